@@ -1,0 +1,54 @@
+"""What can be wrong with a result. A flag's place in FLAGS is its bit in the log: only append."""
+
+FLAGS = (
+    "sensor_failed",
+    "tap_out_of_range",
+    "no_flow",
+    "missing_reading",
+    "out_of_range",
+    "no_temperature",
+    "negative_loss",
+    "below_resolution",
+    "unsteady_flow",
+    "air_suspected",
+    "sensor_gaps",
+    "meter_out_of_range",
+    "handbook_out_of_range",
+    "cavitation_risk",
+    "time_limit",
+    "not_zeroed",
+    "old_zero",
+    "gain_nominal",
+    "meter_nominal",
+    "thermistor_nominal",
+    "no_roughness",
+    "roughness_overstated",
+    "head_below_axis",
+    "impossible_result",
+    "no_surge",
+    "clipped",
+    "slow_closure",
+    "column_separation",
+    "late_samples",
+    "zero_drift",
+)
+
+
+class Unavailable(Exception):
+    """A quantity cannot be had. The one argument is the flag that says why."""
+
+
+def mask_of(flags: "list[str] | tuple[str, ...]") -> int:
+    mask = 0
+    for flag in flags:
+        mask |= 1 << FLAGS.index(flag)
+    return mask
+
+
+def flags_of(mask: int) -> list[str]:
+    return [flag for bit, flag in enumerate(FLAGS) if mask >> bit & 1] if mask else []
+
+
+def add_flag(flags: list[str], flag: str) -> None:
+    if flag not in flags:
+        flags.append(flag)

@@ -1,0 +1,46 @@
+"""Water hammer: Joukowsky's rise beside the measured one."""
+
+from hydrostand.core import surge
+from hydrostand.core.flags import Unavailable
+from hydrostand.core.readings import needed
+from hydrostand.core.value import ratio, stated, stated_mm
+from hydrostand.core.water import ATMOSPHERE_PA
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from hydrostand.core.readings import Readings
+    from hydrostand.core.result import Result
+
+KEYS = ("dp", "dp_theory", "error_pct", "c_measured", "c", "phase_measured", "phase", "v")
+
+_SEPARATION_MARGIN_PA = 20_000  # dissolved air comes out before the vapour pressure is reached
+
+
+def reduce(element: "dict[str, Any]", readings: "Readings", result: "Result") -> None:
+    values, water, bore = result.values, readings.water, readings.bore(element)
+    length = readings.length("pipe", element["length_mm"])
+    sound = stated(element["sound_speed_m_s"]) if "sound_speed_m_s" in element else water.sound_speed()
+    wall = stated_mm(element["wall_mm"]).within("bore:wall", stated_mm(readings.accuracy["bore_mm"]))
+    stiffness = stated(element["wall_modulus_gpa"]) * 1_000_000_000 * wall
+    values["c"] = c = sound // (water.density * sound.squared() * bore // stiffness + 1).sqrt()
+    values["phase"] = length * 2 // c
+    values["v"] = v = readings.velocity(bore)
+    values["dp_theory"] = theory = water.density * c * v
+
+    if readings.trace:
+        boiling = water.vapour_pressure() if readings.temperature else ratio(0)
+        rise, phase = surge.analyse(
+            readings.trace, values["phase"], boiling + (_SEPARATION_MARGIN_PA - ATMOSPHERE_PA), result
+        )
+        if phase:
+            values["phase_measured"], values["c_measured"] = phase, length * 2 // phase
+        if rise is None:
+            return
+    else:
+        rise = needed(readings.reading("dp"))
+    if not rise > 0:
+        raise Unavailable("no_surge")
+    values["dp"] = rise
+    values["error_pct"] = (-(theory // rise) + 1) * 100

@@ -1,0 +1,47 @@
+"""A flow meter against the run's own flow."""
+
+from hydrostand.core.flags import Unavailable
+from hydrostand.core.readings import area_of, needed
+from hydrostand.core.value import Value, stated
+from hydrostand.core.water import TWO_G
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from hydrostand.core.readings import Readings
+    from hydrostand.core.result import Result
+
+KEYS = ("error_pct", "Q_meter", "A", "Cd", "dh")
+
+
+def reduce(element: "dict[str, Any]", readings: "Readings", result: "Result") -> None:
+    flow = readings.moving_flow()
+    if "taps" in element:
+        shown = _restriction(element, readings, result, flow)
+    else:
+        volume = readings.reading("volume:" + element["name"])
+        shown = (
+            volume // needed(readings.time) if volume else needed(readings.reading("flow:" + element["name"]))
+        )
+    result.values["Q_meter"] = shown
+    result.values["error_pct"] = (-(shown // flow) + 1) * 100
+
+
+def _restriction(element: "dict[str, Any]", readings: "Readings", result: "Result", flow: Value) -> Value:
+    """A Venturi or an orifice plate. Returns the flow that the manual's constants give."""
+    values = result.values
+    pipe, throat = readings.bore(element), readings.bore(element, -1)
+    if not throat < pipe:
+        raise Unavailable("impossible_result")
+    widening = (pipe // throat).squared().squared() - 1
+    ideal = area_of(pipe) * (TWO_G // widening).sqrt()
+    values["A"] = ideal * stated(element["mu"]) // stated(element["alpha"]).sqrt()
+    values["dh"] = dh = readings.drop(*element["taps"])
+    result.check_loss(dh)
+    if not dh > 0:
+        raise Unavailable("negative_loss" if dh < 0 else "below_resolution")
+    root = dh.sqrt()
+    values["Cd"] = flow // (ideal * root)
+    result.flag("impossible_result", values["Cd"] - Value(values["Cd"].expanded()) > 1)
+    return values["A"] * root

@@ -1,0 +1,118 @@
+"""Outflow through an orifice or a nozzle, at a steady or a falling head."""
+
+from hydrostand.core.fixed import BITS, ONE
+from hydrostand.core.flags import Unavailable
+from hydrostand.core.readings import area_of, needed
+from hydrostand.core.statistics import student
+from hydrostand.core.value import Value, ratio, stated, stated_mm
+from hydrostand.core.water import TWO_G
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from hydrostand.core.readings import Readings
+    from hydrostand.core.result import Result
+
+KEYS = (
+    "mu",
+    "reference",
+    "phi",
+    "phi_reference",
+    "epsilon",
+    "epsilon_reference",
+    "xi",
+    "xi_reference",
+    "H",
+    "Re",
+    "vacuum",
+)
+
+# μ, φ and ε in thousandths. A nozzle that runs full has ε = 1, so φ = μ.
+_HANDBOOK = {
+    "orifice": (620, 970, 640),
+    "cylinder": (820, 820, 1000),
+    "reentrant": (707, 707, 1000),
+    "converging": (946, 0, 0),
+    "diverging": (500, 500, 1000),
+    "conoidal": (975, 975, 1000),
+}
+_FEWEST_POINTS = 4
+
+
+def reduce(element: "dict[str, Any]", readings: "Readings", result: "Result") -> None:
+    values, bore = result.values, readings.bore(element)
+    axis = readings.length("axis", element["axis_mm"])
+    if readings.series:
+        mu, head = _falling_head(element, readings, bore, axis)
+    else:
+        head = _above(needed(readings.head(element["taps"][0])), axis)
+        mu = readings.moving_flow() // (area_of(bore) * (head * TWO_G).sqrt())
+    values["H"], values["mu"] = head, mu
+    reach = readings.reading("x")
+    if reach:
+        if not reach > 0:
+            raise Unavailable("impossible_result")
+        values["phi"] = phi = reach // ((readings.length("drop", element["drop_mm"]) * head).sqrt() * 2)
+        values["epsilon"] = mu // phi
+        values["xi"] = ratio(1) // phi.squared() - 1
+    for key in ("mu", "phi", "epsilon"):
+        # Half as much again as U, or a nozzle whose ε truly is 1 would be flagged in one run of forty.
+        result.flag(
+            "impossible_result", key in values and values[key].raw - ONE > values[key].expanded() * 3 // 2
+        )
+    if element["shape"] == "cylinder":
+        values["vacuum"] = head * ratio(3, 4)
+    values["Re"] = readings.water.reynolds((head * TWO_G).sqrt(), bore)
+    _add_handbook(element, result, bore)
+
+
+def _above(level: Value, axis: Value) -> Value:
+    head = level - axis
+    if head.raw <= head.expanded():
+        raise Unavailable("head_below_axis")
+    return head
+
+
+def _add_handbook(element: "dict[str, Any]", result: "Result", bore: Value) -> None:
+    values = result.values
+    mu, phi, epsilon = _HANDBOOK[element["shape"]]
+    reference = ratio(mu, 1000)
+    if "reference" in element:
+        reference = stated(element["reference"])
+    elif element["shape"] == "cylinder" and "length_mm" in element:
+        reference = ratio(1) // (
+            stated_mm(element["length_mm"]) * 58 // (values["Re"] * bore) + ratio(123, 100)
+        )
+    result.compare(values["mu"], reference)
+    if phi:
+        values["phi_reference"], values["epsilon_reference"] = ratio(phi, 1000), ratio(epsilon, 1000)
+        values["xi_reference"] = ratio(1000, phi).squared() - 1
+
+
+def _falling_head(
+    element: "dict[str, Any]", readings: "Readings", bore: Value, axis: Value
+) -> tuple[Value, Value]:
+    """μ from the least-squares slope of √H against time, and the head half-way down."""
+    if readings.series is None or "tank_area_cm2" not in element:
+        raise Unavailable("missing_reading")
+    count = times = time_squares = root_squares = 0
+    roots = products = ratio(0)
+    for time, level in readings.series():
+        root = _above(level, axis).sqrt()
+        count += 1
+        times += time.raw
+        time_squares += time.raw * time.raw
+        root_squares += root.raw * root.raw
+        roots += root
+        products += root * time
+    time_spread = count * time_squares - times * times
+    if count < _FEWEST_POINTS or time_spread <= 0:
+        raise Unavailable("missing_reading")
+    slope = (products * count - roots * Value(times)) // Value(time_spread >> BITS)
+    unexplained = ((count * root_squares - roots.raw * roots.raw) << 2 * BITS) // time_spread - slope.raw**2
+    slope = slope.scattered("scatter", Value(student(max(unexplained, 0) // (count - 2), count - 2)))
+    if -slope.raw <= slope.expanded():
+        raise Unavailable("no_flow")
+    tank = (stated(element["tank_area_cm2"]) // 10_000).within_pct("tank:area", readings.limit("tank_pct"))
+    return slope * tank * -2 // (area_of(bore) * TWO_G.sqrt()), (roots // count).squared()

@@ -1,0 +1,80 @@
+"""Friction in a straight pipe."""
+
+from hydrostand.core import friction
+from hydrostand.core.value import Value, ratio, stated_mm
+from hydrostand.core.water import TWO_G
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from hydrostand.core.readings import Readings
+    from hydrostand.core.result import Result
+
+KEYS = (
+    "lambda",
+    "reference",
+    "v",
+    "dh",
+    "Re",
+    "roughness",
+    "roughness_quadratic",
+    "d_over_roughness",
+    "lambda_blasius",
+    "lambda_konakov",
+    "lambda_nikuradse",
+)
+
+_SMOOTH_UP_TO = 20  # Re·Δ/d
+_ROUGH_FROM = 500
+_BLASIUS_UP_TO = 100_000
+
+
+def reduce(element: "dict[str, Any]", readings: "Readings", result: "Result") -> None:
+    values, bore = result.values, readings.bore(element)
+    values["v"] = v = readings.velocity(bore)
+    values["dh"] = dh = readings.drop(*element["taps"])
+    length = readings.length("pipe", element["length_mm"])
+    values["lambda"] = factor = dh * TWO_G * bore // (length * v.squared())
+    result.check_loss(factor)
+    values["Re"] = reynolds = readings.water.reynolds(v, bore)
+    result.labels["zone"] = zone = friction.regime(reynolds)
+    given = stated_mm(element.get("roughness_mm", 0)) // bore
+    if zone == "laminar" or "roughness_mm" in element:
+        result.compare(factor, friction.darcy(reynolds, given))
+    if zone == "laminar":
+        result.flag("no_roughness")
+        return
+    _add_comparisons(values, reynolds, given)
+    relative = _add_roughness(result, factor, reynolds, bore)
+    if zone == "turbulent":
+        limit = reynolds * relative
+        zone = "rough" if limit > _ROUGH_FROM else "mixed" if limit > _SMOOTH_UP_TO else "smooth"
+        result.labels["zone"] = zone
+
+
+def _add_comparisons(values: dict[str, Value], reynolds: Value, relative_roughness: Value) -> None:
+    if not reynolds > _BLASIUS_UP_TO:
+        values["lambda_blasius"] = ratio(316, 1000) // reynolds.sqrt().sqrt()
+    values["lambda_konakov"] = ratio(1) // (reynolds.lg() * ratio(18, 10) - ratio(3, 2)).squared()
+    if relative_roughness > 0:
+        values["lambda_nikuradse"] = ratio(1) // (ratio(114, 100) - relative_roughness.lg() * 2).squared()
+
+
+def _add_roughness(result: "Result", factor: Value, reynolds: Value, bore: Value) -> Value:
+    """Returns Δ/d, or zero where the pipe shows no roughness."""
+    relative = ratio(0)
+    if factor > 0:
+        root = factor.sqrt()
+        exponent = ratio(-1, 2) // root
+        relative = (
+            exponent.exp10() - friction.COLEBROOK_SMOOTH // (reynolds * root)
+        ) * friction.COLEBROOK_ROUGH
+        result.values["roughness_quadratic"] = bore * (exponent + ratio(57, 100)).exp10()
+        result.flag("roughness_overstated", reynolds * relative < _ROUGH_FROM)
+    if not relative > 0:
+        result.flag("no_roughness")
+        return ratio(0)
+    result.values["roughness"] = relative * bore
+    result.values["d_over_roughness"] = ratio(1) // relative
+    return relative

@@ -1,0 +1,93 @@
+"""What one run measured, as the element modules see it, whether a person or the sensors read it."""
+
+from hydrostand.core.fixed import PI
+from hydrostand.core.flags import Unavailable, add_flag
+from hydrostand.core.value import Value, ratio, stated, stated_mm
+from hydrostand.core.water import Water, is_covered
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable, Iterable
+    from typing import Any
+
+    from hydrostand.core.surge import Trace
+
+_QUARTER_PI = Value(PI >> 2)
+_SLOWEST = ratio(1, 10_000)
+_FASTEST = ratio(100)
+
+
+def area_of(bore: Value) -> Value:
+    return bore.squared() * _QUARTER_PI
+
+
+class Readings:
+    """All values are SI, with T in °C and heads in metres.
+
+    `heads` is keyed by (tap,) or by (a, b) for a differential gauge. `keyed` holds "x", "dp",
+    "flow:NAME" and "volume:NAME"; a volume is over `time`. `series` yields (time, head) of a falling level.
+    """
+
+    def __init__(self, accuracy: dict[str, int], flow: "Value | None", temperature: "Value | None") -> None:
+        self.accuracy = accuracy
+        self.flags: list[str] = []  # of the whole run
+        self.notes: list[str] = []  # of the sensors that the current element has read
+        self.flow = flow
+        self.temperature = temperature if temperature and is_covered(temperature) else None
+        if self.temperature is None:
+            self.flags.append("no_temperature")
+        if flow and not flow > 0:
+            self.flags.append("no_flow")
+        self.water = Water(self.temperature)
+        self.time: Value | None = None
+        self.heads: dict[tuple[str, ...], Value] = {}
+        self.keyed: dict[str, Value] = {}
+        self.series: Callable[[], Iterable[tuple[Value, Value]]] | None = None
+        self.trace: Trace | None = None
+
+    def head(self, tap: str) -> "Value | None":
+        """The head at a tap, or None where only differences are measured."""
+        return self.heads.get((tap,))
+
+    def drop(self, up: str, down: str) -> Value:
+        if (up, down) in self.heads:
+            return self.heads[up, down]
+        if (down, up) in self.heads:
+            return -self.heads[down, up]
+        return needed(self.head(up)) - needed(self.head(down))
+
+    def net_drop(self, taps: list[str], control: list[str]) -> Value:
+        return self.drop(*taps) - self.drop(*control)
+
+    def reading(self, name: str) -> "Value | None":
+        return self.keyed.get(name)
+
+    def moving_flow(self) -> Value:
+        flow = needed(self.flow)
+        if not flow > 0:
+            add_flag(self.flags, "no_flow")
+            raise Unavailable("no_flow")
+        return flow
+
+    def velocity(self, bore: Value) -> Value:
+        velocity = self.moving_flow() // area_of(bore)
+        if velocity < _SLOWEST or velocity > _FASTEST:
+            raise Unavailable("out_of_range")
+        return velocity
+
+    def bore(self, element: "dict[str, Any]", side: int = 0) -> Value:
+        """Side 0 is upstream and -1 downstream. Equal bores of an element are one input."""
+        size = element["bore_mm"][side]
+        return stated_mm(size).within("bore:%d" % size, stated_mm(self.accuracy["bore_mm"]))
+
+    def length(self, name: str, millionths_mm: int) -> Value:
+        return stated_mm(millionths_mm).within("length:" + name, stated_mm(self.accuracy["length_mm"]))
+
+    def limit(self, key: str) -> Value:
+        return stated(self.accuracy[key])
+
+
+def needed(value: "Value | None") -> Value:
+    if value is None:
+        raise Unavailable("missing_reading")
+    return value

@@ -1,0 +1,54 @@
+"""One element's result, and the table of element kinds."""
+
+from hydrostand.core.flags import FLAGS, Unavailable, add_flag
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from hydrostand.core.readings import Readings
+    from hydrostand.core.value import Value
+
+# Each kind is a module here with KEYS, its quantities in the log's order (headline first; only append),
+# and reduce(element, readings, result). It may add yardstick_pa(), for the stop rule.
+KINDS = ("fitting", "pipe", "outlet", "meter", "hammer")
+
+
+def kind_module(kind: str) -> "Any":
+    """Imported on first use, so that a stand keeps only its own kinds in memory."""
+    if kind not in KINDS:
+        raise ValueError("unknown element kind " + kind)
+    return __import__("hydrostand.core." + kind, None, None, ("reduce",))
+
+
+class Result:
+    def __init__(self) -> None:
+        self.values: dict[str, Value] = {}
+        self.labels: dict[str, str] = {}
+        self.flags: list[str] = []
+
+    def flag(self, flag: str, raised: bool = True) -> None:
+        if raised:
+            add_flag(self.flags, flag)
+
+    def check_loss(self, loss: "Value") -> None:
+        self.flag("negative_loss", loss < 0)
+        self.flag("below_resolution", abs(loss.raw) <= loss.expanded())
+
+    def compare(self, measured: "Value", reference: "Value") -> None:
+        self.values["reference"] = reference
+        agrees = abs(measured.raw - reference.raw) <= measured.expanded()
+        self.labels["handbook"] = "agrees" if agrees else "differs"
+
+
+def reduce(element: "dict[str, Any]", readings: "Readings") -> Result:
+    """Work out an element. What cannot be had is left out, and a flag says why."""
+    result = Result()
+    readings.notes = result.flags
+    try:
+        kind_module(element["kind"]).reduce(element, readings, result)
+    except Unavailable as reason:
+        result.flag(reason.args[0])
+    readings.notes = []
+    result.flags.sort(key=FLAGS.index)
+    return result

@@ -1,0 +1,125 @@
+"""A number with its uncertainty, propagated to first order as in the GUM.
+
+Division is written `//`, so that a test can ban `/`, which would make a float of two ints.
+It keeps all 64 fractional bits, like every other operation here.
+"""
+
+from hydrostand.core import fixed
+from hydrostand.core.fixed import BITS, ONE
+from hydrostand.core.flags import Unavailable
+
+MILLION = 1_000_000
+
+_LIMIT = ONE << 60
+_ONE_OVER_ROOT_3 = 10650232656628343401
+_EXACT: dict[str, int] = {}
+
+
+class Value:
+    """`raw` is fixed-point. `parts` maps each input to the standard uncertainty it causes, with its sign."""
+
+    def __init__(self, raw: int, parts: dict[str, int] = _EXACT) -> None:
+        if not -_LIMIT < raw < _LIMIT:
+            raise Unavailable("out_of_range")
+        self.raw = raw
+        self.parts = parts
+
+    def through(self, raw: int, slope: int) -> "Value":
+        """The result of a function whose value here is `raw` and whose derivative is `slope`."""
+        return Value(raw, {name: part * slope >> BITS for name, part in self.parts.items()} or _EXACT)
+
+    def __add__(self, other: "Value | int") -> "Value":
+        if isinstance(other, int):
+            return Value(self.raw + (other << BITS), self.parts)
+        if not (self.parts and other.parts):
+            return Value(self.raw + other.raw, self.parts or other.parts)
+        parts = self.parts.copy()
+        for name, part in other.parts.items():
+            parts[name] = parts.get(name, 0) + part
+        return Value(self.raw + other.raw, parts)
+
+    def __neg__(self) -> "Value":
+        return self * -1
+
+    def __sub__(self, other: "Value | int") -> "Value":
+        return self + -other
+
+    def __mul__(self, other: "Value | int") -> "Value":
+        if isinstance(other, int):
+            return Value(self.raw * other, {name: part * other for name, part in self.parts.items()})
+        return self._joined(self.raw * other.raw >> BITS, other.raw, other, self.raw)
+
+    def __floordiv__(self, other: "Value | int") -> "Value":
+        if isinstance(other, int):
+            other = Value(other << BITS)
+        divisor = other.raw
+        if not divisor:
+            raise Unavailable("out_of_range")
+        raw = (self.raw << BITS) // divisor
+        return self._joined(raw, (ONE << BITS) // divisor, other, (-raw << BITS) // divisor)
+
+    def _joined(self, raw: int, slope: int, other: "Value", other_slope: int) -> "Value":
+        result = self.through(raw, slope)
+        if other.parts:
+            parts = result.parts = result.parts or {}
+            for name, part in other.parts.items():
+                parts[name] = parts.get(name, 0) + (part * other_slope >> BITS)
+        return result
+
+    def __lt__(self, other: "Value | int") -> bool:
+        return self.raw < (other << BITS if isinstance(other, int) else other.raw)
+
+    def __gt__(self, other: "Value | int") -> bool:
+        return self.raw > (other << BITS if isinstance(other, int) else other.raw)
+
+    def squared(self) -> "Value":
+        return self.through(self.raw * self.raw >> BITS, 2 * self.raw)
+
+    def sqrt(self) -> "Value":
+        root = fixed.isqrt(self.raw << BITS)
+        if not root:
+            raise Unavailable("out_of_range")  # the derivative is infinite
+        return self.through(root, (ONE << BITS) // (2 * root))
+
+    def lg(self) -> "Value":
+        raw = (fixed.ln(self.raw) << BITS) // fixed.LN10
+        return self.through(raw, (ONE << 2 * BITS) // (self.raw * fixed.LN10))
+
+    def exp10(self) -> "Value":
+        raw = fixed.exp(self.raw * fixed.LN10 >> BITS)
+        return self.through(raw, raw * fixed.LN10 >> BITS)
+
+    def expanded(self) -> int:
+        """U = 2u, fixed-point."""
+        total = 0
+        for part in self.parts.values():
+            total += part * part
+        return 2 * fixed.isqrt(total)
+
+    def scattered(self, name: str, standard: "Value") -> "Value":
+        """This value with one more input, of the given standard uncertainty."""
+        return self + Value(0, {name: standard.raw})
+
+    def within(self, name: str, limit: "Value") -> "Value":
+        """This value with one more input: a rectangular distribution of plus or minus `limit`."""
+        return self + Value(0, {name: limit.raw * _ONE_OVER_ROOT_3 >> BITS})
+
+    def within_pct(self, name: str, limit_pct: "Value") -> "Value":
+        return self.within(name, Value((self.raw * limit_pct.raw >> BITS) // 100))
+
+
+def ratio(numerator: int, denominator: int = 1) -> Value:
+    """An exact fraction."""
+    if not denominator:
+        raise Unavailable("out_of_range")
+    return Value((numerator << BITS) // denominator)
+
+
+def stated(millionths: int) -> Value:
+    """A number of the stand, which are all kept in millionths of their key's unit."""
+    return ratio(millionths, MILLION)
+
+
+def stated_mm(millionths: int) -> Value:
+    """A length of the stand, in metres."""
+    return ratio(millionths, 1000 * MILLION)

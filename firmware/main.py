@@ -1,0 +1,3 @@
+from hydrostand import supervisor
+
+supervisor.run()

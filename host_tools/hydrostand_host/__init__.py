@@ -1,0 +1,1 @@
+"""The host tools: the `hydrostand` command and all behind it."""

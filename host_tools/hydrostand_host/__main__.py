@@ -1,0 +1,3 @@
+from hydrostand_host.cli import main
+
+main()

@@ -1,0 +1,32 @@
+"""One module per command. Each adds itself to `app`, and imports heavy libraries only when it runs."""
+
+from typing import Annotated
+
+import typer
+
+from hydrostand import VERSION
+
+app = typer.Typer(
+    add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
+)
+config_app = typer.Typer(no_args_is_help=True, help="Start, check, upload and read back stand files.")
+app.add_typer(config_app, name="config")
+
+STAND_HELP = "A preset (fittings, friction, outlets, meters, hammer) or the path of a stand file."
+StandOption = Annotated[str, typer.Option("--stand", metavar="S", help=STAND_HELP)]
+StandArgument = Annotated[str, typer.Argument(metavar="S", help=STAND_HELP)]
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(f"hydrostand {VERSION}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    """Host tools for the Hydrostand hydraulics teaching stand."""

@@ -1,0 +1,115 @@
+"""results.json: the core's results as SI numbers."""
+
+import json
+from collections import defaultdict
+from pathlib import Path
+from typing import Any
+
+from hydrostand.core.fixed import ONE
+from hydrostand.core.flags import FLAGS, Unavailable
+from hydrostand.core.readings import Readings
+from hydrostand.core.result import Result, kind_module, reduce
+from hydrostand.core.surge import Trace
+from hydrostand.core.value import Value
+from hydrostand_host.files import write_atomically
+
+FORMAT = 1
+FILE_NAME = "results.json"
+_MILLIONTHS_OF_MM = 1e9
+
+Json = dict[str, Any]
+
+
+def exact(number: float) -> Value:
+    return Value(round(number * ONE))
+
+
+def quantity(value: Value | None) -> Json | None:
+    return None if value is None else {"value": value.raw / ONE, "U": value.expanded() / ONE}
+
+
+def budget(value: Value) -> dict[str, float]:
+    """The share of each kind of input in the variance."""
+    variances: dict[str, int] = defaultdict(int)
+    for name, part in value.parts.items():
+        variances[name.partition(":")[0]] += part * part
+    total = sum(variances.values())
+    return {name: variance / total for name, variance in sorted(variances.items()) if variance}
+
+
+def element_results(element: Json, result: Result) -> Json:
+    keys = kind_module(element["kind"]).KEYS
+    found = {key: element[key] for key in ("name", "kind", "shape", "taps") if key in element}
+    if "bore_mm" in element:
+        found["bores"] = [size / _MILLIONTHS_OF_MM for size in element["bore_mm"]]
+    found |= {key: quantity(result.values[key]) for key in keys if key in result.values}
+    found |= result.labels
+    if keys[0] in result.values:
+        found["budget"] = budget(result.values[keys[0]])
+    return found | {"flags": result.flags}
+
+
+def run_results(number: int | str, elements: list[Json], readings: Readings) -> Json:
+    """Work out one run. `elements` come from `recorded_stand`."""
+    worked = [element_results(element, reduce(element, readings)) for element in elements]
+    run = {
+        "run": number,
+        "Q": quantity(readings.flow),
+        "T": quantity(readings.temperature),
+        "heads": _heads(elements, readings),
+    }
+    if readings.time:
+        run["t"] = quantity(readings.time)
+        run["W"] = quantity(readings.flow and readings.flow * readings.time)
+    if readings.trace:
+        run["trace"] = _trace(readings.trace)
+    if readings.series:
+        points = _series(readings)
+        run["series"] = {"t": [time for time, _ in points], "h": [level for _, level in points]}
+    return run | {"flags": sorted(readings.flags, key=FLAGS.index), "elements": worked}
+
+
+def _heads(elements: list[Json], readings: Readings) -> Json:
+    heads = {}
+    for element in elements:
+        for tap in element.get("taps", []) + element.get("control_taps", []):
+            try:
+                if (head := readings.head(tap)) is not None:
+                    heads[tap] = quantity(head)
+            except Unavailable:
+                heads[tap] = None
+    return heads
+
+
+def _trace(trace: Trace) -> Json:
+    offset, scale = trace.offset.raw / ONE, trace.scale.raw / ONE
+    return {
+        "period": trace.period.raw / ONE,
+        "p": [round(offset + scale * sample) for sample in trace.samples],
+    }
+
+
+def _series(readings: Readings) -> list[tuple[float, float]]:
+    try:
+        return (
+            [(time.raw / ONE, level.raw / ONE) for time, level in readings.series()]
+            if readings.series
+            else []
+        )
+    except Unavailable:
+        return []
+
+
+def document(stand_name: str, runs: list[Json]) -> Json:
+    return {"format": FORMAT, "stand": stand_name, "runs": runs}
+
+
+def dumps(results: Json) -> str:
+    """One run to a line: readable, and quick for a thousand runs."""
+    opening = json.dumps({key: item for key, item in results.items() if key != "runs"}, ensure_ascii=False)
+    runs = ",\n".join(json.dumps(run, ensure_ascii=False) for run in results["runs"])
+    return f'{opening[:-1]}, "runs": [\n{runs}\n]}}\n'
+
+
+def save(results: Json, folder: Path) -> None:
+    write_atomically(folder / FILE_NAME, dumps(results).encode())
