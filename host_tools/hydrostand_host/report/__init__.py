@@ -1,0 +1,1 @@
+"""Presents results: in the terminal, and as CSV, xlsx and HTML."""

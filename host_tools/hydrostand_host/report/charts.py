@@ -1,0 +1,86 @@
+"""What the kinds' charts share. They draw on a figure handed to them, so matplotlib is not imported here."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from hydrostand_host.report.columns import Number, Row
+from hydrostand_host.report.quantities import Quantity, titled
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+# Okabe and Ito's colours. Markers and dashes differ too, for a black-and-white printer.
+COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9")
+MARKERS = "os^Dv<>"
+MEASURED_COLOUR, THEORY_COLOUR = COLOURS[:2]
+
+_MOST_VECTOR_POINTS = 150  # more are embedded as a picture, which keeps the page small
+_LONGEST_NAME = 28
+
+Point = tuple[Quantity, Quantity]
+
+
+@dataclass(frozen=True)
+class Chart:
+    title: str
+    caption: str
+    height_in: float
+    draw: Callable[["Figure"], None]
+
+
+def by_name(rows: Iterable[Row]) -> dict[str, list[Row]]:
+    groups: dict[str, list[Row]] = {}
+    for row in rows:
+        groups.setdefault(row.name, []).append(row)
+    return groups
+
+
+def points_of(rows: Iterable[Row], x: Number, y: Number) -> list[Point]:
+    return [(across, up) for row in rows if (across := x.of(row)) and (up := y.of(row))]
+
+
+def plot_points(axes: "Axes", points: list[Point], label: str, series: int = 0) -> None:
+    """Points with their U as error bars both ways."""
+    if not points:
+        return
+    many = len(points) > _MOST_VECTOR_POINTS
+    axes.errorbar(
+        [x.value for x, _ in points],
+        [y.value for _, y in points],
+        xerr=[x.U for x, _ in points],
+        yerr=[y.U for _, y in points],
+        fmt=MARKERS[series % len(MARKERS)],
+        color=COLOURS[series % len(COLOURS)],
+        markersize=2 if many else 4,
+        elinewidth=0.3 if many else 0.9,
+        alpha=0.4 if many else 1,
+        rasterized=many,
+        label=legend_name(label),
+        zorder=3,
+    )
+
+
+def label_axes(axes: "Axes", x: Number, y: Number, language: str) -> None:
+    axes.set_xlabel(titled(x.heading, x.unit, language))
+    axes.set_ylabel(titled(y.heading, y.unit, language))
+
+
+def short(name: str) -> str:
+    return name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…"
+
+
+def legend_name(name: str) -> str:
+    """Matplotlib leaves a label that starts with an underscore out of the legend."""
+    return f" {name}" if name.startswith("_") else name
+
+
+def add_legend(figure: "Figure", columns: int = 4) -> None:
+    """One legend above all the panels, where it hides no point."""
+    entries = {}
+    for axes in figure.axes:
+        handles, labels = axes.get_legend_handles_labels()
+        entries |= dict(zip(labels, handles, strict=True))
+    if entries:
+        figure.legend(entries.values(), entries.keys(), loc="outside upper center", ncols=columns)

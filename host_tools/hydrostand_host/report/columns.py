@@ -1,0 +1,130 @@
+"""A table's rows and columns, described once for the terminal, the page, the workbook and the CSV."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import datetime
+
+from hydrostand_host.report.quantities import (
+    ABSENT,
+    CELSIUS,
+    L_MIN,
+    LITRE,
+    PLAIN,
+    SECOND,
+    Quantity,
+    Unit,
+    quantity_of,
+)
+from hydrostand_host.report.words import Words, lookup, printable, symbol
+from hydrostand_host.results import Json
+
+
+@dataclass(frozen=True)
+class Row:
+    """One element in one run. A row of the run alone has an empty element."""
+
+    run: Json
+    element: Json
+
+    @property
+    def name(self) -> str:
+        return printable(self.element.get("name", ""))
+
+    @property
+    def number(self) -> str:
+        return printable(self.run["run"])
+
+    @property
+    def time(self) -> datetime | None:
+        return time_of(self.run)
+
+    @property
+    def flags(self) -> list[str]:
+        """The run's and the element's."""
+        return list(dict.fromkeys([*(self.run.get("flags") or []), *(self.element.get("flags") or [])]))
+
+    def __getitem__(self, key: str) -> Quantity | None:
+        return quantity_of(self.element.get(key))
+
+
+@dataclass(frozen=True)
+class Number:
+    key: str
+    heading: Words
+    unit: Unit = PLAIN
+    with_u: bool = False
+    exact: bool = False  # a handbook's value: its formula is far less sure than its inputs
+    new_part: bool = False  # where a narrow screen should break the table
+    source: Callable[[Row], Json | None] | None = None  # where it is not the element's own key
+
+    def si(self, row: Row) -> Quantity | None:
+        return quantity_of(self.source(row)) if self.source else row[self.key]
+
+    def of(self, row: Row) -> Quantity | None:
+        found = self.si(row)
+        return found and (Quantity(found.value) if self.exact else found).to(self.unit)
+
+    def text(self, row: Row, language: str) -> str:
+        found = self.of(row)
+        return found.text(language, self.with_u) if found else ABSENT
+
+
+@dataclass(frozen=True)
+class Label:
+    key: str
+    heading: Words
+    meanings: dict[str, Words]
+
+    def text(self, row: Row, language: str) -> str:
+        label = self.element_label(row)
+        return lookup(self.meanings, label, language) if label else ABSENT
+
+    def element_label(self, row: Row) -> str:
+        return printable(row.element.get(self.key) or "")
+
+
+Column = Number | Label
+
+
+def time_of(record: Json) -> datetime | None:
+    """The local time of a run or a zero check, or None where the board had no clock."""
+    return datetime.fromisoformat(record["time"]).replace(tzinfo=None) if record.get("time") else None
+
+
+def time_text(time: datetime | None, language: str) -> str:
+    return time.strftime("%d.%m.%Y %H:%M" if language == "ru" else "%Y-%m-%d %H:%M") if time else ABSENT
+
+
+def head_at(side: int) -> Callable[[Row], Json | None]:
+    """The source of the head at an element's first or second tap."""
+
+    def source(row: Row) -> Json | None:
+        taps = row.element.get("taps") or []
+        return (row.run.get("heads") or {}).get(taps[side]) if side < len(taps) else None
+
+    return source
+
+
+def _of_run(key: str, heading: Words, unit: Unit) -> Number:
+    return Number(key, heading, unit, with_u=True, source=lambda row: row.run.get(key))
+
+
+FLOW = _of_run("Q", symbol("Q"), L_MIN)
+RUN_COLUMNS = (
+    _of_run("W", symbol("W"), LITRE),
+    _of_run("t", symbol("t"), SECOND),
+    _of_run("T", symbol("T"), CELSIUS),
+    FLOW,
+    Number("duration", Words("duration", "длительность"), SECOND, source=lambda row: row.run.get("duration")),
+)
+REYNOLDS = Number("Re", symbol("Re"))
+AGREEMENT = Label(
+    "handbook",
+    Words("within U", "в пределах U"),
+    {"agrees": Words("yes", "да"), "differs": Words("no", "нет")},
+)
+REGIMES = {
+    "laminar": Words("laminar", "ламинарный"),
+    "transitional": Words("transitional", "переходный"),
+    "turbulent": Words("turbulent", "турбулентный"),
+}

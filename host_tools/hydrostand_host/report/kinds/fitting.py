@@ -1,0 +1,185 @@
+"""Local losses: ξ against Re, and the head lines along the pipe."""
+
+from collections.abc import Iterator
+from functools import partial
+from itertools import groupby
+from typing import TYPE_CHECKING, NamedTuple
+
+from hydrostand_host.report import charts, words
+from hydrostand_host.report.charts import Chart
+from hydrostand_host.report.columns import AGREEMENT, FLOW, REGIMES, REYNOLDS, Label, Number, Row, head_at
+from hydrostand_host.report.kind import Kind
+from hydrostand_host.report.quantities import M_S, MM, titled
+from hydrostand_host.report.words import Words, printable, symbol
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_G = 9.81
+_ACROSS = 3
+_PANELS_TO_A_CHART = 12  # what an A4 page holds
+_LATEST_LINES = 3
+
+_H1 = Number("h1", symbol("h₁"), MM, source=head_at(0))
+_H2 = Number("h2", symbol("h₂"), MM, source=head_at(1))
+_XI = Number("xi", symbol("ξ"), with_u=True, new_part=True)
+_REFERENCE = Number("reference", Words("handbook ξ", "ξ справ."), exact=True)
+_FRICTION = {
+    "none": Words("not subtracted", "не вычтено"),
+    "control": Words("control section", "контрольный участок"),
+    "straight": Words("calculated", "по расчёту"),
+}
+_LEGEND = Words(
+    "h₁, h₂, v₁, v₂: head and mean velocity before and after the fitting. ΔH = Δh + Δhv − hf, where "
+    "Δh = h₁ − h₂, Δhv = (v₁² − v₂²)/2g and hf is the friction between the taps. ξ = 2gΔH/v², Re, Eu and Fr "
+    "are in the narrower bore; ξ₂ and Re₂ in the downstream one. σ is the cavitation number.",
+    "h₁, h₂, v₁, v₂ — напор и средняя скорость до и после сопротивления. ΔH = Δh + Δhv − hтр, где "
+    "Δh = h₁ − h₂, Δhv = (v₁² − v₂²)/2g, hтр — трение между отборами. ξ = 2gΔH/v², Re, Eu и Fr отнесены "
+    "к узкому сечению, ξ₂ и Re₂ — к сечению за сопротивлением. σ — число кавитации.",
+)
+_XI_TITLE = Words("ξ against Re", "Зависимость ξ от Re")
+_XI_CAPTION = Words("Each point is one run.", "Каждая точка — один опыт.")
+_LINES_TITLE = Words("Piezometric and energy lines", "Пьезометрическая и напорная линии")
+_LINES_CAPTION = Words(
+    "The gap between the lines is the velocity head. Taps are spaced evenly, not to scale. "
+    "At most the latest {count} runs are drawn.",
+    "Расстояние между линиями — скоростной напор. Отборы расставлены равномерно, не в масштабе. "
+    "Показано не более {count} последних опытов.",
+)
+_PIEZOMETRIC = Words("piezometric line, h", "пьезометрическая линия, h")
+_ENERGY = Words("energy line, h + v²/2g", "напорная линия, h + v²/2g")
+_HEAD = Words("head", "напор")
+_RELATIVE_HEAD = Words("head from the first tap", "напор от первого отбора")
+
+
+class Stretch(NamedTuple):
+    """One fitting's part of the head lines, in mm, from `place` to `place` + 1 along the pipe."""
+
+    row: Row
+    place: float
+    piezometric: tuple[float, float]
+    energy: tuple[float, float]
+
+
+def _has_heads(rows: list[Row]) -> bool:
+    return any(_H1.of(row) and _H2.of(row) for row in rows)
+
+
+def head_lines(rows: list[Row]) -> list[Stretch]:
+    """One run's lines. Where only differences are measured, heads count from the first tap of each chain."""
+    stretches: list[Stretch] = []
+    absolute, place, last_tap = _has_heads(rows), 0.0, None
+    for row in rows:
+        taps = row.element.get("taps") or [None]
+        joined = taps[0] is not None and taps[0] == last_tap
+        place += 1 if joined else 1.5
+        last_tap = taps[-1]
+        h1, h2, dh, v1, v2 = _H1.of(row), _H2.of(row), row["dh"], row["v1"], row["v2"]
+        if absolute and h1 and h2:
+            up, down = h1.value, h2.value
+        elif dh and not absolute:
+            continues = stretches and stretches[-1].place == place - 1
+            up = stretches[-1].piezometric[1] if continues else 0
+            down = up - dh.to(MM).value
+        else:
+            continue
+        if v1 and v2:
+            gap1, gap2 = (v.value**2 / (2 * _G) * MM.per_si for v in (v1, v2))
+            stretches.append(Stretch(row, place, (up, down), (up + gap1, down + gap2)))
+    return stretches
+
+
+def _draw_lines(runs: list[list[Stretch]], language: str, figure: "Figure") -> None:
+    panels = figure.subplots(len(runs), squeeze=False)[:, 0]
+    for axes, stretches in zip(panels, runs, strict=True):
+        ticks = {}
+        for row, place, piezometric, energy in stretches:
+            ends = (place, place + 1)
+            axes.plot(ends, energy, "s--", color=charts.THEORY_COLOUR, label=_ENERGY(language))
+            axes.plot(ends, piezometric, "o-", color=charts.MEASURED_COLOUR, label=_PIEZOMETRIC(language))
+            ticks |= dict(zip(ends, row.element.get("taps") or [], strict=False))
+        axes.set_xticks(list(ticks), [charts.short(printable(tap)) for tap in ticks.values()])
+        first = stretches[0].row
+        flow = f"Q = {FLOW.text(first, language)} {FLOW.unit.words(language)}"
+        axes.set_title(f"{words.RUN(language)} {charts.short(first.number)}, {flow}")
+        axes.set_ylabel(titled(_HEAD if _has_heads([first]) else _RELATIVE_HEAD, MM, language))
+    names = panels[-1].secondary_xaxis("bottom")
+    names.set_xticks(
+        [stretch.place + 0.5 for stretch in runs[-1]],
+        [charts.short(stretch.row.name) for stretch in runs[-1]],
+        rotation=25,
+        ha="right",
+        rotation_mode="anchor",
+    )
+    names.tick_params(length=0, pad=16)
+    charts.add_legend(figure)
+
+
+def _draw_xi(fittings: list[tuple[str, list[Row]]], language: str, figure: "Figure") -> None:
+    across = min(len(fittings), _ACROSS)
+    down = -(-len(fittings) // across)
+    for index, (name, rows) in enumerate(fittings):
+        axes = figure.add_subplot(down, across, index + 1)
+        charts.plot_points(axes, charts.points_of(rows, REYNOLDS, _XI), words.MEASURED(language))
+        handbook = sorted((x.value, y.value) for x, y in charts.points_of(rows, REYNOLDS, _REFERENCE))
+        levels, label = [y for _, y in handbook], words.HANDBOOK(language)
+        if len(set(levels)) == 1:
+            axes.axhline(levels[0], linestyle="--", color=charts.THEORY_COLOUR, label=label)
+        elif levels:
+            axes.plot([x for x, _ in handbook], levels, "--", color=charts.THEORY_COLOUR, label=label)
+        # With zero in sight, a small scatter is not mistaken for a trend and a negative loss stands out.
+        axes.update_datalim([(0, level) for level in (0, *levels[:1])], updatex=False)
+        axes.margins(0.1)
+        axes.locator_params(nbins=4)
+        axes.set_title(charts.short(name))
+        axes.set_xlabel("Re" if index + across >= len(fittings) else "")
+        axes.set_ylabel("" if index % across else "ξ")
+    charts.add_legend(figure)
+
+
+def _charts(rows: list[Row], language: str) -> Iterator[Chart]:
+    fittings = list(charts.by_name(row for row in rows if row["xi"] and row["Re"]).items())
+    for start in range(0, len(fittings), _PANELS_TO_A_CHART):
+        some = fittings[start : start + _PANELS_TO_A_CHART]
+        height = 1 + 1.6 * -(-len(some) // _ACROSS)
+        yield Chart(_XI_TITLE(language), _XI_CAPTION(language), height, partial(_draw_xi, some, language))
+    runs = [head_lines(list(group)) for _, group in groupby(rows, key=lambda row: id(row.run))]
+    # One difference alone makes no line along a pipe.
+    runs = [run for run in runs if len(run) > 1 or _has_heads([stretch.row for stretch in run])]
+    if runs := runs[-_LATEST_LINES:]:
+        caption = _LINES_CAPTION(language, count=_LATEST_LINES)
+        yield Chart(
+            _LINES_TITLE(language), caption, 1.3 + 1.4 * len(runs), partial(_draw_lines, runs, language)
+        )
+
+
+KIND = Kind(
+    title=Words("Local losses", "Местные сопротивления"),
+    element=Words("Fitting", "Сопротивление"),
+    headline=_XI,
+    table=(
+        _H1,
+        _H2,
+        Number("v1", symbol("v₁"), M_S),
+        Number("v2", symbol("v₂"), M_S),
+        Number("dh", symbol("Δh"), MM),
+        Number("dh_velocity", symbol("Δhv"), MM),
+        Number("dh_friction", Words("hf", "hтр"), MM),
+        Number("dH", symbol("ΔH"), MM),
+        _XI,
+        _REFERENCE,
+        AGREEMENT,
+        Number("xi2", symbol("ξ₂")),
+        REYNOLDS,
+    ),
+    details=(
+        Label("regime", Words("regime", "режим"), REGIMES),
+        Label("friction", Words("friction", "трение"), _FRICTION),
+        Number("Re2", symbol("Re₂"), with_u=True),
+        Number("Eu", symbol("Eu"), with_u=True),
+        Number("Fr", symbol("Fr"), with_u=True),
+        Number("cavitation", symbol("σ"), with_u=True),
+    ),
+    legend=_LEGEND,
+    charts=_charts,
+)

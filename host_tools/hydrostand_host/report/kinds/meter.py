@@ -1,0 +1,62 @@
+"""Flow meters against the measuring tank."""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import TYPE_CHECKING
+
+from hydrostand_host.report import charts
+from hydrostand_host.report.charts import Chart
+from hydrostand_host.report.columns import FLOW, Number, Row
+from hydrostand_host.report.kind import Kind
+from hydrostand_host.report.quantities import L_MIN, MM, PERCENT, Unit
+from hydrostand_host.report.words import Words, symbol
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_CONSTANT_UNIT = Unit(Words("L/(s·√m)", "л/(с·√м)"), 1e3, "m2.5/s")
+_ERROR = Number("error_pct", Words("error", "погрешность"), PERCENT, with_u=True)
+_DISCHARGE = Number("Cd", symbol("Cd"), with_u=True)
+_LEGEND = Words(
+    "Q is the reference flow and Qm the meter's; error = (Q − Qm)/Q. For a Venturi or a plate Qm = A√Δh, with "
+    "A from the manual's μ and α, and Cd is the discharge coefficient that was measured.",
+    "Q — образцовый расход, Qп — расход по прибору; погрешность = (Q − Qп)/Q. Для трубы Вентури и диафрагмы "
+    "Qп = A√Δh, где A найдена по μ и α из методички, а Cd — измеренный коэффициент расхода.",
+)
+_TITLE = Words("The meters against the flow", "Расходомеры при разных расходах")
+_CAPTION = Words(
+    "A meter with a positive error reads low. Bars are ± U.",
+    "При положительной погрешности прибор занижает расход. Отрезки — ± U.",
+)
+
+
+def _draw(rows: list[Row], shown: list[Number], language: str, figure: "Figure") -> None:
+    for axes, column in zip(figure.subplots(1, len(shown), squeeze=False)[0], shown, strict=True):
+        for series, (name, runs) in enumerate(charts.by_name(rows).items()):
+            charts.plot_points(axes, charts.points_of(runs, FLOW, column), charts.short(name), series)
+        if column is _ERROR:
+            axes.axhline(0, color="0.4", linewidth=0.8)
+        charts.label_axes(axes, FLOW, column, language)
+    charts.add_legend(figure)
+
+
+def _charts(rows: list[Row], language: str) -> Iterator[Chart]:
+    if shown := [column for column in (_ERROR, _DISCHARGE) if charts.points_of(rows, FLOW, column)]:
+        yield Chart(_TITLE(language), _CAPTION(language), 3.2, partial(_draw, rows, shown, language))
+
+
+KIND = Kind(
+    title=Words("Flow meters", "Расходомеры"),
+    element=Words("Meter", "Прибор"),
+    headline=_ERROR,
+    table=(
+        Number("dh", symbol("Δh"), MM),
+        Number("A", symbol("A"), _CONSTANT_UNIT),
+        _DISCHARGE,
+        Number("Q_meter", Words("Qm", "Qп"), L_MIN, with_u=True),
+        _ERROR,
+    ),
+    details=(),
+    legend=_LEGEND,
+    charts=_charts,
+)

@@ -1,0 +1,43 @@
+"""Flags and mismatches in plain words."""
+
+from collections.abc import Iterable
+
+from hydrostand_host.flag_texts import flag_texts
+from hydrostand_host.report import words
+from hydrostand_host.report.words import printable
+from hydrostand_host.results import Json
+
+
+def flag_title(flag: str, language: str) -> str:
+    """A flag from a later version is shown by its name."""
+    return flag_texts(language).get(flag, (printable(flag), ""))[0]
+
+
+def explained_flags(runs: list[Json], language: str) -> list[tuple[str, str]]:
+    """The title and the advice of each flag that these runs raised."""
+    holders = (holder for run in runs for holder in (run, *(run.get("elements") or [])))
+    raised = dict.fromkeys(flag for holder in holders for flag in holder.get("flags") or [])
+    return [flag_texts(language).get(flag, (printable(flag), "")) for flag in raised]
+
+
+def mismatch_of(run: Json) -> str:
+    return "; ".join(printable(text) for text in run.get("mismatch") or [])
+
+
+def mismatches(runs: list[Json], language: str) -> list[str]:
+    return [
+        f"{words.RUN(language)} {printable(run['run'])}. {words.MISMATCH(language)}: {mismatch_of(run)}"
+        for run in runs
+        if run.get("mismatch")
+    ]
+
+
+def run_list(numbers: Iterable[object]) -> str:
+    """Such as "1, 3–5"."""
+    spans: list[list[object]] = []
+    for number in dict.fromkeys(numbers):
+        if spans and isinstance(number, int) and spans[-1][-1] == number - 1:
+            spans[-1].append(number)
+        else:
+            spans.append([number])
+    return printable(", ".join(f"{span[0]}–{span[-1]}" if span[1:] else str(span[0]) for span in spans))

@@ -1,0 +1,128 @@
+"""One roughness of a pipe, fitted to Colebrook's law over its runs.
+
+Only the errors that differ from run to run average out. The bore, the length and the instruments' calibration
+are as wrong in one run as in the next, so they are carried through the fit whole.
+"""
+
+import math
+from dataclasses import dataclass
+
+from fluids.friction import Clamond
+from fluids.numerics import brenth
+
+from hydrostand.core.fixed import ONE
+from hydrostand.core.friction import TURBULENT_FROM
+from hydrostand.core.statistics import student
+from hydrostand_host.report.columns import Row
+
+_INDEPENDENT = ("head", "reading", "scatter", "stopwatch", "timing")
+_SPOILING_FLAGS = {"unsteady_flow", "air_suspected", "tap_out_of_range", "sensor_failed", "below_resolution"}
+_ROUGHEST = 0.2  # Δ/d; the law is charted to 0.05
+_LEAST_SCATTER = 1e-4  # of λ, so that no run takes all the weight
+_STEP = 1e-6
+_FLOW_POWER, _BORE_POWER = 2, 5  # λ goes as d⁵/Q², and Re as Q/d
+
+
+@dataclass(frozen=True)
+class Fit:
+    """Lengths are in metres. `low` to `high` covers about 95 %; a `low` of zero leaves only an upper limit."""
+
+    roughness: float
+    low: float
+    high: float
+    bore: float
+    runs: int
+    scattered: bool  # the runs differ by more than their own errors explain, so the interval is widened
+
+
+@dataclass(frozen=True)
+class _Point:
+    reynolds: float
+    log_factor: float
+    independent: float  # this and the rest are standard uncertainties: of ln λ,
+    common: dict[str, float]  # of ln λ by kind of input,
+    viscosity: float  # and of ln Re
+
+    @property
+    def weight(self) -> float:
+        return 1 / (self.independent**2 + self.common.get("zero", 0) ** 2 + _LEAST_SCATTER**2)
+
+
+def colebrook(reynolds: float, relative_roughness: float) -> float:
+    return float(Clamond(reynolds, relative_roughness))
+
+
+def fit_roughness(rows: list[Row], bore: float) -> Fit | None:
+    """None if no run is turbulent and sound, or if λ is beyond what any roughness gives."""
+    points = [point for row in rows if (point := _point(row))]
+    if not points:
+        return None
+    relative = _solve(points, 0)
+    if relative >= _ROUGHEST:
+        return None
+    uncertainty, scattered = _level_uncertainty(points, relative)
+    # Δ is far from linear in λ, so the interval comes from fitting again with λ moved by its U.
+    low, high = (_solve(points, shift) * bore for shift in (-2 * uncertainty, 2 * uncertainty))
+    return Fit(relative * bore, low, high, bore, len(points), scattered)
+
+
+def _point(row: Row) -> _Point | None:
+    factor, reynolds = row["lambda"], row["Re"]
+    if not (factor and reynolds) or _SPOILING_FLAGS.intersection(row.flags):
+        return None
+    if factor.value <= factor.U or reynolds.value < TURBULENT_FROM:
+        return None
+    shares = row.element.get("budget") or {"unknown": 1}
+    parts = {kind: factor.U / 2 / factor.value * math.sqrt(share) for kind, share in shares.items()}
+    independent = math.hypot(*(parts.pop(kind, 0) for kind in _INDEPENDENT))
+    explained = math.hypot(parts.get("flow", 0) / _FLOW_POWER, parts.get("bore", 0) / _BORE_POWER)
+    viscosity = math.sqrt(max((reynolds.U / 2 / reynolds.value) ** 2 - explained**2, 0))
+    return _Point(reynolds.value, math.log(factor.value), independent, parts, viscosity)
+
+
+def _law(point: _Point, relative: float) -> tuple[float, float]:
+    """How far the point lies above Colebrook's ln λ, and the slope of that ln λ with Δ/d."""
+    factor = colebrook(point.reynolds, relative)
+    slope = math.log(colebrook(point.reynolds, relative + _STEP) / factor) / _STEP
+    return point.log_factor - math.log(factor), slope
+
+
+def _solve(points: list[_Point], shift: float) -> float:
+    """Δ/d by weighted least squares, with every ln λ moved by `shift`."""
+
+    def pull(relative: float) -> float:
+        laws = ((point.weight, *_law(point, relative)) for point in points)
+        return sum(weight * slope * (residual + shift) for weight, residual, slope in laws)
+
+    if pull(0) <= 0:
+        return 0
+    return _ROUGHEST if pull(_ROUGHEST) >= 0 else float(brenth(pull, 0, _ROUGHEST, xtol=1e-10))
+
+
+def _level_uncertainty(points: list[_Point], relative: float) -> tuple[float, bool]:
+    """The shift of every ln λ that moves the fit as far as all the errors do, and whether runs scatter."""
+    laws = [_law(point, relative) for point in points]
+    total = sum(point.weight * slope for point, (_, slope) in zip(points, laws, strict=True))
+    common: dict[str, float] = {}
+    independent = level = squared_shares = 0.0
+    for point, (residual, slope) in zip(points, laws, strict=True):
+        share = point.weight * slope / total
+        level += share * residual
+        independent += (share * point.independent) ** 2
+        squared_shares += share**2 / point.weight
+        factor = colebrook(point.reynolds, relative)
+        by_reynolds = math.log(colebrook(point.reynolds * (1 + _STEP), relative) / factor) / _STEP
+        # The flow and the bore move Re too, and the bore Δ/d, so the law moves with the point.
+        gains = {
+            "flow": 1 + by_reynolds / _FLOW_POWER,
+            "bore": 1 + (by_reynolds + slope * relative) / _BORE_POWER,
+        }
+        for kind, part in (point.common | {"viscosity": by_reynolds * point.viscosity}).items():
+            common[kind] = common.get(kind, 0) + share * part * gains.get(kind, 1)
+    freedom = len(points) - 1
+    squares = sum(point.weight * (law[0] - level) ** 2 for point, law in zip(points, laws, strict=True))
+    scattered = freedom > 0 and squares > freedom + 3 * math.sqrt(2 * freedom)
+    if scattered:
+        observed = round(squared_shares * squares / freedom * ONE**2)
+        independent = max(independent, (student(observed, freedom) / ONE) ** 2)
+    return math.hypot(math.sqrt(independent), *common.values()), scattered

@@ -1,0 +1,145 @@
+"""The lab's tables as text, for the terminal and the page alike."""
+
+from dataclasses import dataclass, field
+from itertools import groupby
+
+from hydrostand_host.report import words
+from hydrostand_host.report.columns import RUN_COLUMNS, Column, Number, Row, time_text
+from hydrostand_host.report.kind import Kind
+from hydrostand_host.report.quantities import ABSENT
+from hydrostand_host.report.remarks import flag_title, run_list
+from hydrostand_host.report.words import Words
+from hydrostand_host.results import Json
+
+FLAG_MARK = "!"
+
+_ELEMENTS_FOR_OWN_TABLE = 3  # with fewer to a run, the runs share one table
+_IN_RUNS = Words("run {runs}", "опыт {runs}")
+
+
+@dataclass(frozen=True)
+class TextColumn:
+    heading: str
+    cells: list[str]
+    unit: str = ""
+    numeric: bool = False
+    headline: bool = False
+    new_part: bool = False
+
+
+@dataclass(frozen=True)
+class Table:
+    keys: list[TextColumn]  # what tells the rows apart
+    columns: list[TextColumn]
+    flagged: list[bool] = field(default_factory=list)
+    caption: str = ""
+    facts: list[str] = field(default_factory=list)  # what holds for all the rows
+    notes: list[str] = field(default_factory=list)
+
+
+def has_table_per_run(rows: list[Row]) -> bool:
+    return any(len(run) >= _ELEMENTS_FOR_OWN_TABLE for run in _by_run(rows))
+
+
+def needs_runs_table(runs: list[Json], per_run: dict[str, bool]) -> bool:
+    """Whether some run has no table of its own, whose caption would give its flow and flags."""
+    return not all(any(per_run[element["kind"]] for element in run.get("elements") or []) for run in runs)
+
+
+def lab_tables(kind: Kind, rows: list[Row], language: str, per_run: bool) -> list[Table]:
+    if not per_run:
+        return [_shared_table(kind, rows, kind.table, language, _element_notes(rows, language, True))]
+    return [_table_of_run(kind, run, language) for run in _by_run(rows)]
+
+
+def details_table(kind: Kind, rows: list[Row], language: str) -> Table | None:
+    table = _shared_table(kind, rows, kind.details, language, [])
+    return Table(table.keys, table.columns) if table.columns else None
+
+
+def runs_table(runs: list[Json], language: str) -> Table:
+    """What was measured once in each run, where the elements' tables have no caption to say it."""
+    rows = [Row(run, {}) for run in runs]
+    times = TextColumn(words.TIME(language), [time_text(row.time, language) for row in rows])
+    flags: dict[str, list[object]] = {}
+    for row in rows:
+        for flag in row.flags:
+            flags.setdefault(flag, []).append(row.run["run"])
+    return Table(
+        [TextColumn(words.RUN(language), [row.number for row in rows])],
+        _filled([times, *(_text_column(column, rows, language) for column in RUN_COLUMNS)]),
+        [bool(row.flags) for row in rows],
+        notes=[
+            f"{flag_title(flag, language)} — {_IN_RUNS(language, runs=run_list(numbers))}"
+            for flag, numbers in flags.items()
+        ],
+    )
+
+
+def _by_run(rows: list[Row]) -> list[list[Row]]:
+    return [list(group) for _, group in groupby(rows, key=lambda row: id(row.run))]
+
+
+def _text_column(column: Column, rows: list[Row], language: str, headline: bool = False) -> TextColumn:
+    heading, cells = column.heading(language), [column.text(row, language) for row in rows]
+    if not isinstance(column, Number):
+        return TextColumn(heading, cells)
+    heading += " ± U" if column.with_u else ""
+    return TextColumn(heading, cells, column.unit.words(language), True, headline, column.new_part)
+
+
+def _filled(columns: list[TextColumn]) -> list[TextColumn]:
+    return [column for column in columns if column.headline or set(column.cells) != {ABSENT}]
+
+
+def _columns(kind: Kind, rows: list[Row], columns: tuple[Column, ...], language: str) -> list[TextColumn]:
+    return _filled([_text_column(column, rows, language, column is kind.headline) for column in columns])
+
+
+def _names(kind: Kind, rows: list[Row], language: str) -> TextColumn:
+    return TextColumn(kind.element(language), [row.name for row in rows])
+
+
+def _flagged(rows: list[Row]) -> list[bool]:
+    return [bool(row.element.get("flags")) for row in rows]
+
+
+def _shared_table(
+    kind: Kind, rows: list[Row], columns: tuple[Column, ...], language: str, notes: list[str]
+) -> Table:
+    keys = [TextColumn(words.RUN(language), [row.number for row in rows]), _names(kind, rows, language)]
+    return Table(keys, _columns(kind, rows, columns, language), _flagged(rows), notes=notes)
+
+
+def _table_of_run(kind: Kind, rows: list[Row], language: str) -> Table:
+    run = Row(rows[0].run, {})
+    facts = [time_text(run.time, language)] if run.time else []
+    facts += [
+        f"{column.heading(language)} = {column.text(run, language)} {column.unit.words(language)}"
+        for column in RUN_COLUMNS
+        if column.of(run)
+    ]
+    return Table(
+        [_names(kind, rows, language)],
+        _columns(kind, rows, kind.table, language),
+        _flagged(rows),
+        f"{words.RUN(language)} {run.number}",
+        facts,
+        [flag_title(flag, language) for flag in run.flags] + _element_notes(rows, language, False),
+    )
+
+
+def _element_notes(rows: list[Row], language: str, name_runs: bool) -> list[str]:
+    """Each flag, with where it was raised."""
+    places: dict[str, dict[str, list[object]]] = {}
+    for row in rows:
+        for flag in row.element.get("flags") or []:
+            places.setdefault(flag, {}).setdefault(row.name, []).append(row.run["run"])
+    return [
+        f"{flag_title(flag, language)} — "
+        + ", ".join(
+            f"{name} ({_IN_RUNS(language, runs=run_list(numbers))})" if name_runs else name
+            for name, numbers in names.items()
+        )
+        for flag, names in places.items()
+    ]

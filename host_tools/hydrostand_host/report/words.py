@@ -1,0 +1,56 @@
+"""Texts in both languages, and users' names made fit to show."""
+
+import re
+from dataclasses import dataclass
+
+LANGUAGES = ("en", "ru")
+
+# Control characters would steer a terminal, and XML cannot hold them.
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
+
+
+@dataclass(frozen=True)
+class Words:
+    """A text is written beside its translation, where it is used, so neither can be missing."""
+
+    en: str
+    ru: str
+
+    def __call__(self, language: str, **fields: object) -> str:
+        return (self.ru if language == "ru" else self.en).format(**fields)
+
+
+def symbol(text: str) -> Words:
+    """What reads the same in both languages."""
+    return Words(text, text)
+
+
+def printable(name: object) -> str:
+    return _UNPRINTABLE.sub(" ", str(name))
+
+
+def lookup(known: dict[str, Words], key: str, language: str) -> str:
+    """A key that this version has no words for is shown as it is."""
+    return known[key](language) if key in known else printable(key)
+
+
+RUN = Words("Run", "Опыт")
+STAND = Words("Stand", "Стенд")
+BOARD = Words("Board", "Плата")
+TIME = Words("Date and time", "Дата и время")
+FLAGS = Words("Flags", "Замечания")
+HANDBOOK = Words("handbook", "справочник")
+MEASURED = Words("measured ± U", "измерено ± U")
+NO_RUNS = Words("There are no runs.", "Опытов нет.")
+SIMULATED = Words(
+    "Simulated: these results come from the virtual stand, not from real water.",
+    "Моделирование: результаты получены на виртуальном стенде, а не на настоящем.",
+)
+MISMATCH = Words(
+    "The recomputed result differs from what the board stored",
+    "Пересчёт не совпал с тем, что записала плата",
+)
+COVERAGE = Words(
+    "U is the expanded uncertainty, at about 95 %. Values are rounded to the digits that their U supports.",
+    "U — расширенная неопределённость (около 95 %). Значения округлены в соответствии со своей U.",
+)
