@@ -1,6 +1,6 @@
 """Reads the rise and the phase off a recorded water hammer."""
 
-from hydrostand.core.fixed import isqrt
+from hydrostand.core.fixed import ONE, isqrt
 from hydrostand.core.flags import Unavailable
 from hydrostand.core.value import Value, ratio
 
@@ -10,9 +10,12 @@ if TYPE_CHECKING:
 
     from hydrostand.core.result import Result
 
-_CLEAR_OF_NOISE = 10  # a surge rises by at least this many mean deviations of the quiet part
-_FEWEST_QUIET_SAMPLES = 8
+_CLEAR_OF_NOISE = 8  # a surge rises by at least this many standard deviations of the quiet part
+_FEWEST_QUIET_SAMPLES = 4
+_FEWEST_SAMPLES = 32
+_FEWEST_PER_PHASE = 6
 _MOST_PERIODS = 8
+_TICKS = 16  # crossings are timed to this fraction of a sample
 
 
 class Trace:
@@ -28,138 +31,178 @@ class Trace:
         self.limits = limits
 
 
+class _Curve:
+    """The samples through a running median a sixth of a phase wide: edges stay put, spikes and ringing go."""
+
+    def __init__(self, samples: "Sequence[int]", phase: int) -> None:
+        self.samples = samples
+        self.count = len(samples)
+        self.phase = phase
+        self.step = max(phase // 24, 1)
+
+    def at(self, index: int) -> int:
+        samples, step = self.samples, min(self.step, self.count // 5)
+        index = min(max(index, 2 * step), self.count - 1 - 2 * step)
+        a, b = samples[index - 2 * step], samples[index - step]
+        c, d = samples[index + step], samples[index + 2 * step]
+        # Of four, the least and the greatest cannot be the median of five.
+        return _median(max(min(a, b), min(c, d)), min(max(a, b), max(c, d)), samples[index])
+
+    def extremes(self, start: int, end: int) -> tuple[int, int]:
+        low = high = self.at(start)
+        for index in range(start, end, self.step):
+            level = self.at(index)
+            low, high = min(low, level), max(high, level)
+        return low, high
+
+    def seek(self, index: int, direction: int, level: int, above: bool) -> int:
+        """The nearest index that way which is above `level`, or not above it; else just past the end."""
+        for stride in (direction * self.step, direction):
+            origin = index
+            while 0 <= index < self.count and (self.at(index) > level) != above:
+                index += stride
+            if index != origin:
+                index += direction - stride
+        return min(max(index, -1), self.count)
+
+    def crossing(self, index: int, level: int) -> int:
+        """When it passes `level` between the sample before `index` and that one, in ticks."""
+        before, after = self.at(index - 1), self.at(index)
+        part = (level - before) * _TICKS // (after - before) if after != before else 0
+        return (index - 1) * _TICKS + min(max(part, 0), _TICKS)
+
+
 def analyse(
     trace: Trace, expected_phase: Value, separation_pa: Value, result: "Result"
 ) -> "tuple[Value | None, Value | None]":
     """The rise in Pa and the phase in s. Either is None where the trace cannot tell, and a flag says why."""
-    samples = trace.samples
-    if len(samples) < 4 * _FEWEST_QUIET_SAMPLES:
+    if len(trace.samples) < _FEWEST_SAMPLES:
         raise Unavailable("no_surge")
-    phase_samples = max(expected_phase.raw // trace.period.raw, 1)
-    base, noise, top, start, end = _first_pulse(samples, phase_samples)
-    level = base.raw // ratio(1).raw
-    height = top - level
-    foot = _last_below(samples, start, level + height // 10)
-    shoulder = _next_above(samples, start, level + height * 9 // 10)
-    slow = (shoulder - foot) * 10 >= phase_samples * 7
-    result.flag("slow_closure", slow)
+    curve = _Curve(trace.samples, expected_phase.raw // trace.period.raw)
+    if curve.phase < _FEWEST_PER_PHASE:
+        raise Unavailable("out_of_range")
+    lowest, highest = curve.extremes(0, curve.count)
+    base, noise, start, end = _first_pulse(curve, highest)
+    level = base.raw // ONE
+    peak = curve.extremes(start, end)[1]
+    height = peak - level
+    foot = curve.seek(start, -1, level + height // 20, False)
+    shoulder = curve.seek(start, 1, level + height * 4 // 5, True)
+    slow = (shoulder - foot - 1) * 3 >= curve.phase * 2
+    # A level that rises and stays is a change of pressure, not a wave.
+    stays = end == curve.count and (slow or end - start > 4 * curve.phase)
+    if height < _CLEAR_OF_NOISE * noise or (end - start) * 4 < curve.phase or stays:
+        raise Unavailable("no_surge")
 
-    lowest = _low_level(samples, max(phase_samples // 8, 1))
     separated = trace.offset + trace.scale * lowest < separation_pa
+    clipped = peak >= trace.limits[1]
+    result.flag("slow_closure", slow)
     result.flag("column_separation", separated)
-    clipped = top >= trace.limits[1]
     result.flag("clipped", clipped or (lowest <= trace.limits[0] and not separated))
 
-    rise = None
-    if not clipped:
-        rise = (_plateau(samples, shoulder, end, level + height * 8 // 10, top, noise) - base) * trace.scale
-    falls = _falling_crossings(samples, start, level, max(height // 8, 3 * noise))
+    top = _summit(curve, start, end, height, noise) if slow else _plateau(curve, start, end, level)
+    height = top.raw // ONE - level
+    # While a slow cock still closes, the pressure does not yet swing freely.
+    falls = _falls(curve, start, level, max(height // 8, 3 * noise), 1 if slow else 0)
     phase = None
     if len(falls) > 1 and not separated:
-        phase = ratio(falls[-1] - falls[0], 2 * (len(falls) - 1))
-        phase = phase.within("timing", ratio(1, len(falls) - 1))
+        phase = ratio(falls[-1] - falls[0], 2 * _TICKS * (len(falls) - 1))
+        phase = phase.within("timing", ratio(curve.step + 1, 2 * (len(falls) - 1)))
     elif falls and not (slow or clipped):
         # The first pulse alone: it ends before the column can part.
-        phase = ratio(falls[0] - start).within("timing", ratio(shoulder - foot + 4, 4))
+        half = level + height // 2
+        phase = ratio(falls[0] - curve.crossing(curve.seek(max(foot, 0), 1, half, True), half), _TICKS)
+        phase = phase.within("timing", ratio(shoulder - foot + 8, 8))
     else:
         result.flag("missing_reading", not (slow or clipped))
-    return rise, phase and phase * trace.period
+    return None if clipped else (top - base) * trace.scale, phase and phase * trace.period
 
 
-def _mean(samples: "Sequence[int]", start: int, end: int) -> Value:
-    total = 0
-    for index in range(start, end):
-        total += samples[index]
-    return ratio(total, end - start)
+def _first_pulse(curve: _Curve, highest: int) -> tuple[Value, int, int, int]:
+    """The level before it, the noise there, and its first index and the one after its last."""
+    first = curve.at(0)
+    # A third, because a collapsing cavity can strike far higher than the first pulse.
+    start = curve.seek(0, 1, first + (highest - first) // 3, True)
+    foot = curve.seek(start, -1, first + (highest - first) // 20, False)
+    # A cock does little in the first part of its travel, so stay well clear of the foot.
+    quiet = foot - min(max(2 * (start - foot), curve.phase), foot // 2)
+    if start == curve.count or quiet < _FEWEST_QUIET_SAMPLES:
+        raise Unavailable("no_surge")
+    base, noise = _steady_level(curve.samples, 0, quiet, "scatter:before")
+    level = base.raw // ONE
+    return base, noise, start, max(curve.seek(start, 1, level + (highest - level) // 6, False), start + 1)
 
 
-def _level(samples: "Sequence[int]", start: int, end: int) -> int:
-    return _mean(samples, start, end).raw // ratio(1).raw
+def _plateau(curve: _Curve, start: int, end: int, level: int) -> Value:
+    """The mean of the middle half of the pulse's top. Its slope counts as uncertainty."""
+    samples = curve.samples
+    floor = level + (_quantile(samples, start, end, 3) - level) * 9 // 10
+    first, last = curve.seek(start, 1, floor, True), curve.seek(end - 1, -1, floor, True)
+    if first <= last:
+        start, end = first, last + 1
+    quarter = (end - start) // 4
+    start, middle, end = start + quarter, (start + end) // 2, end - quarter
+    top = _steady_level(samples, start, end, "scatter:top")[0]
+    if middle == start:
+        return top
+    slope = _quantile(samples, middle, end, 2) - _quantile(samples, start, middle, 2)
+    return top.within("scatter:slope", ratio(slope))
 
 
-def _middle(samples: "Sequence[int]", index: int) -> int:
-    """The median of a sample and the two before it, which no lone spike can move."""
-    a, b, c = samples[index - 2], samples[index - 1], samples[index]
+def _summit(curve: _Curve, start: int, end: int, height: int, noise: int) -> Value:
+    """A slow closure leaves a pointed pulse, whose tip the wide median would cut off."""
+    samples, step = curve.samples, max(curve.phase // 100, 1)
+    climb = height * step // curve.phase
+    top = curve.at(start)
+    for index in range(max(start, step), min(end, curve.count - step)):
+        near = _median(samples[index - step], samples[index], samples[index + step])
+        # A sample counts only as far as its neighbours bear it out.
+        top = max(top, min(samples[index], near + climb, curve.at(index) + height // 6))
+    return ratio(top).within("scatter:top", ratio(3 * noise + climb))
+
+
+def _falls(curve: _Curve, start: int, level: int, band: int, skipped: int) -> list[int]:
+    """When the pressure falls through its old level, in ticks, for as long as that recurs evenly."""
+    falls: list[int] = []
+    while start < curve.count and len(falls) <= _MOST_PERIODS:
+        low = curve.seek(start, 1, level - band, False)
+        if low == curve.count:
+            break
+        fall = curve.crossing(curve.seek(low, -1, level, True) + 1, level)
+        if len(falls) > 1 and abs(fall - falls[-1] - falls[1] + falls[0]) * 5 > falls[1] - falls[0]:
+            break
+        if skipped:
+            skipped -= 1
+        else:
+            falls.append(fall)
+        start = curve.seek(low, 1, level + band, True)
+    return falls
+
+
+def _median(a: int, b: int, c: int) -> int:
     return max(min(a, b), min(max(a, b), c))
 
 
-def _next_above(samples: "Sequence[int]", index: int, level: int) -> int:
-    while index < len(samples) - 1 and _middle(samples, index + 1) < level:
-        index += 1
-    return index
+def _quantile(samples: "Sequence[int]", start: int, end: int, quarters: int) -> int:
+    """Found by bisection, because the heap has no room for a sorted copy."""
+    low = min(samples[index] for index in range(start, end))
+    high = max(samples[index] for index in range(start, end))
+    while low < high:
+        middle, under = (low + high) >> 1, 0
+        for index in range(start, end):
+            if samples[index] <= middle:
+                under += 4
+        if under >= quarters * (end - start):
+            high = middle
+        else:
+            low = middle + 1
+    return low
 
 
-def _last_below(samples: "Sequence[int]", index: int, level: int) -> int:
-    while index and samples[index] > level:
-        index -= 1
-    return index
-
-
-def _first_pulse(samples: "Sequence[int]", phase_samples: int) -> tuple[Value, int, int, int, int]:
-    """The level before it, the noise there, its top, and where it passes half height going up and down."""
-    first = _level(samples, 0, _FEWEST_QUIET_SAMPLES)
-    highest = max(_middle(samples, index) for index in range(2, len(samples)))
-    # A third, because a collapsing cavity can strike far higher than the first pulse.
-    start = _next_above(samples, 1, first + (highest - first) // 3)
-    foot = _last_below(samples, start, first + (highest - first) // 20)
-    quiet = foot - min(start - foot, foot // 2)
-    if quiet < _FEWEST_QUIET_SAMPLES // 2:
-        raise Unavailable("no_surge")
-    base = _mean(samples, 0, quiet)
-    level = base.raw // ratio(1).raw
-    noise = sum(abs(samples[index] - level) for index in range(quiet)) // quiet + 1
-    end = start + 1
-    while end < len(samples) and _middle(samples, end) > level + (highest - first) // 6:
-        end += 1
-    top = max(_middle(samples, index) for index in range(start, min(end + 1, len(samples))))
-    if top - level < _CLEAR_OF_NOISE * noise or (end - start) * 4 < phase_samples:
-        raise Unavailable("no_surge")
-    base = base.scattered("scatter:before", ratio(noise * 5, 4 * isqrt(quiet)))
-    return base, noise, top, _next_above(samples, max(foot, 1), (level + top) // 2), end
-
-
-def _plateau(samples: "Sequence[int]", start: int, end: int, floor: int, top: int, noise: int) -> Value:
-    """The mean of the middle half of the pulse's top. Its slope counts as uncertainty."""
-    end = _top_end(samples, end, start, floor)
-    quarter = (end - start) // 4
-    if quarter < 1:
-        return ratio(top).within("scatter:top", ratio(3 * noise))
-    start, middle, end = start + quarter, (start + end) // 2, end - quarter
-    level = _mean(samples, start, end).scattered("scatter:top", ratio(noise * 5, 4 * isqrt(end - start)))
-    return level.within("scatter:slope", _mean(samples, middle, end) - _mean(samples, start, middle))
-
-
-def _top_end(samples: "Sequence[int]", end: int, start: int, floor: int) -> int:
-    while end > start and samples[end - 1] < floor:
-        end -= 1
-    return end
-
-
-def _low_level(samples: "Sequence[int]", width: int) -> int:
-    """The lowest mean of `width` samples."""
-    total = lowest = sum(samples[index] for index in range(min(width, len(samples))))
-    for index in range(width, len(samples)):
-        total += samples[index] - samples[index - width]
-        if total < lowest:
-            lowest = total
-    return lowest // min(width, len(samples))
-
-
-def _falling_crossings(samples: "Sequence[int]", start: int, level: int, band: int) -> list[int]:
-    """Where the pressure falls through its old level, for as long as that recurs evenly."""
-    falls: list[int] = []
-    high, last_above = True, start
-    for index in range(start, len(samples)):
-        sample = samples[index]
-        if high and sample >= level:
-            last_above = index
-        elif high and _middle(samples, index) < level - band:
-            if len(falls) > 1:
-                period = falls[1] - falls[0]
-                if len(falls) > _MOST_PERIODS or abs(last_above + 1 - falls[-1] - period) * 5 > period:
-                    break
-            falls.append(last_above + 1)
-            high = False
-        elif not high and sample > level + band and _middle(samples, index) > level + band:
-            high, last_above = True, index
-    return falls
+def _steady_level(samples: "Sequence[int]", start: int, end: int, name: str) -> tuple[Value, int]:
+    """The mean with spikes cut back, and the standard deviation of a sample."""
+    lower, upper = _quantile(samples, start, end, 1), _quantile(samples, start, end, 3)
+    noise = (upper - lower) * 3 // 4 + 1
+    low, high = lower - 2 * noise, upper + 2 * noise
+    total = sum(min(max(samples[index], low), high) for index in range(start, end))
+    return ratio(total, end - start).scattered(name, ratio(noise, isqrt(end - start))), noise
