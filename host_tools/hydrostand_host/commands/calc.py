@@ -1,0 +1,62 @@
+"""`calc`: the stand's maths on readings taken by hand."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from hydrostand_host.commands import StandOption, app
+from hydrostand_host.errors import BadInput
+
+_CSV_NAME = "results.csv"
+
+
+@app.command()
+def calc(
+    readings: Annotated[
+        Path | None, typer.Argument(metavar="READINGS", help="A CSV, TSV or .xlsx table, a row to a run.")
+    ] = None,
+    stand: StandOption = "fittings",
+    as_json: Annotated[bool, typer.Option("--json", help="Print JSON instead of the lab table.")] = False,
+    out: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Save results.json and results.csv here.")
+    ] = None,
+    trace: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="A water hammer's pressure against time.")
+    ] = None,
+    series: Annotated[Path | None, typer.Option(metavar="FILE", help="A falling level against time.")] = None,
+    element: Annotated[str | None, typer.Option(metavar="NAME", help="Work out this element only.")] = None,
+    run: Annotated[str | None, typer.Option(metavar="N", help="Work out this run only.")] = None,
+) -> None:
+    """Work out readings taken by hand."""
+    from hydrostand_host.readings.calculate import Request, calculate
+    from hydrostand_host.results import dumps, save
+    from hydrostand_host.stand.load import load_stand
+
+    if out:
+        _check_folder(out, [path for path in (readings, trace, series) if path])
+    file = load_stand(stand)
+    request = Request(readings, trace, series, element, run)
+    results = calculate(file, request, warn=lambda note: print(note, file=sys.stderr))
+    if out:
+        from hydrostand_host.report.csv_file import write_csv
+
+        save(results, out)
+        write_csv(results, out / _CSV_NAME)
+    if as_json:
+        sys.stdout.write(dumps(results))
+    else:
+        from hydrostand_host.report.terminal import print_results
+
+        print_results(results, file.stand.language)
+
+
+def _check_folder(out: Path, inputs: list[Path]) -> None:
+    if (out / "raw").is_dir():
+        raise BadInput(
+            f"{out} holds runs pulled from a board, and keeps their results. Choose another --out."
+        )
+    target = out / _CSV_NAME
+    if target.exists() and any(path.exists() and path.samefile(target) for path in inputs):
+        raise BadInput(f"{target} is an input and would be overwritten. Choose another --out.")

@@ -1,0 +1,45 @@
+"""`config check` and `config init`: the stand file commands that need no board."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from hydrostand_host import paths
+from hydrostand_host.commands import StandArgument, config_app
+from hydrostand_host.errors import BadInput
+
+
+@config_app.command()
+def check(stand: StandArgument) -> None:
+    """Validate a stand file, and say whether a board can run it."""
+    from hydrostand_host.stand.load import load_stand
+
+    file = load_stand(stand)
+    if file.has_wiring:
+        load_stand(stand, wired=True)
+        verdict = f"Fit for calc and for a board ({file.board.name})."
+    else:
+        verdict = "Fit for calc only: a board also needs [[sensor]] and [thermistor] tables."
+    counts = f"elements: {len(file.stand.element)}, sensors: {len(file.stand.sensor)}"
+    print(f"{stand}: {file.stand.name} ({counts}). {verdict}")
+
+
+@config_app.command()
+def init(
+    preset: Annotated[
+        str, typer.Argument(metavar="PRESET", help="fittings, friction, outlets, meters or hammer.")
+    ],
+    out: Annotated[Path, typer.Option(metavar="FILE", help="The file to create.")] = Path("stand.toml"),
+) -> None:
+    """Start a stand file from a preset. Never overwrites a file."""
+    from hydrostand_host.files import write_atomically
+    from hydrostand_host.stand.load import preset_names
+    from hydrostand_host.user_text import quote, suggest
+
+    if preset not in preset_names():
+        raise BadInput(f"There is no preset {quote(preset)}. {suggest(preset, preset_names())}")
+    if out.exists():
+        raise BadInput(f"{out} already exists and was left as it is. Name a new file with --out.")
+    write_atomically(out, (paths.PRESETS / f"{preset}.toml").read_bytes())
+    print(f"Wrote {out}. Edit it, then run: hydrostand config check {out}")

@@ -1,0 +1,98 @@
+"""From a stand and the user's files to results."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from hydrostand_host.errors import BadInput
+from hydrostand_host.readings.averaging import to_readings
+from hydrostand_host.readings.runs import Repeats, read_runs
+from hydrostand_host.readings.series import add_series
+from hydrostand_host.readings.vocabulary import TEMPERATURE
+from hydrostand_host.results import Json, document, run_results
+from hydrostand_host.stand.load import StandFile
+from hydrostand_host.stand.plan import recorded_stand
+from hydrostand_host.user_text import fold, quote, suggest
+
+
+@dataclass(frozen=True)
+class Request:
+    readings: Path | None = None
+    trace: Path | None = None
+    series: Path | None = None
+    element: str | None = None
+    run: str | None = None
+
+
+def calculate(file: StandFile, request: Request, warn: Callable[[str], None]) -> Json:
+    if request.trace and request.series:
+        raise BadInput("--trace and --series belong to different labs. Give one at a time.")
+    if not (request.readings or request.series):
+        need = "with the flow and the temperature of the trace" if request.trace else "or --series FILE"
+        raise BadInput(f"Give a table of readings {need}: hydrostand calc READINGS --stand S.")
+    stand = recorded_stand(file.stand)
+    chosen = _choose_elements(file.path, stand["elements"], request)
+    groups = [Repeats(1, chosen)]
+    if request.readings:
+        beside = "trace" if request.trace else "series" if request.series else ""
+        groups = _choose_runs(
+            read_runs(request.readings, stand["elements"], chosen, warn, beside=beside), request
+        )
+
+    runs: list[Json] = []
+    for repeats in groups:
+        if request.series:  # a steady run's flow and reach say nothing of a falling level
+            repeats.values = {role: values for role, values in repeats.values.items() if role == TEMPERATURE}
+        readings = to_readings(repeats, stand["accuracy"])
+        if request.series:
+            add_series(readings, request.series, chosen[0]["taps"][0])
+        if request.trace:
+            from hydrostand_host.readings.trace import add_trace  # numpy is slow to import
+
+            add_trace(readings, request.trace, chosen[0]["taps"][0])
+        _append(runs, run_results(repeats.run, repeats.elements, readings))
+    return document(stand["name"], runs)
+
+
+def _choose_elements(path: Path, elements: list[Json], request: Request) -> list[Json]:
+    kind = "hammer" if request.trace else "outlet" if request.series else None
+    elements = [element for element in elements if kind in (None, element["kind"])]
+    names = [element["name"] for element in elements]
+    if not elements:
+        raise BadInput(f'{path} has no element of kind "{kind}". Name the right stand with --stand.')
+    if request.element is not None:
+        elements = [element for element in elements if fold(element["name"]) == fold(request.element)]
+        if not elements:
+            problem = f"{path} has no {kind or 'element'} {quote(request.element)}."
+            raise BadInput(f"{problem} {suggest(request.element, names)}")
+    # Hammers on one tap are the same line described in two ways, and share its trace.
+    if kind and len({element["taps"][0] if request.trace else element["name"] for element in elements}) > 1:
+        raise BadInput(f"{path} has several {kind}s. Choose one with --element: {', '.join(names)}.")
+    if request.series and "tank_area_cm2" not in elements[0]:
+        place = f"{path}: element {quote(elements[0]['name'])}, key tank_area_cm2"
+        raise BadInput(f"{place}: a falling level needs the tank's section. Add it.")
+    return elements
+
+
+def _choose_runs(groups: list[Repeats], request: Request) -> list[Repeats]:
+    if not groups:
+        raise BadInput(f"{request.readings} has no row for that element. Add one, or check --element.")
+    runs = ", ".join(list(dict.fromkeys(str(group.run) for group in groups))[:20])
+    if request.run is not None:
+        groups = [group for group in groups if str(group.run) == request.run]
+        if not groups:
+            raise BadInput(f"{request.readings} has no run {quote(request.run)}. Its runs are {runs}.")
+    if (request.trace or request.series) and len({group.run for group in groups}) > 1:
+        raise BadInput(f"{request.readings} has runs {runs}. Say which one was recorded with --run.")
+    return groups
+
+
+def _append(runs: list[Json], run: Json) -> None:
+    """Elements read on separate rows at one flow and temperature make one run."""
+    if runs and all(runs[-1][key] == run[key] for key in ("run", "Q", "T")):
+        last = runs[-1]
+        if not {element["name"] for element in last["elements"]} & {e["name"] for e in run["elements"]}:
+            last["elements"] += run["elements"]
+            last["heads"] |= {tap: head for tap, head in run["heads"].items() if tap not in last["heads"]}
+            return
+    runs.append(run)

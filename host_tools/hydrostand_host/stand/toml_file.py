@@ -1,0 +1,51 @@
+"""Reads TOML as Notepad saves it."""
+
+import re
+import tomllib
+from pathlib import Path
+from typing import Any
+
+from hydrostand_host.errors import BadInput
+from hydrostand_host.user_text import decode, quote, read_bytes
+
+MOST_BYTES = 64_000
+_MOST_DOTS = 100  # tomllib's memory grows with the square of a dotted key's depth
+
+_MENDS = (
+    (r"[“”«»„‘’]", 'Use straight quotes: "like this".'),
+    (r"[\u00a0\u200b\u202f]", "It holds an invisible or no-break space. Type the line again."),
+    (r"=\s*-?\d+,\d", "Write a decimal point, not a comma, and put a list in [brackets]."),
+    (r"=\s*-?[\d.]+\s*[^\W\d]", "Write the number alone: its unit is in the key's name."),
+    (r'=\s*".*\\', "Write / for \\ in a path, or use 'single quotes'."),
+    (r"=\s*[^\W\d]", 'Put text in "quotes", and write true and false in lower case.'),
+)
+
+
+def read_toml(path: Path) -> tuple[str, dict[str, Any]]:
+    """The file's text and its keys."""
+    text = decode(read_bytes(path, MOST_BYTES), path)
+    lines = text.split("\n")
+    too_deep = BadInput(f"{path} has keys or brackets nested too deeply. Is it the right file?")
+    if any(line.count(".") > _MOST_DOTS for line in lines if not line.lstrip().startswith("#")):
+        raise too_deep
+    try:
+        return text, tomllib.loads(text)
+    except tomllib.TOMLDecodeError as error:
+        raise BadInput(f"{path}: {_explain(str(error), lines)}") from None
+    except RecursionError:
+        raise too_deep from None
+    except ValueError:
+        raise BadInput(f"{path} holds a number with thousands of digits. Shorten it.") from None
+
+
+def _explain(error: str, lines: list[str]) -> str:
+    found = re.fullmatch(r"(.*) \(at line (\d+), column \d+\)", error, re.DOTALL)
+    if not found:
+        return f"this is not valid TOML: {error[:200]}. Look for a quote or a bracket left open."
+    reason, line = found[1][:100], lines[int(found[2]) - 1]
+    if re.search("overwrite|twice", reason):
+        mend = "A key or table is given twice. Remove one, or add the [[...]] line that should part them."
+    else:
+        fitting = (mend for pattern, mend in _MENDS if re.search(pattern, line[:200]))
+        mend = next(fitting, "Write key = value, and close every quote and bracket.")
+    return f"line {found[2]}, {quote(line.strip())}, is not valid TOML ({reason}). {mend}"

@@ -1,0 +1,113 @@
+"""Checks keys against a model, and words pydantic's findings for the person who wrote the file."""
+
+import re
+from collections.abc import Mapping
+from typing import Any, TypeVar, get_args
+
+from pydantic import ValidationError
+
+from hydrostand_host.stand import model
+from hydrostand_host.stand.faults import Fault, place_of
+from hydrostand_host.user_text import quote, suggest
+
+AnyTable = TypeVar("AnyTable", bound=model.Table)
+
+_KINDS = {get_args(kind.model_fields["kind"].annotation)[0]: kind for kind in get_args(model.Element)}
+_TABLES: dict[str, type[model.Table]] = {
+    "accuracy": model.Accuracy,
+    "measure": model.Measure,
+    "display": model.Display,
+    "flow_meter": model.FlowMeter,
+    "thermistor": model.Thermistor,
+    "sensor": model.Sensor,
+    "readout": model.Readout,
+    "chip": model.Chip,
+}
+_ARRAYS = ("element", "sensor", "readout")
+_PROBLEMS = {
+    "greater_than_equal": "{given} is too small. Give {ge} or more, and check the unit.",
+    "greater_than": "{given} is too small. Give more than {gt}.",
+    "less_than_equal": "{given} is too large. Give {le} or less, and check the unit.",
+    "too_short": "it has {actual_length} entries. Give at least {min_length}.",
+    "too_long": "it has {actual_length} entries. Give at most {max_length}.",
+    "string_too_short": "it is empty. Give it a name.",
+    "string_too_long": "{given} is too long. Keep to {max_length} characters.",
+    "float_type": "{given} is not a number. Write it without quotes or a unit, like 16.5.",
+    "finite_number": "{given} is not a finite number. Write one like 16.5.",
+    "int_type": "{given} is not a whole number. Write it without quotes, like 3 or 0x70.",
+    "string_type": '{given} is not text. Put it in "quotes".',
+    "bool_type": "{given} is not true or false. Write one of the two, without quotes.",
+    "list_type": "{given} is not a list. Write it in brackets, like [a, b].",
+}
+
+
+def validate(table: type[AnyTable], keys: dict[str, Any]) -> AnyTable:
+    try:
+        return table.model_validate(keys)
+    except ValidationError as error:
+        # A misspelt key also leaves a key missing; the spelling is the cause.
+        first = min(error.errors(), key=lambda finding: finding["type"] != "extra_forbidden")
+        raise _fault(first, table, keys) from None
+
+
+def _fault(finding: Mapping[str, Any], table: type[model.Table], keys: dict[str, Any]) -> Fault:
+    path, place, kind, given = list(finding["loc"]), "", finding["type"], finding["input"]
+    top = path[0] if path else ""
+    if len(path) > 1 and top in _ARRAYS:
+        entry = keys[top][path[1]]
+        label = (
+            entry.get("name") or entry.get("element") or entry.get("taps") if isinstance(entry, dict) else ""
+        )
+        place, path = place_of(top, path[1], label), path[2:]
+        table = _KINDS[path.pop(0)] if top == "element" and path else _TABLES.get(top, table)
+    elif len(path) > 1 and isinstance(keys[top], dict):
+        place, table, path = f"[{top}]", _TABLES.get(top, table), path[1:]
+    key = str(path[0]) if path else ""
+
+    if kind == "extra_forbidden":
+        return Fault(place, "", f"unknown key {quote(key)}. {_mend_unknown(key, table)}")
+    if kind == "union_tag_not_found":
+        return _missing_kind(place, given)
+    if kind == "union_tag_invalid":
+        return Fault(place, "kind", f"{quote(given['kind'])} is unknown. {suggest(given['kind'], _KINDS)}")
+    if not place and key in _ARRAYS and kind in ("missing", "list_type", "too_short"):
+        return Fault("", key, f"expected one or more tables, each under its own [[{key}]] line.")
+    if kind in ("model_type", "dict_type", "model_attributes_type"):
+        heading = f"[[{top}]]" if top in _ARRAYS else f"[{top}]"
+        return Fault(place, key, f"expected a table. Put its keys under a {heading} line.")
+    if kind == "missing":
+        return Fault(place, key, f"it is missing. Add a line {key} = …")
+    if kind == "literal_error":
+        options = re.findall(r"'(\w+)'", finding["ctx"]["expected"])
+        return Fault(place, key, f"{quote(given)} is unknown. {suggest(given, options)}")
+    if kind not in _PROBLEMS:
+        return Fault(place, key, f"{finding['msg']}. Correct it.")
+    limits = {name: _shown(key, limit) for name, limit in finding.get("ctx", {}).items()}
+    return Fault(place, key, _PROBLEMS[kind].format(given=_shown(key, given), **limits))
+
+
+def _shown(key: str, value: object) -> str:
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, int | float):
+        if abs(value) >= 10**15:
+            return "the number"
+        return hex(value) if key in ("address", "mux") and isinstance(value, int) else f"{value:.10g}"
+    return quote(value)
+
+
+def _mend_unknown(key: str, table: type[model.Table]) -> str:
+    if key in model.Stand.model_fields and table is not model.Stand:
+        return "It belongs at the top of the file, above the first [table]."
+    homes = [name for name in ("accuracy", "measure") if key in _TABLES[name].model_fields]
+    if homes and table is model.Stand:
+        return f"It belongs under [{homes[0]}]."
+    return suggest(key, table.model_fields)
+
+
+def _missing_kind(place: str, entry: object) -> Fault:
+    known = dict.fromkeys(key for kind in _KINDS.values() for key in kind.model_fields)
+    for key in entry if isinstance(entry, dict) else ():
+        if key not in known:
+            return Fault(place, "", f"unknown key {quote(key)}. {suggest(key, known)}")
+    return Fault(place, "kind", f"it is missing. Add one of: {', '.join(_KINDS)}.")

@@ -1,0 +1,85 @@
+"""Text as people save and type it: reading, decoding, and matching names."""
+
+import codecs
+import difflib
+import re
+import unicodedata
+from collections.abc import Iterable
+from pathlib import Path
+
+from hydrostand_host.errors import BadInput
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+# Cyrillic letters that look Latin in either case, and the dashes that editors put in for a hyphen.
+_LOOK_ALIKES = str.maketrans("авеёкмнорстухі‐‑‒–—−∆", "abeekmhopctyxi------δ")
+_LONGEST_QUOTE = 40
+
+
+def read_bytes(path: Path, most: int) -> bytes:
+    if path.is_dir():
+        raise BadInput(f"{path} is a folder. Give the name of a file.")
+    try:
+        with path.open("rb") as file:
+            content = file.read(most + 1)
+    except FileNotFoundError:
+        raise BadInput(f"{path}: there is no such file. Check its name and folder.") from None
+    except OSError as error:
+        raise BadInput(f"{path} cannot be read: {error.strerror}. Check its name and permissions.") from None
+    if len(content) > most:
+        raise BadInput(f"{path} is larger than the limit of {most // 1000} kB. Is it the right file?")
+    return content
+
+
+def decode(content: bytes, path: Path) -> str:
+    """The text, with plain line feeds and no byte-order mark."""
+    try:
+        text = content.decode(_encoding(content))
+    except UnicodeError:
+        raise BadInput(f"{path} is damaged or in an unknown encoding. Save it as UTF-8.") from None
+    if "\0" in text:
+        raise BadInput(f"{path} is not a text file. Save it as text in UTF-8.")
+    return re.sub("\r{1,2}\n|\r", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
+
+
+def _encoding(content: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if content.startswith(mark):
+            return encoding
+    if b"\0" in content:
+        return "utf-16-le" if content[1::2].count(0) > content[::2].count(0) else "utf-16-be"
+    try:
+        content.decode("utf-8")
+    except UnicodeDecodeError:
+        # A few headings are too little for a statistical detector. But a Russian word is all
+        # high bytes, while a Western one has them among ASCII letters.
+        words = [word for word in re.findall(rb"[A-Za-z\xc0-\xff]+", content[:100_000]) if not word.isascii()]
+        russian = sum(min(word) >= 0xC0 for word in words)
+        return "cp1251" if 2 * russian > len(words) else "cp1252"
+    return "utf-8"
+
+
+def fold(name: str) -> str:
+    """A name without what the eye overlooks: case, spaces, and which alphabet a letter is from."""
+    plain = unicodedata.normalize("NFKC", name).casefold().translate(_LOOK_ALIKES)
+    return re.sub(r"[\s_\u00ad\u200b-\u200f\u2060\ufeff]", "", plain)
+
+
+def quote(text: object) -> str:
+    """Users' text, fit for a one-line message."""
+    shown = "".join(letter if letter.isprintable() else " " for letter in str(text)[: _LONGEST_QUOTE + 1])
+    return f'"{shown[:_LONGEST_QUOTE]}…"' if len(shown) > _LONGEST_QUOTE else f'"{shown}"'
+
+
+def suggest(name: object, known: Iterable[str]) -> str:
+    """A sentence that offers the nearest known name, or else all of them."""
+    by_fold = {fold(option): option for option in known}
+    nearest = difflib.get_close_matches(fold(str(name)[:100]), by_fold, n=1, cutoff=0.55)
+    if nearest:
+        return f'Did you mean "{by_fold[nearest[0]]}"?'
+    return f"Use one of: {', '.join(by_fold.values())}."
