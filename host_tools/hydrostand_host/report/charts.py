@@ -8,6 +8,7 @@ from hydrostand_host.report.columns import Number, Row
 from hydrostand_host.report.quantities import Quantity, titled
 
 if TYPE_CHECKING:
+    from matplotlib.artist import Artist
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
@@ -78,9 +79,9 @@ def legend_name(name: str) -> str:
 
 def add_legend(figure: "Figure", columns: int = 4) -> None:
     """One legend above all the panels, where it hides no point."""
-    entries = {}
+    entries: dict[str, Artist] = {}
     for axes in figure.axes:
         handles, labels = axes.get_legend_handles_labels()
         entries |= dict(zip(labels, handles, strict=True))
     if entries:
-        figure.legend(entries.values(), entries.keys(), loc="outside upper center", ncols=columns)
+        figure.legend(list(entries.values()), list(entries), loc="outside upper center", ncols=columns)

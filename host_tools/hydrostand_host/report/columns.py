@@ -115,7 +115,7 @@ RUN_COLUMNS = (
     _of_run("t", symbol("t"), SECOND),
     _of_run("T", symbol("T"), CELSIUS),
     FLOW,
-    Number("duration", Words("duration", "длительность"), SECOND, source=lambda row: row.run.get("duration")),
+    Number("duration", Words("duration", "длит."), SECOND, source=lambda row: row.run.get("duration")),
 )
 REYNOLDS = Number("Re", symbol("Re"))
 AGREEMENT = Label(

@@ -8,7 +8,7 @@ import math
 from dataclasses import dataclass
 
 from fluids.friction import Clamond
-from fluids.numerics import brenth
+from scipy.optimize import brentq
 
 from hydrostand.core.fixed import ONE
 from hydrostand.core.friction import TURBULENT_FROM
@@ -25,7 +25,7 @@ _FLOW_POWER, _BORE_POWER = 2, 5  # λ goes as d⁵/Q², and Re as Q/d
 
 @dataclass(frozen=True)
 class Fit:
-    """Lengths are in metres. `low` to `high` covers about 95 %; a `low` of zero leaves only an upper limit."""
+    """In metres. `low` to `high` covers about 95 %; a `low` of zero leaves only an upper limit."""
 
     roughness: float
     low: float
@@ -96,7 +96,7 @@ def _solve(points: list[_Point], shift: float) -> float:
 
     if pull(0) <= 0:
         return 0
-    return _ROUGHEST if pull(_ROUGHEST) >= 0 else float(brenth(pull, 0, _ROUGHEST, xtol=1e-10))
+    return _ROUGHEST if pull(_ROUGHEST) >= 0 else float(brentq(pull, 0, _ROUGHEST, xtol=1e-10))
 
 
 def _level_uncertainty(points: list[_Point], relative: float) -> tuple[float, bool]:

@@ -50,7 +50,8 @@ def _print_section(console: Console, section: Section, language: str) -> None:
         _print_table(console, tables.runs_table(runs, language))
     for name, rows in shown.items():
         kind = KINDS[name]
-        console.print(kind.title(language), style="bold")
+        if len(shown) > 1:
+            console.print(kind.title(language), style="bold")
         for table in tables.lab_tables(kind, rows, language, per_run[name]):
             _print_table(console, table)
         for finding in kind.findings(every[name], language):
@@ -61,7 +62,7 @@ def _print_section(console: Console, section: Section, language: str) -> None:
 
 def _print_table(console: Console, table: Table) -> None:
     if table.caption:
-        console.print(Text.assemble((table.caption, "bold"), "  ", "; ".join(table.facts)))
+        _print_caption(console, table)
     marks = [TextColumn("", [FLAG_MARK if flagged else "" for flagged in table.flagged])]
     keys = (marks if any(table.flagged) else []) + table.keys
     key_widths = [min(_width(key), _WIDEST_NAME) for key in keys]
@@ -84,6 +85,17 @@ def _print_table(console: Console, table: Table) -> None:
         console.print(f"{FLAG_MARK} {note}", style="yellow")
     if table.notes:
         console.print()
+
+
+def _print_caption(console: Console, table: Table) -> None:
+    """Lines break between facts, so that a value stays with its unit."""
+    line = Text.assemble((table.caption, "bold"))
+    for fact in table.facts:
+        if line.cell_len + _GAP + cell_len(fact) > console.width:
+            console.print(line)
+            line = Text()
+        line.append(" " * _GAP + fact)
+    console.print(line)
 
 
 def _heading_lines(column: TextColumn) -> list[str]:

@@ -46,6 +46,7 @@ SIMULATED = Words(
     "Simulated: these results come from the virtual stand, not from real water.",
     "Моделирование: результаты получены на виртуальном стенде, а не на настоящем.",
 )
+SIMULATED_MARK = Words("simulated", "моделирование")
 MISMATCH = Words(
     "The recomputed result differs from what the board stored",
     "Пересчёт не совпал с тем, что записала плата",
@@ -54,3 +55,4 @@ COVERAGE = Words(
     "U is the expanded uncertainty, at about 95 %. Values are rounded to the digits that their U supports.",
     "U — расширенная неопределённость (около 95 %). Значения округлены в соответствии со своей U.",
 )
+SELECTION = Words("A selection: {count} of {all} runs.", "Выборка: опытов {count} из {all}.")

@@ -92,7 +92,7 @@ def head_lines(rows: list[Row]) -> list[Stretch]:
 def _draw_lines(runs: list[list[Stretch]], language: str, figure: "Figure") -> None:
     panels = figure.subplots(len(runs), squeeze=False)[:, 0]
     for axes, stretches in zip(panels, runs, strict=True):
-        ticks = {}
+        ticks: dict[float, str] = {}
         for row, place, piezometric, energy in stretches:
             ends = (place, place + 1)
             axes.plot(ends, energy, "s--", color=charts.THEORY_COLOUR, label=_ENERGY(language))

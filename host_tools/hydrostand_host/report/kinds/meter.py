@@ -18,8 +18,8 @@ _CONSTANT_UNIT = Unit(Words("L/(s·√m)", "л/(с·√м)"), 1e3, "m2.5/s")
 _ERROR = Number("error_pct", Words("error", "погрешность"), PERCENT, with_u=True)
 _DISCHARGE = Number("Cd", symbol("Cd"), with_u=True)
 _LEGEND = Words(
-    "Q is the reference flow and Qm the meter's; error = (Q − Qm)/Q. For a Venturi or a plate Qm = A√Δh, with "
-    "A from the manual's μ and α, and Cd is the discharge coefficient that was measured.",
+    "Q is the reference flow and Qm the meter's; error = (Q − Qm)/Q. For a Venturi or a plate Qm = A√Δh, "
+    "with A from the manual's μ and α, and Cd is the discharge coefficient that was measured.",
     "Q — образцовый расход, Qп — расход по прибору; погрешность = (Q − Qп)/Q. Для трубы Вентури и диафрагмы "
     "Qп = A√Δh, где A найдена по μ и α из методички, а Cd — измеренный коэффициент расхода.",
 )

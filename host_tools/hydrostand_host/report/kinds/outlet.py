@@ -56,7 +56,7 @@ _ROOT_HEAD = Words("√H, √m", "√H, √м")
 
 def root_heads(row: Row) -> list[float]:
     """√H of each point of a falling level. Empty if the run has no series or no result."""
-    from fluids.numerics import brenth  # slow to import
+    from scipy.optimize import brentq  # slow to import
 
     levels, head = (row.run.get("series") or {}).get("h"), row["H"]
     if not (levels and head and head.value > 0):
@@ -69,7 +69,7 @@ def root_heads(row: Row) -> list[float]:
     # The series is of levels on the scale. H is the square of the mean √H, which fixes the outlet's axis.
     if fmean(roots(0)) >= mean_root:
         return []
-    return roots(brenth(lambda least: fmean(roots(least)) - mean_root, 0, 2 * head.value))
+    return roots(brentq(lambda least: fmean(roots(least)) - mean_root, 0, 2 * head.value))
 
 
 def _draw_coefficients(outlets: dict[str, list[Row]], language: str, figure: "Figure") -> None:

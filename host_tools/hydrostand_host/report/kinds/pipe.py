@@ -44,7 +44,8 @@ _SMOOTH = Words("smooth", "гладкая")
 _FITTED = Words("fitted Δ", "подобранная Δ")
 _FOUND = Words(
     "{name}: fitted roughness Δ = {roughness} mm, 95 % interval {low} to {high} mm, d/Δ = {ratio}.",
-    "{name}: подобранная шероховатость Δ = {roughness} мм, интервал 95 % от {low} до {high} мм, d/Δ = {ratio}.",
+    "{name}: подобранная шероховатость Δ = {roughness} мм, интервал 95 % от {low} до {high} мм, "
+    "d/Δ = {ratio}.",
 )
 _UPPER_LIMIT = Words(
     "{name}: the pipe cannot be told from a smooth one. Its roughness is under {high} mm.",
@@ -67,7 +68,7 @@ _SCATTERED = Words(
 
 def _fits(rows: list[Row]) -> Iterator[tuple[str, int, "Fit | None"]]:
     """Each pipe's name, number of runs and fit."""
-    from hydrostand_host.report.roughness import fit_roughness  # fluids is slow to import
+    from hydrostand_host.report.roughness import fit_roughness  # scipy is slow to import
 
     pipes: dict[tuple[str, float], list[Row]] = {}
     for row in rows:

@@ -1,0 +1,55 @@
+"""`hydrostand report`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from hydrostand_host.commands import app
+from hydrostand_host.errors import BadInput
+
+CSV_NAME = "report.csv"
+
+_DATE = "2026-12-20, 20.12.2026 or 2026-12-20T14:30"
+
+
+@app.command()
+def report(
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="A folder that pull, demo or calc wrote.")],
+    language: Annotated[
+        str | None, typer.Option("--lang", metavar="en|ru", help="The stand's own language unless given.")
+    ] = None,
+    runs: Annotated[str | None, typer.Option(metavar="LIST", help="Only these runs, such as 1,3-5.")] = None,
+    since: Annotated[
+        str | None, typer.Option(metavar="DATE", help=f"Only runs from then on: {_DATE}.")
+    ] = None,
+    until: Annotated[
+        str | None, typer.Option(metavar="DATE", help="Only runs up to then, inclusive.")
+    ] = None,
+    board: Annotated[str | None, typer.Option(metavar="ID", help="Only runs from this board.")] = None,
+) -> None:
+    """Write report.html, report.xlsx and report.csv from a folder's results.json."""
+    from hydrostand_host.report.load import load_results
+    from hydrostand_host.report.selection import select
+    from hydrostand_host.report.words import LANGUAGES
+
+    if language is not None and language.lower() not in LANGUAGES:
+        raise BadInput(f"--lang {language} is not known. Choose {' or '.join(LANGUAGES)}.")
+    results = load_results(folder)
+    own_language = results["language"] if results.get("language") in LANGUAGES else "en"
+    language = (language or own_language).lower()
+    selection = select(results, runs, since, until, board)
+    if selection.undated:
+        print(
+            f"Runs with no date are left out by a date filter: {selection.undated}. Choose them with --runs."
+        )
+
+    # Only now, so that bad input is answered without waiting for matplotlib.
+    from hydrostand_host.report.build import HTML_NAME, XLSX_NAME, write_report
+    from hydrostand_host.report.csv_file import write_csv
+
+    write_report(selection.results, folder, language)
+    write_csv(selection.results, folder / CSV_NAME, language)
+    print(f"Reported {len(selection.results['runs'])} of {len(results['runs'])} runs:")
+    for name in (HTML_NAME, XLSX_NAME, CSV_NAME):
+        print(f"  {folder / name}")

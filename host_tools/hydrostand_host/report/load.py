@@ -1,0 +1,55 @@
+"""Reads results.json from a folder, and says what is wrong with one that cannot be used."""
+
+import json
+from pathlib import Path
+
+from pydantic import ValidationError
+
+from hydrostand_host.errors import BadInput
+from hydrostand_host.report.schema import Results
+from hydrostand_host.report.words import printable
+from hydrostand_host.results import FILE_NAME, FORMAT, Json
+
+_WRITERS = "`hydrostand pull`, `demo` or `calc`"
+_MEND = f"Restore it, or write it again with {_WRITERS} and --out."
+
+
+def load_results(folder: Path) -> Json:
+    """The validated results, less unknown keys and nulls."""
+    path = folder / FILE_NAME
+    if folder.is_file():
+        raise BadInput(f"{folder} is a file. Give the folder that holds {FILE_NAME}.")
+    if not path.is_file():
+        raise BadInput(f"{path} does not exist. Give a folder that {_WRITERS} wrote with --out.")
+    found = _parse(path)
+    version = found.get("format") if isinstance(found, dict) else None
+    if isinstance(version, int) and version > FORMAT:
+        raise BadInput(
+            f"{path} has format {version}, and this Hydrostand reads format {FORMAT}. Update Hydrostand."
+        )
+    if version != FORMAT:
+        raise BadInput(f'{path} is not a results file: it has no "format": {FORMAT}. {_MEND}')
+    try:
+        return Results.model_validate(found).model_dump(exclude_none=True)
+    except ValidationError as error:
+        raise BadInput(f"{path} is damaged at {_first_fault(error)}. {_MEND}") from None
+
+
+def _parse(path: Path) -> object:
+    try:
+        return json.loads(path.read_bytes())  # given bytes, it tells UTF-8, -16 and -32 apart
+    except UnicodeDecodeError:
+        raise BadInput(f"{path} is not UTF-8 or UTF-16 text. Save it again as UTF-8.") from None
+    except json.JSONDecodeError as error:
+        place = f"line {error.lineno}, column {error.colno}"
+        raise BadInput(f"{path} is damaged at {place}: {error.msg}. {_MEND}") from None
+    except (RecursionError, ValueError):
+        raise BadInput(f"{path} is damaged: it nests too deep or has an endless number. {_MEND}") from None
+
+
+def _first_fault(error: ValidationError) -> str:
+    fault = error.errors()[0]
+    place = "".join(f"[{step}]" if isinstance(step, int) else f".{step}" for step in fault["loc"])
+    reason = "should be an object, in braces" if fault["type"] == "model_type" else fault["msg"]
+    reason = reason.removeprefix("Value error, ")
+    return printable(f"{place.lstrip('.')}: {reason[:1].lower()}{reason[1:]}")

@@ -1,0 +1,234 @@
+"""report.xlsx: a sheet for each element kind, and sheets for the calibration and the recordings."""
+
+import io
+from collections.abc import Iterable
+from itertools import zip_longest
+
+from openpyxl import Workbook
+
+from hydrostand import VERSION
+from hydrostand_host.report import calibration, words
+from hydrostand_host.report.budget import INPUTS, mean_budget
+from hydrostand_host.report.columns import RUN_COLUMNS, Column, Number, Row, time_of
+from hydrostand_host.report.kind import Kind
+from hydrostand_host.report.kinds import KINDS
+from hydrostand_host.report.quantities import (
+    CELSIUS,
+    KPA,
+    L_MIN,
+    MM,
+    MS,
+    PA,
+    PLAIN,
+    SECOND,
+    Unit,
+    quantity_of,
+    titled,
+)
+from hydrostand_host.report.remarks import explained_flags, flag_title, mismatch_of, run_list
+from hydrostand_host.report.sections import board_of, rows_by_kind, sections_of, stand_of
+from hydrostand_host.report.sheets import NAME_WIDTH, NO_QUANTITY, Content, Sheet
+from hydrostand_host.report.words import Words, lookup, symbol
+from hydrostand_host.results import Json
+
+LATEST_TRACES = 30  # of thousands of samples each; results.json has them all
+
+_NOTE_WIDTH = 44
+_TRACE_AXES = (("t", MS), ("p", KPA))
+_ABOUT = Words("About", "Сведения")
+_TRACES = Words("Traces", "Записи давления")
+_FALLING = Words("Falling head", "Переменный напор")
+_METER_CURVE = Words("Flow meter calibration", "Тарировка расходомера")
+_SHARE = Words("share of U: {input}", "вклад в U: {input}")
+_DATA = Words("Data", "Данные")
+_YES = Words("yes", "да")
+_CELLS = Words(
+    "U is the expanded uncertainty, at about 95 %. Cells hold unrounded numbers.",
+    "U — расширенная неопределённость (около 95 %). В ячейках хранятся неокруглённые числа.",
+)
+_LATEST_ONLY = Words(
+    "Only the latest {count} traces are here. Choose others with --runs.",
+    "Здесь только {count} последних записей давления. Другие можно выбрать через --runs.",
+)
+
+
+def workbook_bytes(results: Json, language: str) -> bytes:
+    writer = _Writer(results, language)
+    writer.about()
+    for name, rows in rows_by_kind(results["runs"]).items():
+        writer.elements(KINDS[name], rows)
+    writer.calibrations()
+    writer.zero_checks()
+    writer.traces()
+    writer.falling_heads()
+    content = io.BytesIO()
+    writer.book.save(content)
+    return content.getvalue()
+
+
+def _quantity(found: Json | None, unit: Unit) -> Content:
+    quantity = quantity_of(found)
+    return quantity.to(unit) if quantity else NO_QUANTITY
+
+
+class _Writer:
+    def __init__(self, results: Json, language: str) -> None:
+        self.book = Workbook(write_only=True)
+        self.results = results
+        self.language = language
+        self.simulated = bool(results.get("simulated"))
+
+    def about(self) -> None:
+        results, language = self.results, self.language
+        sheet = self._sheet(_ABOUT, {0: 2 * NAME_WIDTH, 1: 2 * _NOTE_WIDTH})
+        if self.simulated:
+            sheet.append([words.SIMULATED(language)])
+        if everything := results.get("selected_from"):
+            sheet.append([words.SELECTION(language, count=len(results["runs"]), all=everything)])
+        for section in sections_of(results):
+            numbers = run_list(run["run"] for run in section.runs)
+            sheet.append([section.title(language), f"{calibration.RUNS(language)} {numbers}"])
+            for name, rows in rows_by_kind(section.runs).items():
+                for finding in KINDS[name].findings(rows, language):
+                    sheet.append([finding])
+        sheet.append([])
+        sheet.append([_CELLS(language) if results["runs"] else words.NO_RUNS(language)])
+        for name in rows_by_kind(results["runs"]):
+            sheet.append([KINDS[name].legend(language)])
+        if sum(bool(run.get("trace")) for run in results["runs"]) > LATEST_TRACES:
+            sheet.append([_LATEST_ONLY(language, count=LATEST_TRACES)])
+        sheet.append([])
+        for title, advice in explained_flags(results["runs"], language):
+            sheet.append([title, advice])
+        sheet.append([f"Hydrostand {VERSION}"])
+
+    def elements(self, kind: Kind, rows: list[Row]) -> None:
+        language, inputs = self.language, mean_budget(rows).inputs
+        columns = [column for column in (*RUN_COLUMNS, *kind.columns) if self._is_used(column, rows)]
+        headings = self._say(words.RUN, kind.element)
+        for column in columns:
+            if isinstance(column, Number):
+                headings += self._pair(column.heading, column.unit)
+            else:
+                headings += self._say(column.heading)
+        headings += [f"{_SHARE(language, input=lookup(INPUTS, name, language))}, %" for name in inputs]
+        texts = self._say(words.FLAGS, words.MISMATCH, words.TIME, words.STAND, words.BOARD)
+        widths = {1: NAME_WIDTH} | {
+            len(headings) + index: width
+            for index, width in enumerate((_NOTE_WIDTH, _NOTE_WIDTH, NAME_WIDTH, NAME_WIDTH, NAME_WIDTH))
+        }
+        lines = (self._element_line(row, columns, inputs) for row in rows)
+        self._table(kind.title, headings + texts, lines, widths, frozen_columns=2)
+
+    def calibrations(self) -> None:
+        sensors: list[list[Content]] = []
+        points: list[list[Content]] = []
+        for section in sections_of(self.results):
+            for group in calibration.calibration_groups(section.runs):
+                where: list[Content] = [section.stand, section.board, run_list(group.numbers)]
+                offset = group.calibration.get("thermistor_offset")
+                for sensor in group.calibration.get("sensors") or [{"name": ""}]:
+                    zero, gain = _quantity(sensor.get("zero"), PA), _quantity(sensor.get("gain"), PLAIN)
+                    sensors.append([*where, sensor["name"], zero, gain, offset])
+                for point in group.calibration.get("meter") or []:
+                    factor = _quantity(point.get("pulses_per_litre"), PLAIN)
+                    points.append([*where, _quantity(point.get("Q"), L_MIN), factor])
+        places, widths = self._say(words.STAND, words.BOARD, calibration.RUNS), {0: NAME_WIDTH, 1: NAME_WIDTH}
+        if sensors:
+            headings = self._say(calibration.SENSOR) + self._pair(calibration.ZERO, PA)
+            headings += [
+                *self._pair(calibration.GAIN, PLAIN),
+                titled(calibration.OFFSET, CELSIUS, self.language),
+            ]
+            self._table(calibration.TITLE, places + headings, sensors, widths)
+        if points:
+            headings = self._pair(symbol("Q"), L_MIN) + self._pair(calibration.PULSES, PLAIN)
+            self._table(_METER_CURVE, places + headings, points, widths)
+
+    def zero_checks(self) -> None:
+        lines: list[list[Content]] = []
+        for check in self.results.get("zero_checks") or []:
+            where: list[Content] = [board_of(check), time_of(check), check.get("after_run")]
+            for tap, drift in (check.get("drift") or {}).items():
+                drifted = _YES(self.language) if tap in (check.get("drifted") or []) else None
+                lines.append([*where, tap, _quantity(drift, PA), drifted])
+        if lines:
+            headings = self._say(words.BOARD, words.TIME, calibration.AFTER_RUN, calibration.SENSOR)
+            headings += self._pair(calibration.DRIFT, PA) + self._say(calibration.DRIFTED)
+            self._table(calibration.CHECKS_TITLE, headings, lines, {0: NAME_WIDTH, 1: NAME_WIDTH})
+
+    def traces(self) -> None:
+        """Side by side, a pair of columns to a run, which is how a spreadsheet plots them."""
+        headings: list[str] = []
+        columns: list[list[float]] = []
+        for run in [run for run in self.results["runs"] if run.get("trace")][-LATEST_TRACES:]:
+            period, pressures = run["trace"]["period"], run["trace"]["p"]
+            name = f"{board_of(run)} {words.RUN(self.language)} {run['run']}".lstrip()
+            headings += [f"{name}: {titled(symbol(key), unit, self.language)}" for key, unit in _TRACE_AXES]
+            columns.append([index * period * MS.per_si for index in range(len(pressures))])
+            columns.append([pressure * KPA.per_si for pressure in pressures])
+        if columns:
+            lines: Iterable[list[Content]] = (list(line) for line in zip_longest(*columns))
+            self._table(_TRACES, headings, lines, dict.fromkeys(range(len(columns)), NAME_WIDTH))
+
+    def falling_heads(self) -> None:
+        lines: list[list[Content]] = [
+            [stand_of(run, self.results), board_of(run), run["run"], time, level * MM.per_si]
+            for run in self.results["runs"]
+            if (series := run.get("series"))
+            for time, level in zip(series["t"], series["h"], strict=True)
+        ]
+        if lines:
+            headings = self._say(words.STAND, words.BOARD, words.RUN)
+            headings += [titled(symbol("t"), SECOND, self.language), titled(symbol("h"), MM, self.language)]
+            self._table(_FALLING, headings, lines, {0: NAME_WIDTH, 1: NAME_WIDTH})
+
+    def _element_line(self, row: Row, columns: list[Column], inputs: list[str]) -> list[Content]:
+        line: list[Content] = [row.run["run"], row.name]
+        for column in columns:
+            if isinstance(column, Number):
+                line.append(column.of(row) or NO_QUANTITY)
+            else:
+                line.append(column.element_label(row) and column.text(row, self.language))
+        budget = row.element.get("budget")
+        line += [round(100 * budget.get(name, 0), 1) if budget else None for name in inputs]
+        flags = "; ".join(flag_title(flag, self.language) for flag in row.flags)
+        return [
+            *line,
+            flags,
+            mismatch_of(row.run),
+            row.time,
+            stand_of(row.run, self.results),
+            board_of(row.run),
+        ]
+
+    def _sheet(self, title: Words, widths: dict[int, int]) -> Sheet:
+        banner = words.SIMULATED(self.language) if self.simulated else ""
+        return Sheet(self.book, title(self.language), widths, banner)
+
+    def _table(
+        self,
+        title: Words,
+        headings: list[str],
+        lines: Iterable[list[Content]],
+        widths: dict[int, int],
+        frozen_columns: int = 0,
+    ) -> None:
+        if self.simulated:  # on every row, so that it survives being copied out
+            headings = headings + self._say(_DATA)
+            lines = ([*line, words.SIMULATED_MARK(self.language)] for line in lines)
+        self._sheet(title, widths).fill(headings, lines, frozen_columns)
+
+    def _say(self, *texts: Words) -> list[str]:
+        return [text(self.language) for text in texts]
+
+    def _pair(self, name: Words, unit: Unit) -> list[str]:
+        """The headings of a quantity and of its U."""
+        of_u = Words(f"U({name.en})", f"U({name.ru})")
+        return [titled(name, unit, self.language), titled(of_u, unit, self.language)]
+
+    @staticmethod
+    def _is_used(column: Column, rows: list[Row]) -> bool:
+        return any(
+            column.si(row) if isinstance(column, Number) else column.element_label(row) for row in rows
+        )
