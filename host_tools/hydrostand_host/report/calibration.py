@@ -14,7 +14,7 @@ from hydrostand_host.report.quantities import (
     quantity_of,
     with_decimal_mark,
 )
-from hydrostand_host.report.remarks import run_list
+from hydrostand_host.report.remarks import named_runs
 from hydrostand_host.report.sections import board_of
 from hydrostand_host.report.tables import Table, TextColumn
 from hydrostand_host.report.words import Words, printable
@@ -22,7 +22,6 @@ from hydrostand_host.results import Json
 
 TITLE = Words("Calibration", "Тарировка")
 CHECKS_TITLE = Words("Zero checks", "Проверки нуля")
-RUNS = Words("Runs", "Опыты")
 SENSOR = Words("Sensor", "Датчик")
 ZERO = Words("zero", "ноль")
 GAIN = Words("gain", "множитель шкалы")
@@ -33,6 +32,11 @@ AFTER_RUN = Words("After run", "После опыта")
 DRIFT = Words("drift", "уход нуля")
 DRIFTED = Words("Drifted", "Ноль ушёл")
 
+_MOST_WARNINGS = 3
+_MORE_DRIFTS = Words(
+    "Earlier zero checks that found a drift: {count}. The report lists them.",
+    "Более ранних проверок, нашедших уход нуля: {count}. Они перечислены в отчёте.",
+)
 _NOT_CALIBRATED = Words("not calibrated", "без тарировки")
 _METER_AT = Words("flow meter at Q", "расходомер при Q")
 _HELD = Words("The zero held.", "Ноль не ушёл.")
@@ -81,8 +85,7 @@ def calibration_card(group: Group, language: str) -> Card:
     offset = group.calibration.get("thermistor_offset")
     shown = _NOT_CALIBRATED(language) if offset is None else with_decimal_mark(f"{offset:+.2f} °C", language)
     lines.append(f"{OFFSET(language)}: {shown}.")
-    heading = RUNS if len(group.numbers) > 1 else words.RUN
-    return Card(f"{heading(language)} {run_list(group.numbers)}", tables, lines)
+    return Card(named_runs(group.numbers, language), tables, lines)
 
 
 def check_card(check: Json, language: str) -> Card:
@@ -104,6 +107,17 @@ def check_card(check: Json, language: str) -> Card:
         [_HELD(language)] if drift and not drifted else [],
         f"{DRIFTED(language)}: {printable(', '.join(drifted))}." if drifted else "",
     )
+
+
+def drift_warnings(results: Json, language: str) -> list[str]:
+    """A drift is found after its runs were saved, so they carry no flag for it."""
+    cards = [
+        check_card(check, language) for check in results.get("zero_checks") or [] if check.get("drifted")
+    ]
+    warnings = [" ".join(filter(None, (card.warning, card.caption and f"{card.caption}."))) for card in cards]
+    if len(warnings) > _MOST_WARNINGS:
+        return [_MORE_DRIFTS(language, count=len(warnings) - _MOST_WARNINGS), *warnings[-_MOST_WARNINGS:]]
+    return warnings
 
 
 def _column(heading: Words, unit: Unit, found: list[Json | None], language: str) -> TextColumn:

@@ -120,7 +120,7 @@ RUN_COLUMNS = (
 REYNOLDS = Number("Re", symbol("Re"))
 AGREEMENT = Label(
     "handbook",
-    Words("within U", "в пределах U"),
+    Words("agrees", "согласие"),
     {"agrees": Words("yes", "да"), "differs": Words("no", "нет")},
 )
 REGIMES = {

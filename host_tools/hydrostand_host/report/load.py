@@ -49,7 +49,8 @@ def _parse(path: Path) -> object:
 
 def _first_fault(error: ValidationError) -> str:
     fault = error.errors()[0]
-    place = "".join(f"[{step}]" if isinstance(step, int) else f".{step}" for step in fault["loc"])
+    steps = [step for step in fault["loc"] if step not in ("int", "str")]  # pydantic names a union's arms
+    place = "".join(f"[{step}]" if isinstance(step, int) else f".{step}" for step in steps)
     reason = "should be an object, in braces" if fault["type"] == "model_type" else fault["msg"]
     reason = reason.removeprefix("Value error, ")
     return printable(f"{place.lstrip('.')}: {reason[:1].lower()}{reason[1:]}")

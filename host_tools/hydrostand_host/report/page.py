@@ -13,7 +13,7 @@ from hydrostand_host.report.charts import Chart
 from hydrostand_host.report.columns import time_of, time_text
 from hydrostand_host.report.kind import Kind
 from hydrostand_host.report.kinds import KINDS
-from hydrostand_host.report.remarks import explained_flags, mismatches, run_list
+from hydrostand_host.report.remarks import explained_flags, mismatches, named_runs
 from hydrostand_host.report.sections import Section, rows_by_kind, sections_of
 from hydrostand_host.report.svg import chart_svg
 from hydrostand_host.report.tables import Table
@@ -26,7 +26,7 @@ OPEN_CARDS = 4
 
 _TEXTS = {
     "report": Words("Laboratory report", "Отчёт по лабораторной работе"),
-    "runs": calibration.RUNS,
+    "runs": words.RUNS,
     "details": Words("Further quantities", "Дополнительные величины"),
     "budget": Words("Share of each input in U({symbol})", "Вклад входных величин в U({symbol})"),
     "budget_caption": Words(
@@ -96,6 +96,7 @@ def page_html(results: Json, language: str) -> str:
         selected_from=results.get("selected_from"),
         sections=[_section(section, language) for section in sections],
         checks=[calibration.check_card(check, language) for check in results.get("zero_checks") or []],
+        drifts=calibration.drift_warnings(results, language),
         version=VERSION,
     )
 
@@ -136,8 +137,7 @@ def _section(section: Section, language: str) -> dict[str, object]:
 
 
 def _summary(section: Section, language: str) -> list[str]:
-    heading = calibration.RUNS if len(section.runs) > 1 else words.RUN
-    facts = [f"{heading(language)} {run_list(run['run'] for run in section.runs)}"]
+    facts = [named_runs([run["run"] for run in section.runs], language)]
     if times := [time for run in section.runs if (time := time_of(run))]:
         facts.append(
             " – ".join(dict.fromkeys(time_text(time, language) for time in (min(times), max(times))))

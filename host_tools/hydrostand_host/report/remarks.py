@@ -32,6 +32,12 @@ def mismatches(runs: list[Json], language: str) -> list[str]:
     ]
 
 
+def named_runs(numbers: list[object], language: str, capital: bool = True) -> str:
+    """Such as "Runs 1, 3–5"."""
+    word = (words.RUNS if len(set(numbers)) > 1 else words.RUN)(language)
+    return f"{word if capital else word.lower()} {run_list(numbers)}"
+
+
 def run_list(numbers: Iterable[object]) -> str:
     """Such as "1, 3–5"."""
     spans: list[list[object]] = []

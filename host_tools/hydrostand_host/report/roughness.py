@@ -5,7 +5,8 @@ are as wrong in one run as in the next, so they are carried through the fit whol
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from statistics import fmean
 
 from fluids.friction import Clamond
 from scipy.optimize import brentq
@@ -19,6 +20,7 @@ _INDEPENDENT = ("head", "reading", "scatter", "stopwatch", "timing")
 _SPOILING_FLAGS = {"unsteady_flow", "air_suspected", "tap_out_of_range", "sensor_failed", "below_resolution"}
 _ROUGHEST = 0.2  # Δ/d; the law is charted to 0.05
 _LEAST_SCATTER = 1e-4  # of λ, so that no run takes all the weight
+_WORTH_SAYING = 1.1  # how much the scatter must widen the interval to be mentioned
 _STEP = 1e-6
 _FLOW_POWER, _BORE_POWER = 2, 5  # λ goes as d⁵/Q², and Re as Q/d
 
@@ -60,7 +62,13 @@ def fit_roughness(rows: list[Row], bore: float) -> Fit | None:
     relative = _solve(points, 0)
     if relative >= _ROUGHEST:
         return None
-    uncertainty, scattered = _level_uncertainty(points, relative)
+    uncertainty = expected = math.hypot(*_level_uncertainty(points, relative))
+    if excess := _excess_scatter(points, relative):
+        points = _widened(points, excess)
+        relative = _solve(points, 0)
+        independent, common = _level_uncertainty(points, relative)
+        uncertainty = math.hypot(student(round((independent * ONE) ** 2), len(points) - 1) / ONE, common)
+    scattered = uncertainty > _WORTH_SAYING * expected
     # Δ is far from linear in λ, so the interval comes from fitting again with λ moved by its U.
     low, high = (_solve(points, shift) * bore for shift in (-2 * uncertainty, 2 * uncertainty))
     return Fit(relative * bore, low, high, bore, len(points), scattered)
@@ -99,17 +107,35 @@ def _solve(points: list[_Point], shift: float) -> float:
     return _ROUGHEST if pull(_ROUGHEST) >= 0 else float(brentq(pull, 0, _ROUGHEST, xtol=1e-10))
 
 
-def _level_uncertainty(points: list[_Point], relative: float) -> tuple[float, bool]:
-    """The shift of every ln λ that moves the fit as far as all the errors do, and whether runs scatter."""
+def _widened(points: list[_Point], excess: float) -> list[_Point]:
+    return [replace(point, independent=math.hypot(point.independent, excess)) for point in points]
+
+
+def _excess_scatter(points: list[_Point], relative: float) -> float:
+    """The scatter of ln λ that the runs' own errors do not explain, as Paule and Mandel estimate it."""
+    residuals, freedom = [_law(point, relative)[0] for point in points], len(points) - 1
+
+    def chi_squared(excess: float) -> float:
+        weights = [point.weight for point in _widened(points, excess)]
+        level = fmean(residuals, weights)
+        return sum(
+            weight * (residual - level) ** 2 for weight, residual in zip(weights, residuals, strict=True)
+        )
+
+    if not freedom or chi_squared(0) <= freedom + 3 * math.sqrt(2 * freedom):  # three sigma of χ²
+        return 0
+    return float(brentq(lambda excess: chi_squared(excess) - freedom, 0, max(residuals) - min(residuals)))
+
+
+def _level_uncertainty(points: list[_Point], relative: float) -> tuple[float, float]:
+    """The shifts of every ln λ that move the fit as far as the independent errors do, and the common ones."""
     laws = [_law(point, relative) for point in points]
     total = sum(point.weight * slope for point, (_, slope) in zip(points, laws, strict=True))
     common: dict[str, float] = {}
-    independent = level = squared_shares = 0.0
-    for point, (residual, slope) in zip(points, laws, strict=True):
+    independent = 0.0
+    for point, (_, slope) in zip(points, laws, strict=True):
         share = point.weight * slope / total
-        level += share * residual
         independent += (share * point.independent) ** 2
-        squared_shares += share**2 / point.weight
         factor = colebrook(point.reynolds, relative)
         by_reynolds = math.log(colebrook(point.reynolds * (1 + _STEP), relative) / factor) / _STEP
         # The flow and the bore move Re too, and the bore Δ/d, so the law moves with the point.
@@ -119,10 +145,4 @@ def _level_uncertainty(points: list[_Point], relative: float) -> tuple[float, bo
         }
         for kind, part in (point.common | {"viscosity": by_reynolds * point.viscosity}).items():
             common[kind] = common.get(kind, 0) + share * part * gains.get(kind, 1)
-    freedom = len(points) - 1
-    squares = sum(point.weight * (law[0] - level) ** 2 for point, law in zip(points, laws, strict=True))
-    scattered = freedom > 0 and squares > freedom + 3 * math.sqrt(2 * freedom)
-    if scattered:
-        observed = round(squared_shares * squares / freedom * ONE**2)
-        independent = max(independent, (student(observed, freedom) / ONE) ** 2)
-    return math.hypot(math.sqrt(independent), *common.values()), scattered
+    return math.sqrt(independent), math.hypot(*common.values())

@@ -7,14 +7,12 @@ from hydrostand_host.report import words
 from hydrostand_host.report.columns import RUN_COLUMNS, Column, Number, Row, time_text
 from hydrostand_host.report.kind import Kind
 from hydrostand_host.report.quantities import ABSENT
-from hydrostand_host.report.remarks import flag_title, run_list
-from hydrostand_host.report.words import Words
+from hydrostand_host.report.remarks import flag_title, named_runs
 from hydrostand_host.results import Json
 
 FLAG_MARK = "!"
 
 _ELEMENTS_FOR_OWN_TABLE = 3  # with fewer to a run, the runs share one table
-_IN_RUNS = Words("run {runs}", "опыт {runs}")
 
 
 @dataclass(frozen=True)
@@ -70,7 +68,7 @@ def runs_table(runs: list[Json], language: str) -> Table:
         _filled([times, *(_text_column(column, rows, language) for column in RUN_COLUMNS)]),
         [bool(row.flags) for row in rows],
         notes=[
-            f"{flag_title(flag, language)} — {_IN_RUNS(language, runs=run_list(numbers))}"
+            f"{flag_title(flag, language)} — {named_runs(numbers, language, capital=False)}"
             for flag, numbers in flags.items()
         ],
     )
@@ -84,7 +82,7 @@ def _text_column(column: Column, rows: list[Row], language: str, headline: bool 
     heading, cells = column.heading(language), [column.text(row, language) for row in rows]
     if not isinstance(column, Number):
         return TextColumn(heading, cells)
-    heading += " ± U" if column.with_u else ""
+    heading += " ± U" if any("±" in cell for cell in cells) else ""
     return TextColumn(heading, cells, column.unit.words(language), True, headline, column.new_part)
 
 
@@ -138,7 +136,7 @@ def _element_notes(rows: list[Row], language: str, name_runs: bool) -> list[str]
     return [
         f"{flag_title(flag, language)} — "
         + ", ".join(
-            f"{name} ({_IN_RUNS(language, runs=run_list(numbers))})" if name_runs else name
+            f"{name} ({named_runs(numbers, language, capital=False)})" if name_runs else name
             for name, numbers in names.items()
         )
         for flag, names in places.items()

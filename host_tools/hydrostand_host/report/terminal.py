@@ -7,6 +7,7 @@ from rich.table import Table as RichTable
 from rich.text import Text
 
 from hydrostand_host.report import tables, words
+from hydrostand_host.report.calibration import drift_warnings
 from hydrostand_host.report.kinds import KINDS
 from hydrostand_host.report.remarks import explained_flags, mismatches
 from hydrostand_host.report.sections import Section, rows_by_kind, sections_of
@@ -32,6 +33,8 @@ def print_results(results: Json, language: str) -> None:
         console.print(words.NO_RUNS(language))
     for section in sections_of(results):
         _print_section(console, section, language)
+    for warning in drift_warnings(results, language):
+        console.print(warning, style="bold red", end="\n\n")
     if flags := explained_flags(results["runs"], language):
         console.print(words.FLAGS(language), style="bold")
         for title, advice in flags:

@@ -35,6 +35,7 @@ def lookup(known: dict[str, Words], key: str, language: str) -> str:
 
 
 RUN = Words("Run", "Опыт")
+RUNS = Words("Runs", "Опыты")
 STAND = Words("Stand", "Стенд")
 BOARD = Words("Board", "Плата")
 TIME = Words("Date and time", "Дата и время")
@@ -52,7 +53,9 @@ MISMATCH = Words(
     "Пересчёт не совпал с тем, что записала плата",
 )
 COVERAGE = Words(
-    "U is the expanded uncertainty, at about 95 %. Values are rounded to the digits that their U supports.",
-    "U — расширенная неопределённость (около 95 %). Значения округлены в соответствии со своей U.",
+    "U is the expanded uncertainty, at about 95 %. Values are rounded to the digits that their U supports. "
+    "A result agrees with the handbook if they differ by no more than U.",
+    "U — расширенная неопределённость (около 95 %). Значения округлены в соответствии со своей U. "
+    "Согласие со справочником означает, что расхождение не больше U.",
 )
 SELECTION = Words("A selection: {count} of {all} runs.", "Выборка: опытов {count} из {all}.")

@@ -25,7 +25,7 @@ from hydrostand_host.report.quantities import (
     quantity_of,
     titled,
 )
-from hydrostand_host.report.remarks import explained_flags, flag_title, mismatch_of, run_list
+from hydrostand_host.report.remarks import explained_flags, flag_title, mismatch_of, named_runs, run_list
 from hydrostand_host.report.sections import board_of, rows_by_kind, sections_of, stand_of
 from hydrostand_host.report.sheets import NAME_WIDTH, NO_QUANTITY, Content, Sheet
 from hydrostand_host.report.words import Words, lookup, symbol
@@ -86,8 +86,9 @@ class _Writer:
         if everything := results.get("selected_from"):
             sheet.append([words.SELECTION(language, count=len(results["runs"]), all=everything)])
         for section in sections_of(results):
-            numbers = run_list(run["run"] for run in section.runs)
-            sheet.append([section.title(language), f"{calibration.RUNS(language)} {numbers}"])
+            sheet.append(
+                [section.title(language), named_runs([run["run"] for run in section.runs], language)]
+            )
             for name, rows in rows_by_kind(section.runs).items():
                 for finding in KINDS[name].findings(rows, language):
                     sheet.append([finding])
@@ -133,7 +134,7 @@ class _Writer:
                 for point in group.calibration.get("meter") or []:
                     factor = _quantity(point.get("pulses_per_litre"), PLAIN)
                     points.append([*where, _quantity(point.get("Q"), L_MIN), factor])
-        places, widths = self._say(words.STAND, words.BOARD, calibration.RUNS), {0: NAME_WIDTH, 1: NAME_WIDTH}
+        places, widths = self._say(words.STAND, words.BOARD, words.RUNS), {0: NAME_WIDTH, 1: NAME_WIDTH}
         if sensors:
             headings = self._say(calibration.SENSOR) + self._pair(calibration.ZERO, PA)
             headings += [

@@ -1,5 +1,6 @@
 """Local losses: ξ against Re, and the head lines along the pipe."""
 
+import textwrap
 from collections.abc import Iterator
 from functools import partial
 from itertools import groupby
@@ -19,6 +20,8 @@ _G = 9.81
 _ACROSS = 3
 _PANELS_TO_A_CHART = 12  # what an A4 page holds
 _LATEST_LINES = 3
+_NAME_LETTERS = 12  # to a line, under the pipe
+_MOST_LEVEL_NAMES = 9  # more are turned upright
 
 _H1 = Number("h1", symbol("h₁"), MM, source=head_at(0))
 _H2 = Number("h2", symbol("h₂"), MM, source=head_at(1))
@@ -106,10 +109,9 @@ def _draw_lines(runs: list[list[Stretch]], language: str, figure: "Figure") -> N
     names = panels[-1].secondary_xaxis("bottom")
     names.set_xticks(
         [stretch.place + 0.5 for stretch in runs[-1]],
-        [charts.short(stretch.row.name) for stretch in runs[-1]],
-        rotation=25,
-        ha="right",
-        rotation_mode="anchor",
+        [textwrap.fill(charts.short(stretch.row.name), _NAME_LETTERS) for stretch in runs[-1]],
+        fontsize=7,
+        rotation=90 if len(runs[-1]) > _MOST_LEVEL_NAMES else 0,
     )
     names.tick_params(length=0, pad=16)
     charts.add_legend(figure)
@@ -128,6 +130,7 @@ def _draw_xi(fittings: list[tuple[str, list[Row]]], language: str, figure: "Figu
         elif levels:
             axes.plot([x for x, _ in handbook], levels, "--", color=charts.THEORY_COLOUR, label=label)
         # With zero in sight, a small scatter is not mistaken for a trend and a negative loss stands out.
+        axes.axhline(0, color="0.4", linewidth=0.6)
         axes.update_datalim([(0, level) for level in (0, *levels[:1])], updatex=False)
         axes.margins(0.1)
         axes.locator_params(nbins=4)
@@ -141,7 +144,7 @@ def _charts(rows: list[Row], language: str) -> Iterator[Chart]:
     fittings = list(charts.by_name(row for row in rows if row["xi"] and row["Re"]).items())
     for start in range(0, len(fittings), _PANELS_TO_A_CHART):
         some = fittings[start : start + _PANELS_TO_A_CHART]
-        height = 1 + 1.6 * -(-len(some) // _ACROSS)
+        height = 0.9 + 1.35 * -(-len(some) // _ACROSS)
         yield Chart(_XI_TITLE(language), _XI_CAPTION(language), height, partial(_draw_xi, some, language))
     runs = [head_lines(list(group)) for _, group in groupby(rows, key=lambda row: id(row.run))]
     # One difference alone makes no line along a pipe.
@@ -149,7 +152,7 @@ def _charts(rows: list[Row], language: str) -> Iterator[Chart]:
     if runs := runs[-_LATEST_LINES:]:
         caption = _LINES_CAPTION(language, count=_LATEST_LINES)
         yield Chart(
-            _LINES_TITLE(language), caption, 1.3 + 1.4 * len(runs), partial(_draw_lines, runs, language)
+            _LINES_TITLE(language), caption, 1.15 + 1.05 * len(runs), partial(_draw_lines, runs, language)
         )
 
 

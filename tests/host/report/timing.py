@@ -1,0 +1,42 @@
+"""Times `hydrostand report` on nine-fitting logs: python -m tests.host.report.timing"""
+
+import random
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from hydrostand_host import results
+from tests.host.report import labs
+
+
+def log_of(count):
+    stand, chance, runs = labs.preset("fittings"), random.Random(1), []
+    for number in range(1, count + 1):
+        scale = chance.uniform(1, 2.2)
+        heads = {
+            f"h{tap}": 0.49 + (head - 0.49) * scale**2 + chance.gauss(0, 3e-4)
+            for tap, head in enumerate(labs.PUBLISHED_HEADS, 1)
+        }
+        readings = labs.readings_of(stand, labs.PUBLISHED_FLOW * scale, heads, time=412 / scale)
+        run = results.run_results(number, stand["elements"], readings)
+        runs.append(run | {"board": "a4cf12", "calibration": labs.calibration(zero=number // 3)})
+    return results.document(stand["name"], runs)
+
+
+def main():
+    for count in (3, 100, 1000):
+        with tempfile.TemporaryDirectory() as folder:
+            results.save(log_of(count), Path(folder))
+            start = time.perf_counter()
+            subprocess.check_output([sys.executable, "-m", "hydrostand_host", "report", folder])
+            took = time.perf_counter() - start
+            sizes = [
+                f"{path.name} {path.stat().st_size / 1e6:.2f} MB" for path in Path(folder).glob("report.*")
+            ]
+            print(f"{count} runs: {took:.1f} s;", ", ".join(sorted(sizes)))
+
+
+if __name__ == "__main__":
+    main()
