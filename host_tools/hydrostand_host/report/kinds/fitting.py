@@ -102,6 +102,7 @@ def _draw_lines(runs: list[list[Stretch]], language: str, figure: "Figure") -> N
             axes.plot(ends, piezometric, "o-", color=charts.MEASURED_COLOUR, label=_PIEZOMETRIC(language))
             ticks |= dict(zip(ends, row.element.get("taps") or [], strict=False))
         axes.set_xticks(list(ticks), [charts.short(printable(tap)) for tap in ticks.values()])
+        axes.margins(x=0.015, y=0.08)
         first = stretches[0].row
         flow = f"Q = {FLOW.text(first, language)} {FLOW.unit.words(language)}"
         axes.set_title(f"{words.RUN(language)} {charts.short(first.number)}, {flow}")
@@ -110,7 +111,7 @@ def _draw_lines(runs: list[list[Stretch]], language: str, figure: "Figure") -> N
     names.set_xticks(
         [stretch.place + 0.5 for stretch in runs[-1]],
         [textwrap.fill(charts.short(stretch.row.name), _NAME_LETTERS) for stretch in runs[-1]],
-        fontsize=7,
+        fontsize=6.3,
         rotation=90 if len(runs[-1]) > _MOST_LEVEL_NAMES else 0,
     )
     names.tick_params(length=0, pad=16)

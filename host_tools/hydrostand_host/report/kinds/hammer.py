@@ -57,7 +57,7 @@ def _draw_traces(rows: list[Row], language: str, figure: "Figure") -> None:
         # A third of the peak, because a collapsing cavity can strike far higher than the first pulse.
         threshold = before + (max(pressures) - before) / 3
         rise = next(time for time, pressure in zip(times, pressures, strict=True) if pressure >= threshold)
-        span = phase.value if phase and phase.value > 0 else times[-1] / 20
+        span = phase.value if phase and phase.value > times[1] else times[-1] / 20
         close.set_xlim(rise - _PHASES_BEFORE * span, rise + _PHASES_AFTER * span)
         whole.margins(x=0)
         whole.set_title(f"{words.RUN(language)} {charts.short(row.number)}, {charts.short(row.name)}")

@@ -22,24 +22,24 @@ _RUNS_SPREAD = 0.5  # of the space between outlets
 
 _MU = Number("mu", symbol("μ"), with_u=True)
 _PAIRS = (
-    (_MU, Number("reference", Words("handbook μ", "μ справ."), exact=True)),
+    (_MU, Number("reference", Words("μ ref.", "μ справ."), exact=True)),
     (
         Number("phi", symbol("φ"), with_u=True, new_part=True),
-        Number("phi_reference", Words("handbook φ", "φ справ."), exact=True),
+        Number("phi_reference", Words("φ ref.", "φ справ."), exact=True),
     ),
     (
         Number("epsilon", symbol("ε"), with_u=True),
-        Number("epsilon_reference", Words("handbook ε", "ε справ."), exact=True),
+        Number("epsilon_reference", Words("ε ref.", "ε справ."), exact=True),
     ),
     (
         Number("xi", symbol("ξ"), with_u=True, new_part=True),
-        Number("xi_reference", Words("handbook ξ", "ξ справ."), exact=True),
+        Number("xi_reference", Words("ξ ref.", "ξ справ."), exact=True),
     ),
 )
 _LEGEND = Words(
     "H is the head above the outlet's axis. Discharge μ = Q/(F√(2gH)); velocity φ = x/(2√(yH)), from the "
     "jet's reach x and drop y; contraction ε = μ/φ; loss ξ = 1/φ² − 1. With a falling head, μ comes from "
-    "the slope of √H against time.",
+    "the slope of √H against time. The ref. columns are the handbook's.",
     "H — напор над осью отверстия. Коэффициенты: расхода μ = Q/(F√(2gH)); скорости φ = x/(2√(yH)), по "
     "дальности x и высоте падения y струи; сжатия ε = μ/φ; потерь ξ = 1/φ² − 1. При переменном напоре μ "
     "находится по наклону √H от времени.",
