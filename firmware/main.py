@@ -1,3 +1,9 @@
+"""Start-up: hands the board's `machine` and `time` to the firmware, which imports neither."""
+
+import time
+
+import machine
+
 from hydrostand import supervisor
 
-supervisor.run()
+supervisor.run(machine, time)

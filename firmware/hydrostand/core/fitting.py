@@ -30,6 +30,7 @@ KEYS = (
     "Fr",
     "cavitation",
 )
+BESIDE = ("dH", "Re", "v1")
 
 _WEATHER_PA = 5000  # the atmosphere is not measured
 _SAFE_VELOCITY_HEADS = 2  # the margin over vapour pressure that is wanted after the loss

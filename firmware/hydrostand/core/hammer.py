@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from hydrostand.core.result import Result
 
 KEYS = ("dp", "dp_theory", "error_pct", "c_measured", "c", "phase_measured", "phase", "v")
+BESIDE = ("c_measured", "phase_measured", "dp_theory")
 
 _SEPARATION_MARGIN_PA = 20_000  # dissolved air comes out before the vapour pressure is reached
 

@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from hydrostand.core.result import Result
 
 KEYS = ("error_pct", "Q_meter", "A", "Cd", "dh")
+BESIDE = ("Cd", "dh", "Q_meter")
 
 
 def reduce(element: "dict[str, Any]", readings: "Readings", result: "Result") -> None:

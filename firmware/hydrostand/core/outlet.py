@@ -27,6 +27,7 @@ KEYS = (
     "Re",
     "vacuum",
 )
+BESIDE = ("phi", "epsilon", "H")
 
 # μ, φ and ε in thousandths. A nozzle that runs full has ε = 1, so φ = μ.
 _HANDBOOK = {

@@ -24,6 +24,7 @@ KEYS = (
     "lambda_konakov",
     "lambda_nikuradse",
 )
+BESIDE = ("dh", "Re", "v")
 
 _SMOOTH_UP_TO = 20  # Re·Δ/d
 _ROUGH_FROM = 500

@@ -9,8 +9,8 @@ if TYPE_CHECKING:
     from hydrostand.core.readings import Readings
     from hydrostand.core.value import Value
 
-# Each kind is a module here with KEYS, its quantities in the log's order (headline first; only append),
-# and reduce(element, readings, result). It may add yardstick_pa(), for the stop rule.
+# Each kind is a module here with: KEYS, its quantities in the log's order (headline first; only append);
+# BESIDE, the three shown with the headline; and reduce(element, readings, result). It may add yardstick_pa(), for the stop rule.
 KINDS = ("fitting", "pipe", "outlet", "meter", "hammer")
 
 

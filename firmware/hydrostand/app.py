@@ -1,0 +1,93 @@
+"""The one cooperative loop. Screens are generators: each pass sends them a key or None."""
+
+from hydrostand.measure.rig import Rig
+from hydrostand.storage.log import Log
+from hydrostand.storage.settings import Settings
+from hydrostand.ui import home
+from hydrostand.ui.buttons import HOME
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from hydrostand.console import Console
+    from hydrostand.memo import Memo
+    from hydrostand.ui.panel import Panel
+
+_IDLE_MS = 5
+_HEALTHY_AFTER_MS = 300_000
+_WATCHED_MS = 3000
+
+
+class Busy:
+    """`with app.busy:` marks a measurement that the host must not interrupt."""
+
+    def __init__(self) -> None:
+        self.now = False
+
+    def __enter__(self) -> None:
+        self.now = True
+
+    def __exit__(self, *_: object) -> None:
+        self.now = False
+
+
+class App:
+    def __init__(
+        self,
+        machine: "Any",
+        panel: "Panel",
+        watchdog: "Any",
+        console: "Console",
+        memo: "Memo",
+        config: "tuple[bytes, dict[str, Any], dict[str, Any]]",
+    ) -> None:
+        self.panel, self.clock, self.watchdog, self.console, self.memo = (
+            panel,
+            panel.clock,
+            watchdog,
+            console,
+            memo,
+        )
+        self.packed_stand, self.stand, wiring = config
+        self.trace: Any = None
+        if any(element["kind"] == "hammer" for element in self.stand["elements"]):
+            from hydrostand.measure.capture import new_buffer
+
+            self.trace = new_buffer()  # now, while the heap is still in one piece
+        self.rig = Rig(machine, self.clock, self.stand, wiring)
+        # A language chosen on the buttons holds until the stand file names another.
+        self.settings = Settings(dict(wiring["fingerprints"], language=wiring["language"]))
+        panel.speak(self.settings.values.get("language", wiring["language"]))
+        self.log = Log()
+        self.busy = Busy()
+        self._screen = home.menu(self)
+        next(self._screen)
+
+    def run(self) -> None:
+        self.panel.flush()
+        self.console.announce()
+        self.log.room()
+        while True:
+            if not self.step():
+                self.clock.time.sleep_ms(_IDLE_MS)
+
+    def step(self) -> bool:
+        """One pass. True if the display still has pages to send."""
+        self.watchdog.feed()
+        now, panel = self.clock.now(), self.panel
+        key = panel.buttons.poll(now)
+        if key == HOME:
+            self._screen.close()
+            self._screen, key = home.menu(self), None
+        # After a press the screen goes first, and the sensors wait for one pass.
+        self.rig.poll(now, key is None)
+        self._screen.send(key)
+        if self.console.poll(self.busy.now):
+            from hydrostand.measure.live import report
+
+            self.rig.sampler.want(_WATCHED_MS)
+            report(self.rig, self.settings.values)
+        if self.memo.crashes and now > _HEALTHY_AFTER_MS:
+            self.memo.update(crashes=0)
+        return panel.oled.poll(now)

@@ -1,0 +1,178 @@
+"""Turns a run's averaged sensor readings and its calibration into Readings.
+
+The board and the host both start from here, so a pulled run is worked out exactly as it was shown.
+Pressures are stored in hundredths of a pascal; docs/formats.md lists the keys of `measured`.
+"""
+
+from hydrostand.core import flow
+from hydrostand.core.flags import Unavailable, add_flag, flags_of
+from hydrostand.core.readings import Readings
+from hydrostand.core.signals import is_gauge, sensor_on, signal_name, terms_of
+from hydrostand.core.value import MILLION, Value, ratio, stated, stated_mm
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterator, Sequence
+    from typing import Any
+
+ADC_LINEAR_MV = (150, 2450)
+
+_CRYSTAL_PCT = ratio(5, 1000)
+
+
+def temperature_of(
+    stand: "dict[str, Any]", offset: "int | None", millicelsius: "int | None"
+) -> "Value | None":
+    if millicelsius is None:
+        return None
+    limit = stand["thermistor"]["accuracy_c"] if offset is None else stand["accuracy"]["temperature_c"]
+    return ratio(millicelsius + (offset or 0), 1000).within("temperature", stated(limit))
+
+
+class SensorReadings(Readings):
+    def __init__(
+        self, stand: "dict[str, Any]", measured: "dict[str, Any]", trace: "Sequence[int] | None" = None
+    ) -> None:
+        accuracy, calibration = stand["accuracy"], measured["calibration"]
+        flags, time, rate = flags_of(measured["flags"]), None, None
+        if "tank" in measured:
+            time = flow.fill_time(accuracy, measured["ms"])
+            rate = flow.tank_volume(accuracy, measured["tank"]) // time
+        elif "pulses" in measured:
+            rate, meter_flags = flow.metered(stand, calibration.get("meter"), measured["pulses"])
+            flags += meter_flags
+        super().__init__(accuracy, rate, temperature_of(stand, calibration.get("thermistor"), measured["mC"]))
+        self.time = time
+        self.duration = ratio(measured["ms"], 1000)
+        self._stand, self._measured, self._sensors = stand, measured, stand["sensors"]
+        nothing = [None] * len(self._sensors)
+        self._zeros: list[Any] = calibration.get("zero") or nothing
+        self._gains: list[Any] = calibration.get("gain") or nothing
+        if self.temperature and "thermistor" not in calibration:
+            flags.append("thermistor_nominal")
+        if "sensors" in measured:
+            self._level = self._zero_level()
+            flags += self._calibration_flags()
+        if "series" in measured:
+            self.series = self._series
+        if trace:
+            self._take_trace(trace)
+        for flag in flags:
+            add_flag(self.flags, flag)
+
+    def head(self, tap: str) -> "Value | None":
+        index = sensor_on(self._sensors, [tap])
+        if index is None or "sensors" not in self._measured:
+            return None
+        pressure = self._pressure(index, self._mean(index))
+        return (
+            pressure.scattered("scatter", ratio(self._measured["sensors"][index][1], 100))
+            // self.water.weight
+        )
+
+    def drop(self, up: str, down: str) -> Value:
+        return self._signal([up, down])
+
+    def net_drop(self, taps: list[str], control: list[str]) -> Value:
+        return self._signal(taps + control)
+
+    def reading(self, name: str) -> "Value | None":
+        keyed = self._measured.get("keyed", {}).get(name)
+        if keyed is not None:
+            if name == "x":
+                return stated(keyed).within("reach", stated_mm(self.accuracy["reach_mm"]))
+            return stated(keyed).within_pct("reading", self.limit("reading_pct"))
+        for counter, timed in zip(self._stand["counters"], self._measured.get("counters", ())):
+            if name == "flow:" + counter["element"]:
+                if not timed:
+                    raise Unavailable("sensor_failed")
+                return flow.frequency(timed, name) // stated(counter["pulses_per_litre"] * 1000)
+        for index, sensor in enumerate(self._sensors):
+            if name == "flow:" + sensor.get("element", ""):
+                shown = ratio(self._mean(index), 100 * MILLION).within_pct(
+                    "reading", self.limit("reading_pct")
+                )
+                return shown.scattered("scatter", ratio(self._measured["sensors"][index][1], 100 * MILLION))
+        return None
+
+    def _signal(self, taps: list[str]) -> Value:
+        total = ratio(0)
+        for index, sign in terms_of(self._sensors, taps):
+            pressure = self._pressure(index, self._mean(index))
+            total = total + pressure if sign > 0 else total - pressure
+        # The scatter of the signal itself: what the taps have in common cancels in it.
+        scatter = self._measured["scatter"].get(signal_name(taps))
+        if scatter is None:
+            raise Unavailable("sensor_failed")
+        return total.scattered("scatter", ratio(scatter, 100)) // self.water.weight
+
+    def _mean(self, index: int) -> int:
+        mean: int | None = self._measured["sensors"][index][0]
+        flags = flags_of(self._measured["sensors"][index][2])
+        if mean is None:
+            raise Unavailable(flags[0])
+        for flag in flags:
+            add_flag(self.notes, flag)
+        return mean
+
+    def _pressure(self, index: int, mean: int) -> Value:
+        sensor, zero, gain = self._sensors[index], self._zeros[index], self._gains[index]
+        name, limit = ":%d" % index, stated(sensor["gain_pct"])
+        if zero:
+            pressure = ratio(mean - zero[0], 100).scattered("zero" + name, ratio(zero[1], 100))
+        else:
+            pressure = ratio(mean, 100).within("zero" + name, stated(sensor["offset_pa"]))
+        if gain:
+            # Matching makes the taps agree with each other; the scale that they share is still nominal.
+            pressure = (pressure * stated(gain[0]).scattered("gain" + name, stated(gain[1]))).within_pct(
+                "gain", limit
+            )
+        else:
+            pressure = pressure.within_pct("gain" + name, limit)
+        return pressure + self._level if zero and is_gauge(sensor) else pressure
+
+    def _zero_level(self) -> Value:
+        """The pressure at which the gauge sensors were zeroed."""
+        if "zero_level_mm" in self._stand:
+            level = stated_mm(self._stand["zero_level_mm"]).within(
+                "level", stated_mm(self.accuracy["head_mm"])
+            )
+            return level * self.water.weight
+        total = count = offset = 0
+        for sensor, zero in zip(self._sensors, self._zeros):
+            if zero and is_gauge(sensor):
+                total, count, offset = total + zero[0], count + 1, max(offset, sensor["offset_pa"])
+        return ratio(total, 100 * max(count, 1)).within("level", stated(offset))
+
+    def _calibration_flags(self) -> list[str]:
+        flags = []
+        can_match = sum(is_gauge(sensor) for sensor in self._sensors) > 1
+        for index, sensor in enumerate(self._sensors):
+            if "taps" in sensor and self._measured["sensors"][index][0] is not None:
+                if not self._zeros[index]:
+                    flags.append("not_zeroed")
+                if can_match and is_gauge(sensor) and not self._gains[index]:
+                    flags.append("gain_nominal")
+        return flags
+
+    def _series(self) -> "Iterator[tuple[Value, Value]]":
+        index, period_ms, means = self._measured["series"]
+        self._mean(index)
+        for step, mean in enumerate(means):
+            if mean is not None:
+                yield ratio(step * period_ms, 1000), self._pressure(index, mean) // self.water.weight
+
+    def _take_trace(self, millivolts: "Sequence[int]") -> None:
+        from hydrostand.core.surge import Trace
+
+        capture = self._measured["trace"]
+        sensor = self._sensors[capture["sensor"]]
+        (low, high), (low_uv, high_uv) = sensor["range_kpa"], sensor["signal_v"]
+        scale = ratio(high - low, high_uv - low_uv)  # Pa per mV
+        self.trace = Trace(
+            millivolts,
+            ratio(capture["period_us"], MILLION).within_pct("timing:clock", _CRYSTAL_PCT),
+            scale.within_pct("gain", stated(sensor["gain_pct"])),
+            ratio(low, 1000) - scale * ratio(low_uv, 1000),
+            (max(low_uv // 1000, ADC_LINEAR_MV[0]), min(high_uv // 1000, ADC_LINEAR_MV[1])),
+        )

@@ -1,0 +1,50 @@
+"""Which sensors an element reads. A signal is one tap, a drop between two, or one drop less another."""
+
+from hydrostand.core.flags import Unavailable
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+    from typing import Any
+
+
+def signals_of(element: "dict[str, Any]") -> list[list[str]]:
+    """The last is the one that the element's coefficient rests on."""
+    if "control_taps" in element:
+        return [element["taps"], element["control_taps"], element["taps"] + element["control_taps"]]
+    return [element["taps"]] if "taps" in element else []
+
+
+def signal_name(taps: "Sequence[str]") -> str:
+    return "\t".join(taps)
+
+
+def sensor_name(sensor: "dict[str, Any]") -> str:
+    name: str = sensor.get("element") or "-".join(sensor["taps"])
+    return name
+
+
+def is_gauge(sensor: "dict[str, Any]") -> bool:
+    return len(sensor.get("taps", ())) == 1
+
+
+def sensor_on(sensors: "list[dict[str, Any]]", taps: list[str]) -> "int | None":
+    for index, sensor in enumerate(sensors):
+        if sensor.get("taps") == taps:
+            return index
+    return None
+
+
+def terms_of(sensors: "list[dict[str, Any]]", taps: list[str], sign: int = 1) -> list[tuple[int, int]]:
+    """The signal as a sum: each term is a sensor's index and its sign."""
+    if len(taps) == 4:
+        return terms_of(sensors, taps[:2]) + terms_of(sensors, taps[2:], -1)
+    index = sensor_on(sensors, taps)
+    if index is not None:
+        return [(index, sign)]
+    if len(taps) == 1:
+        raise Unavailable("missing_reading")
+    index = sensor_on(sensors, [taps[1], taps[0]])
+    if index is not None:
+        return [(index, -sign)]
+    return terms_of(sensors, taps[:1], sign) + terms_of(sensors, taps[1:], -sign)

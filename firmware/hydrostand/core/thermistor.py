@@ -1,0 +1,28 @@
+"""The temperature of an NTC thermistor between an ADC pin and ground, with a resistor to the supply."""
+
+from hydrostand.core import fixed
+from hydrostand.core.fixed import BITS, ONE
+from hydrostand.core.value import MILLION
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+_ICE_MK = 273_150
+_RATED_MK = 298_150
+
+
+def millicelsius(thermistor: "dict[str, Any]", microvolts: int) -> "int | None":
+    """None where no temperature would give this voltage."""
+    across_series = thermistor["supply_mv"] // 1000 - microvolts
+    if microvolts <= 0 or across_series <= 0:
+        return None
+    micro_ohms = (thermistor["series_ohm"] * microvolts << BITS) // across_series
+    if "steinhart_hart" in thermistor:
+        a, b, c = thermistor["steinhart_hart"]  # in units of 1e-18
+        log = fixed.ln(micro_ohms // MILLION)
+        per_kelvin = (a * ONE + b * log + c * (log**3 >> 2 * BITS)) // MILLION**3
+    else:
+        log = fixed.ln(micro_ohms // thermistor["r25_ohm"])
+        per_kelvin = 1000 * ONE // _RATED_MK + log * MILLION // thermistor["beta"]
+    return 1000 * ONE // per_kelvin - _ICE_MK if per_kelvin > 0 else None

@@ -1,0 +1,44 @@
+"""Honeywell ABP2 on I2C, transfer function A (10 to 90 % of 2**24)."""
+
+from hydrostand.drivers import FAILED, PENDING, SATURATED
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from hydrostand.drivers.bus import Bus
+
+_MEASURE = b"\xaa\x00\x00"
+_GOOD = 0x40
+_GOOD_BUT_SATURATED = 0x41
+_REPLY = bytearray(7)
+# The four lowest bits are dropped, so that a batch's sum stays a small integer. They hold only noise.
+_DROPPED = 4
+
+
+class Chip:
+    steps = 1
+    wait_ms = 6
+
+    def __init__(self, bus: "Bus", address: int) -> None:
+        self._bus, self._address, self._started = bus, address, False
+
+    def add(self, index: int, sensor: "dict[str, Any]", place: list[int]) -> tuple[int, int]:
+        self.index, self.indexes = index, (index,)
+        return 1677722 >> _DROPPED, 15099494 >> _DROPPED
+
+    def reset(self) -> None:
+        self._started = False
+
+    def step(self) -> int:
+        i2c, reply, count = self._bus.i2c, _REPLY, PENDING
+        if self._started:
+            i2c.readfrom_into(self._address, reply)
+            if reply[0] == _GOOD:
+                # A chip that has latched up gives zeros under a good status.
+                count = (reply[1] << 16 | reply[2] << 8 | reply[3]) >> _DROPPED or FAILED
+            else:
+                count = SATURATED if reply[0] == _GOOD_BUT_SATURATED else FAILED
+        # A byte that is not acknowledged shortens the count instead of raising.
+        self._started = i2c.writeto(self._address, _MEASURE) == len(_MEASURE)
+        return count if self._started else FAILED

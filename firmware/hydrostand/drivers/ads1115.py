@@ -1,0 +1,56 @@
+"""TI ADS1115: single shots against ground, its inputs in turn, at ±4.096 V and 250 samples a second."""
+
+from hydrostand.drivers import FAILED, PENDING, SATURATED
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from hydrostand.drivers.bus import Bus
+
+_RESULT = 0
+_CONFIG = 1
+_START_A0 = 0xC3  # start, A0 against ground, 4.096 V, single shot
+_RATE_AND_NO_COMPARATOR = 0xA3
+_MICROVOLTS_PER_CODE = 125
+_REPLY = bytearray(2)
+
+
+class Chip:
+    wait_ms = 6
+
+    def __init__(self, bus: "Bus", address: int) -> None:
+        self._bus, self._address = bus, address
+        self.indexes: list[int] = []
+        self._commands: list[bytes] = []
+        self._dead_below: list[int] = []
+        self._turn = -1
+        self.steps = 0
+
+    def add(self, index: int, sensor: "dict[str, Any]", place: list[int]) -> tuple[int, int]:
+        low, high = (microvolts // _MICROVOLTS_PER_CODE for microvolts in sensor["signal_v"])
+        self.index = index
+        self.indexes.append(index)
+        self._commands.append(bytes((_CONFIG, _START_A0 + (place[3] << 4), _RATE_AND_NO_COMPARATOR)))
+        self._dead_below.append(low // 2)  # a live zero tells a broken wire from no pressure
+        self.steps += 1
+        return low, high
+
+    def reset(self) -> None:
+        self._turn = -1
+
+    def step(self) -> int:
+        i2c, reply, turn, count = self._bus.i2c, _REPLY, self._turn, PENDING
+        if turn >= 0:
+            self.index = self.indexes[turn]
+            # Idle, and still set as we set it: after a brown-out the result would be another input's.
+            i2c.readfrom_mem_into(self._address, _CONFIG, reply)
+            if reply[0] != self._commands[turn][1]:
+                count = FAILED
+            else:
+                i2c.readfrom_mem_into(self._address, _RESULT, reply)
+                count = 0 if reply[0] & 0x80 else reply[0] << 8 | reply[1]
+                count = FAILED if count < self._dead_below[turn] else SATURATED if count == 0x7FFF else count
+        self._turn = (turn + 1) % self.steps
+        i2c.writeto(self._address, self._commands[self._turn])
+        return count

@@ -1,0 +1,28 @@
+"""An I2C controller that can be freed when a chip holds its data line low."""
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+_HERTZ = 400_000
+_HALF_CLOCK_US = 10
+
+
+class Bus:
+    def __init__(self, machine: "Any", time: "Any", number: int, scl: int, sda: int) -> None:
+        self._machine, self._time, self._number = machine, time, number
+        self._scl, self._sda = machine.Pin(scl), machine.Pin(sda)
+        self.recover()  # a restart may have cut a transfer short
+
+    def is_held(self) -> bool:
+        return not self._sda.value()
+
+    def recover(self) -> None:
+        """Nine clocks finish whatever byte a chip is sending; then a STOP, and a fresh driver."""
+        pin, scl, sda = self._machine.Pin, self._scl, self._sda
+        sda.init(pin.OPEN_DRAIN, pin.PULL_UP, value=1)
+        scl.init(pin.OPEN_DRAIN, pin.PULL_UP, value=1)
+        for line, level in ((scl, 0), (scl, 1)) * 9 + ((scl, 0), (sda, 0), (scl, 1), (sda, 1)):
+            line.value(level)
+            self._time.sleep_us(_HALF_CLOCK_US)
+        self.i2c = self._machine.I2C(self._number, scl=scl, sda=sda, freq=_HERTZ)

@@ -1,0 +1,96 @@
+"""TE MS5837-02BA. Temperature and pressure convert in turn, since 0.01 K of stale temperature is 2.4 Pa."""
+
+from hydrostand.core.water import ATMOSPHERE_PA
+from hydrostand.drivers import FAILED, PENDING
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from hydrostand.drivers.bus import Bus
+
+_RESET = b"\x1e"
+_CONVERT_PRESSURE = b"\x48"  # both at an oversampling of 4096: 8.61 ms at most
+_CONVERT_TEMPERATURE = b"\x58"
+_READ_RESULT = b"\x00"
+_READ_PROM = 0xA0
+_SENSITIVITY_OF_02BA = (37001, 49000)  # the version field cannot tell it from the 30BA
+_PER_PASCAL = 16
+_REPLY = bytearray(3)
+
+
+def prom_crc(words: list[int]) -> int:
+    remainder = 0
+    for word in [words[0] & 0x0FFF] + words[1:] + [0]:
+        for byte in (word >> 8, word & 0xFF):
+            remainder ^= byte
+            for _ in range(8):
+                remainder = (remainder << 1 ^ (0x3000 if remainder & 0x8000 else 0)) & 0xFFFF
+    return remainder >> 12
+
+
+def compensated(prom: list[int], d1: int, d2: int) -> int:
+    """Absolute pressure in sixteenths of a pascal."""
+    dt = d2 - (prom[5] << 8)
+    below_20 = -(dt * prom[6] >> 23)
+    offset = (prom[2] << 17) + (prom[4] * dt >> 6)
+    sensitivity = (prom[1] << 16) + (prom[3] * dt >> 7)
+    if below_20 > 0:
+        offset -= 31 * below_20 * below_20 >> 3
+        sensitivity -= 63 * below_20 * below_20 >> 5
+    return ((d1 * sensitivity >> 21) - offset) * _PER_PASCAL >> 15
+
+
+class Chip:
+    steps = 2
+    wait_ms = 11  # also covers the reload after a reset
+
+    def __init__(self, bus: "Bus", address: int) -> None:
+        self._bus, self._address = bus, address
+        self._prom: list[int] = []
+        self._command = b""
+        self._d2 = 0
+
+    def add(self, index: int, sensor: "dict[str, Any]", place: list[int]) -> tuple[int, int]:
+        self.index, self.indexes = index, (index,)
+        low, high = sensor["range_kpa"]
+        return (low // 1000 + ATMOSPHERE_PA) * _PER_PASCAL, (high // 1000 + ATMOSPHERE_PA) * _PER_PASCAL
+
+    def reset(self) -> None:
+        self._command = b""
+
+    def step(self) -> int:
+        count, following = PENDING, _CONVERT_TEMPERATURE
+        if not self._command:
+            following = _RESET
+        elif self._command is _RESET:
+            if not self._read_prom():
+                count, following = FAILED, _RESET
+        else:
+            self._ask(_READ_RESULT, _REPLY)
+            raw = _REPLY[0] << 16 | _REPLY[1] << 8 | _REPLY[2]
+            if raw in (0, 0xFFFFFF):  # no conversion stood behind it
+                count, following = FAILED, _RESET
+            elif self._command is _CONVERT_TEMPERATURE:
+                self._d2, following = raw, _CONVERT_PRESSURE
+            else:
+                count = max(compensated(self._prom, raw, self._d2), 0)
+        self._bus.i2c.writeto(self._address, following)
+        self._command = following
+        return count
+
+    def _ask(self, command: bytes, reply: bytearray) -> None:
+        self._bus.i2c.writeto(self._address, command)
+        self._bus.i2c.readfrom_into(self._address, reply)
+
+    def _read_prom(self) -> bool:
+        reply, words = bytearray(2), []
+        for word in range(7):
+            self._ask(bytes((_READ_PROM + 2 * word,)), reply)
+            words.append(reply[0] << 8 | reply[1])
+        self._prom = words
+        # The check on the sensitivity also refuses an all-zero PROM, which passes the CRC.
+        return (
+            prom_crc(words) == words[0] >> 12
+            and _SENSITIVITY_OF_02BA[0] <= words[1] <= _SENSITIVITY_OF_02BA[1]
+        )

@@ -1,0 +1,43 @@
+"""TCA9548A multiplexers that share one RESET line. At most one channel of one of them is ever open."""
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from machine import Pin
+
+    from hydrostand.drivers.bus import Bus
+
+_NONE = b"\x00"
+_CHANNELS = (b"\x01", b"\x02", b"\x04", b"\x08", b"\x10", b"\x20", b"\x40", b"\x80")
+
+
+class Multiplexers:
+    def __init__(self, bus: "Bus", addresses: list[int], reset: "Pin", time: "Any") -> None:
+        self._bus, self._addresses, self._reset, self._time = bus, addresses, reset, time
+        self._open = 0
+
+    def pulse_reset(self) -> None:
+        """Closes every channel without the bus, which a stuck branch may be holding."""
+        self._reset.value(0)
+        self._time.sleep_us(10)
+        self._reset.value(1)
+        self._open = 0
+
+    def close_all(self) -> None:
+        """They keep their selection when the ESP32 restarts, and the RESET wire may be missing."""
+        for address in self._addresses:
+            self._close(address)
+
+    def select(self, address: int, channel: int) -> None:
+        if self._open and self._open != address:
+            self._close(self._open)
+        self._open = address
+        self._bus.i2c.writeto(address, _CHANNELS[channel])
+
+    def _close(self, address: int) -> None:
+        try:
+            self._bus.i2c.writeto(address, _NONE)
+        except OSError:
+            # Left open, its sensor would answer together with the next one.
+            self.pulse_reset()

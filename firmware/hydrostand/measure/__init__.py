@@ -1,0 +1,1 @@
+"""From drivers to averaged readings: sampling, steadiness, calibration and the run."""

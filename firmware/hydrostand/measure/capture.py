@@ -1,0 +1,85 @@
+"""Records a water hammer: a paced busy loop that allocates nothing, into a buffer made at start-up."""
+
+from array import array
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+    from typing import Any
+
+    from machine import ADC
+
+PERIOD_US = 500
+BEFORE = 400
+AFTER = 4000
+CANCELLED = -1
+TIMED_OUT = -2
+
+OUTLINE_MS = 512
+
+_OUTLINE_COLUMNS = 128
+_OUTLINE_TOP = 23
+_CONFIRMING_SAMPLES = 3  # so that a spike does not trigger it
+_CHORES_EVERY = 32
+_LONGEST_WAIT = 120_000_000 // PERIOD_US
+
+
+def new_buffer() -> "array[int]":
+    return array("H", range(BEFORE + AFTER))  # sized by the range, with no second buffer to copy from
+
+
+def capture(adc: "ADC", time: "Any", buffer: "array[int]", rise_mv: int, chores: "Callable[[], bool]") -> int:
+    """Wait for the rise and fill `buffer` with millivolts. Returns how many samples were late, or a code above.
+
+    `chores` must be brief and allocate nothing. While waiting, it cancels by returning True.
+    """
+    due = time.ticks_us()
+    taken = total = level = above = late = slot = oldest = 0
+    triggered = False
+    while slot < BEFORE + AFTER:
+        lag = time.ticks_diff(time.ticks_us(), due)
+        while lag < 0:
+            lag = time.ticks_diff(time.ticks_us(), due)
+        buffer[slot] = sample = adc.read_uv() // 1000
+        due = time.ticks_add(due, PERIOD_US)
+        slot += 1
+        taken += 1
+        if lag > PERIOD_US // 2:
+            late += 1
+        if taken % _CHORES_EVERY == 0 and chores() and not triggered:
+            return CANCELLED
+        if triggered:
+            continue
+        if taken <= BEFORE:
+            total += sample
+            level = total // BEFORE + rise_mv
+        else:
+            above = above + 1 if sample > level else 0
+        if above == _CONFIRMING_SAMPLES:
+            triggered, oldest, slot = True, slot, BEFORE
+        elif taken == _LONGEST_WAIT:
+            return TIMED_OUT
+        elif slot == BEFORE:
+            slot = late = 0
+    # Until the trigger the front was a ring, whose oldest sample is at `oldest`. Three reversals unroll it.
+    _reverse(buffer, 0, oldest - 1)
+    _reverse(buffer, oldest, BEFORE - 1)
+    _reverse(buffer, 0, BEFORE - 1)
+    return late
+
+
+def _reverse(buffer: "array[int]", first: int, last: int) -> None:
+    while first < last:
+        buffer[first], buffer[last] = buffer[last], buffer[first]
+        first += 1
+        last -= 1
+
+
+def outline(buffer: "array[int]") -> bytes:
+    """The first half second around the rise, as a height for each column of the display."""
+    step = OUTLINE_MS * 1000 // PERIOD_US // _OUTLINE_COLUMNS
+    start = BEFORE - 8 * step
+    sums = [sum(buffer[at : at + step]) for at in range(start, start + _OUTLINE_COLUMNS * step, step)]
+    low = min(sums)
+    span = max(max(sums) - low, 1)
+    return bytes([(total - low) * _OUTLINE_TOP // span for total in sums])

@@ -1,0 +1,121 @@
+"""A run on the flow meter: wait for steady flow, average, and stop by the stand's rule."""
+
+from hydrostand.core.flow import metered
+from hydrostand.core.result import kind_module
+from hydrostand.core.signals import signals_of, terms_of
+from hydrostand.core.value import MILLION, Value, ratio
+from hydrostand.measure.averaging import Averaging
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Generator
+    from typing import Any
+
+    from hydrostand.measure.pulse_timer import PulseTimer, Timing
+    from hydrostand.measure.rig import Rig
+
+_SHORTEST_MS = 8000  # less says too little about the scatter
+_SHORTEST_FIXED_MS = 3000
+
+
+class Run:
+    """`waiting`, `restarted` and `percent` are for the display."""
+
+    def __init__(
+        self, rig: "Rig", meter: "PulseTimer", elements: "list[dict[str, Any]]", curve: "Any", with_taps: bool
+    ) -> None:
+        self._rig, self._meter, self._elements, self._curve = rig, meter, elements, curve
+        self.averaging = Averaging(rig, with_taps)
+        self._watched = [element for element in elements if with_taps and signals_of(element)]
+        self._signals = [terms_of(rig.stand["sensors"], signals_of(element)[-1]) for element in self._watched]
+        self.waiting, self.restarted, self.percent = True, False, 0
+
+    def measure(self) -> "Generator[None, object, dict[str, Any] | None]":
+        """Returns the readings, or None if no water flowed."""
+        clock, meter, averaging = self._rig.clock, self._meter, self.averaging
+        restart_until = clock.now() + self._rig.rules["limit_s"] // 1000
+        while True:
+            self.waiting, self.percent = True, 0
+            while not meter.is_steady() and clock.now() < restart_until:
+                yield
+            if not meter.latest:
+                return None
+            self.waiting = False
+            timing = yield from self._average(meter.latest, restart_until)
+            if timing:
+                break
+            self.restarted = True
+        self.percent = 100
+        measured = yield from averaging.measured(self._elements)
+        measured["pulses"] = timing
+        return measured
+
+    def _average(self, rate: "Timing", restart_until: int) -> "Generator[None, object, Timing | None]":
+        """Returns None if the flow changed and the run is to start again."""
+        meter, averaging = self._meter, self.averaging
+        averaging.restart()
+        averaging.flags = []
+        start, judged = meter.mark(), rate
+        flow = metered(self._rig.stand, self._curve, rate)[0]
+        limits = []
+        for element in self._watched:
+            limits.append(self._scatter_limit(element, Value(flow.raw)))
+            yield
+        last_pulse = None
+        # The run ends on an edge, so that the flow is known over all of it.
+        while last_pulse is None or meter.pulses == last_pulse:
+            yield
+            new_batch = averaging.poll()
+            if not meter.latest:
+                return None
+            if meter.latest is not judged:
+                judged = meter.latest
+                if meter.differs(rate):
+                    if self._rig.clock.now() < restart_until:
+                        return None
+                    averaging.flags.append("unsteady_flow")
+            if last_pulse is None and (new_batch or not averaging.with_taps):
+                done = yield from self._is_done(flow, limits)
+                if done:
+                    last_pulse = meter.pulses
+        return meter.since(start)
+
+    def _scatter_limit(self, element: "dict[str, Any]", flow: Value) -> "int | None":
+        """The standard scatter allowed, in hundredths of a pascal; None where the target is a share of the signal."""
+        module = kind_module(element["kind"])
+        if not hasattr(module, "yardstick_pa"):
+            return None
+        limit: int = module.yardstick_pa(element, flow) * self._rig.rules["target"] * 50 // MILLION
+        return limit
+
+    def _is_done(self, flow: Value, limits: "list[int | None]") -> "Generator[None, object, bool]":
+        rules, averaging = self._rig.rules, self.averaging
+        elapsed = averaging.elapsed_ms()
+        if rules["stop"] == "time":
+            needed = rules["time_s"] // 1000
+        elif rules["stop"] == "volume":
+            needed = max(ratio(rules["volume_l"], MILLION).raw // flow.raw, _SHORTEST_FIXED_MS)
+        else:
+            needed = _SHORTEST_MS
+            if self._signals and elapsed >= _SHORTEST_MS // 2:
+                needed = max(needed, (yield from self._needed_ms(elapsed, limits)))
+            if needed > rules["limit_s"] // 1000:
+                needed = rules["limit_s"] // 1000
+                if elapsed >= needed:
+                    averaging.flags.append("time_limit")
+        if elapsed >= _SHORTEST_MS // 2 or rules["stop"] != "auto" or not self._signals:
+            self.percent = max(self.percent, min(100 * elapsed // needed, 99))
+        else:
+            self.percent = elapsed // 400
+        return bool(elapsed >= needed)
+
+    def _needed_ms(self, elapsed: int, limits: "list[int | None]") -> "Generator[None, object, int]":
+        """How long the worst signal needs, given that scatter falls as the root of time."""
+        summaries = yield from self.averaging.batches.summarise(self._signals)
+        needed = 0
+        for summary, limit in zip(summaries, limits):
+            if summary:
+                if limit is None:
+                    limit = abs(summary.mean) * self._rig.rules["target_pct"] // (200 * MILLION)
+                needed = max(needed, elapsed * summary.scatter**2 // max(limit, 1) ** 2)
+        return needed

@@ -1,0 +1,140 @@
+"""Visits every pressure chip in turn, and hands on each sensor's mean twice a second."""
+
+from array import array
+
+from hydrostand.drivers import SATURATED
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from hydrostand.clock import Clock
+    from hydrostand.drivers.bus import Bus
+    from hydrostand.drivers.tca9548a import Multiplexers
+
+BATCH_MS = 500
+# A batch that has no mean holds one of these, below any pressure.
+NO_READING = -1_060_000_000
+OUT_OF_RANGE = -1_050_000_000
+
+_SAMPLE_MS = 25
+_RANGE_MARGIN = 50  # a fiftieth of the span, so that a sensor's offset at no pressure is not out of range
+_STUCK_MS = 20  # a refusal takes microseconds; a transfer that took this long timed out
+_FIRST_REST_MS = 50
+_LONGEST_REST_MS = 6400
+
+
+class Station:
+    """A chip and the way to it. One that fails rests for longer each time, so that it cannot starve the others."""
+
+    def __init__(self, chip: "Any", mux: "int | None", channel: int) -> None:
+        self.chip, self.mux, self.channel = chip, mux, channel
+        self.rest_ms = self.back_at = 0
+
+
+class Sampler:
+    def __init__(
+        self,
+        clock: "Clock",
+        bus: "Bus | None",
+        muxes: "Multiplexers | None",
+        stations: list[Station],
+        scales: list[tuple[int, int, int, int]],
+    ) -> None:
+        """Each sensor's scale is its lowest and highest count, then the readings that they stand for."""
+        self._clock, self._bus, self._muxes, self.stations, self._scales = clock, bus, muxes, stations, scales
+        self._lowest = array("i", [low - (high - low) // _RANGE_MARGIN for low, high, _, _ in scales])
+        self._highest = array("i", [high + (high - low) // _RANGE_MARGIN for low, high, _, _ in scales])
+        self._sums, self._counts = [0] * len(scales), [0] * len(scales)
+        self._beyond = 0  # a bit for each sensor
+        self._period_ms = _SAMPLE_MS // max([station.chip.steps for station in stations] + [1])
+        self._wait_ms = max([station.chip.wait_ms for station in stations] + [0])
+        self.means = array("i", [NO_READING] * len(scales))  # hundredths of a pascal
+        self.batches = self.visits = self.recoveries = 0
+        self._wanted_until = self._visit_due = self._batch_due = -1
+        self._running = False
+
+    def want(self, for_ms: int = 1000) -> None:
+        """Sampling goes on only while someone keeps asking for it."""
+        self._wanted_until = max(self._wanted_until, self._clock.now() + for_ms)
+        if not self._running:
+            self._running = True
+            for station in self.stations:
+                station.chip.reset()
+                station.rest_ms = station.back_at = 0
+            self.restart_batch()
+            self.batches = 0
+
+    def restart_batch(self) -> None:
+        self._batch_due, self._beyond = self._clock.now() + BATCH_MS, 0
+        for index in range(len(self._scales)):
+            self._sums[index] = self._counts[index] = 0
+
+    def poll(self, now: int) -> None:
+        if not self._running:
+            return
+        if now >= self._batch_due:
+            self._close_batch()
+            self._running = now < self._wanted_until
+        elif now >= self._visit_due:
+            self.visit(now)
+            self._visit_due = max(now + self._period_ms, self._clock.now() + self._wait_ms)
+
+    def visit(self, now: int) -> None:
+        self.visits += 1
+        sums, counts, muxes = self._sums, self._counts, self._muxes
+        for station in self.stations:
+            if now < station.back_at:
+                continue
+            chip = station.chip
+            try:
+                if muxes and station.mux:
+                    muxes.select(station.mux, station.channel)
+                count = chip.step()
+            except OSError:
+                if self._rest(station, now):
+                    return
+                continue
+            index = chip.index
+            if count >= 0 and self._lowest[index] <= count <= self._highest[index]:
+                sums[index] += count
+                counts[index] += 1
+                station.rest_ms = 0
+            elif count >= 0 or count == SATURATED:
+                self._beyond |= 1 << index
+
+    def _rest(self, station: Station, began: int) -> bool:
+        """Deal with a failed transfer, whatever its errno. True if the bus had to be freed."""
+        now = self._clock.now()
+        station.chip.reset()
+        station.rest_ms = min(station.rest_ms * 2 or _FIRST_REST_MS, _LONGEST_REST_MS)
+        station.back_at = now + station.rest_ms
+        if not self._bus or not (self._bus.is_held() or now - began > _STUCK_MS):
+            return False
+        self.recoveries += 1
+        if self._muxes:
+            self._muxes.pulse_reset()
+        self._bus.recover()
+        still_held = self._bus.is_held()
+        for other in self.stations:
+            other.chip.reset()
+            if still_held:
+                other.back_at = now + _LONGEST_REST_MS
+        return True
+
+    def _close_batch(self) -> None:
+        for index, (low, high, first, last) in enumerate(self._scales):
+            count = self._counts[index]
+            if self._beyond >> index & 1:
+                self.means[index] = OUT_OF_RANGE
+            elif count:
+                self.means[index] = first + (self._sums[index] - low * count) * (last - first) // (
+                    count * (high - low)
+                )
+            else:
+                self.means[index] = NO_READING
+            self._sums[index] = self._counts[index] = 0
+        # Batches keep to a fixed beat, so that a falling head's time axis holds even across a stall.
+        self._batch_due += BATCH_MS
+        self._beyond = 0
+        self.batches += 1

@@ -1,0 +1,79 @@
+"""The part of CBOR (RFC 8949) that the log needs: integers, bytes, text, lists, maps and null."""
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+_NULL = 0xF6
+_DEEPEST = 8
+
+
+def encode(item: "Any", out: "bytearray | None" = None) -> bytearray:
+    """Anything else, a float above all, is a TypeError."""
+    if out is None:
+        out = bytearray()
+    if item is None:
+        out.append(_NULL)
+    elif isinstance(item, int):
+        _head(out, 0 if item >= 0 else 1, item if item >= 0 else -1 - item)
+    elif isinstance(item, (str, bytes, bytearray)):
+        data = item.encode() if isinstance(item, str) else item
+        _head(out, 3 if isinstance(item, str) else 2, len(data))
+        out.extend(data)
+    elif isinstance(item, (list, tuple)):
+        _head(out, 4, len(item))
+        for member in item:
+            encode(member, out)
+    elif isinstance(item, dict):
+        _head(out, 5, len(item))
+        for key in sorted(item):
+            encode(item[key], encode(key, out))
+    else:
+        raise TypeError("cannot be stored")
+    return out
+
+
+def _head(out: bytearray, major: int, number: int) -> None:
+    if number < 24:
+        out.append(major << 5 | number)
+        return
+    if number >> 64:
+        raise ValueError("too large to store")
+    code = 0 if number < 0x100 else 1 if number < 0x10000 else 3 if number >> 32 else 2
+    out.append(major << 5 | 24 + code)
+    out.extend(number.to_bytes(1 << code, "big"))
+
+
+def decode(data: bytes) -> "Any":
+    """Anything malformed is a ValueError."""
+    try:
+        item, end = _item(data, 0, 0)
+    except (IndexError, TypeError):
+        raise ValueError("malformed")
+    if end != len(data):
+        raise ValueError("malformed")
+    return item
+
+
+def _item(data: bytes, at: int, depth: int) -> "tuple[Any, int]":
+    first = data[at]
+    major, number, at = first >> 5, first & 31, at + 1
+    if first == _NULL:
+        return None, at
+    if major > 5 or number > 27 or depth > _DEEPEST:
+        raise ValueError("malformed")
+    if number > 23:
+        end = at + (1 << number - 24)
+        number, at = int.from_bytes(data[at:end], "big"), end
+    if major < 2:
+        return -1 - number if major else number, at
+    if number > len(data) - at:
+        raise ValueError("malformed")
+    if major < 4:
+        chunk = data[at : at + number]
+        return chunk.decode() if major == 3 else chunk, at + number
+    members = []
+    for _ in range(number * (major - 3)):
+        member, at = _item(data, at, depth + 1)
+        members.append(member)
+    return members if major == 4 else {members[i]: members[i + 1] for i in range(0, len(members), 2)}, at

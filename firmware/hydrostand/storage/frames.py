@@ -1,0 +1,102 @@
+"""The one container on the flash: a header, parts that each follow their length, and a CRC-32 of it all."""
+
+import struct
+from binascii import crc32
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterator, Sequence
+    from typing import Any, BinaryIO
+
+FORMAT = 1
+RUN = 1
+ZERO_CHECK = 2
+CONFIG = 3
+SETTINGS = 4
+
+_MAGIC = b"\xf5H"
+_FIELDS = "<2sBBII"  # magic, format, kind, number, length of the parts
+_FIELDS_SIZE = 12
+_HEADER_SIZE = 14  # and two bytes of their own CRC, so that a length is trusted before its parts are read
+_CHUNK = 256
+
+
+class Damaged(Exception):
+    pass
+
+
+class TooNew(Damaged):
+    """Whole, perhaps, but in a later format than this version knows."""
+
+
+def size_of(parts: "Sequence[Any]") -> int:
+    return _HEADER_SIZE + sum(4 + len(part) for part in parts) + 4
+
+
+def write(file: "BinaryIO", kind: int, number: int, parts: "Sequence[Any]") -> None:
+    """Each part is a buffer of bytes."""
+    fields = struct.pack(_FIELDS, _MAGIC, FORMAT, kind, number, size_of(parts) - _HEADER_SIZE - 4)
+    pieces = [fields + struct.pack("<H", crc32(fields) & 0xFFFF)]
+    for part in parts:
+        pieces += [struct.pack("<I", len(part)), part]
+    crc = 0
+    for piece in pieces:
+        file.write(piece)
+        crc = crc32(piece, crc)
+    file.write(struct.pack("<I", crc))
+
+
+def _fields(header: bytes) -> "tuple[Any, ...] | None":
+    if len(header) < _HEADER_SIZE or header[:2] != _MAGIC:
+        return None
+    if crc32(header[:_FIELDS_SIZE]) & 0xFFFF != header[_FIELDS_SIZE] | header[_FIELDS_SIZE + 1] << 8:
+        return None
+    return struct.unpack_from(_FIELDS, header)
+
+
+def scan(file: "BinaryIO") -> "Iterator[tuple[int, int, int, int]]":
+    """Each frame's start, end, kind and number, by headers alone. Damage between frames is stepped over."""
+    at = 0
+    while True:
+        file.seek(at)
+        header = file.read(_HEADER_SIZE)
+        if len(header) < _HEADER_SIZE:
+            return
+        fields = _fields(header)
+        if fields:
+            end = at + _HEADER_SIZE + fields[4] + 4
+            yield at, end, fields[2], fields[3]
+            at = end
+        else:
+            chunk = header[1:] + file.read(_CHUNK)
+            found = chunk.find(_MAGIC)
+            at += found + 1 if found >= 0 else len(chunk)
+
+
+def read(file: "BinaryIO", start: int, kind: int, wanted: int) -> list[bytes]:
+    """The first `wanted` parts of a frame. The rest is checked too, but never held in memory."""
+    file.seek(start)
+    header = file.read(_HEADER_SIZE)
+    fields = _fields(header)
+    if not fields or fields[2] != kind:
+        raise Damaged("header")
+    if fields[1] > FORMAT:
+        raise TooNew(fields[1])
+    crc, left = crc32(header), fields[4]
+    while left:
+        chunk = file.read(min(left, _CHUNK))
+        if not chunk:
+            raise Damaged("cut short")
+        crc, left = crc32(chunk, crc), left - len(chunk)
+    if file.read(4) != struct.pack("<I", crc):
+        raise Damaged("checksum")
+    file.seek(start + _HEADER_SIZE)
+    parts: list[bytes] = []
+    left = fields[4]
+    while left and len(parts) < wanted:
+        size = int.from_bytes(file.read(4), "little")
+        left -= 4 + size
+        if left < 0:
+            raise Damaged("length")
+        parts.append(file.read(size))
+    return parts

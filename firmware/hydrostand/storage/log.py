@@ -1,0 +1,120 @@
+"""The log: frames appended to files of 32 runs, each named after its first run and the log's random tag.
+
+LittleFS makes an append visible only when the file is closed, so a power cut leaves a run whole or absent.
+"""
+
+import os
+
+from hydrostand.storage import frames
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+    from typing import Any
+
+FOLDER = "/log"
+SUFFIX = ".hsl"
+
+_RUNS_PER_FILE = 32
+_RESERVE = 48 * 1024  # left for settings, a new stand file, and LittleFS's own copies
+_ENOSPC = 28
+
+
+def file_name(first_run: int, tag: str) -> str:
+    return "%06d-%s%s" % (first_run, tag, SUFFIX)
+
+
+def parse_name(name: str) -> "tuple[int, str] | None":
+    """The first run and the tag, if this is a file of the log."""
+    first, _, tag = name[: -len(SUFFIX)].partition("-")
+    return (int(first), tag) if name.endswith(SUFFIX) and first.isdigit() and tag else None
+
+
+class Log:
+    def __init__(self, folder: str = FOLDER) -> None:
+        self._folder = folder
+        self._free: int | None = None
+        self._opened = 0  # the file whose runs are in _starts
+        self._starts: dict[int, int] = {}
+        try:
+            names = os.listdir(folder)
+        except OSError:
+            names = []
+        # Names sort by their first run, so start-up need not take each one apart.
+        newest = self._nearest(sorted(names, reverse=True))
+        self._last_file, self.tag = newest or (1, os.urandom(4).hex())
+        self.first = (self._nearest(sorted(names)) or (1, ""))[0]
+        self.next_number = self._last_file
+        if newest:
+            damaged_end = self._index(self._last_file)
+            # A number that damage may hide is not given out again.
+            self.next_number = max([self._last_file - 1] + list(self._starts)) + 1 + damaged_end
+
+    @staticmethod
+    def _nearest(names: list[str]) -> "tuple[int, str] | None":
+        for name in names:
+            if parse_name(name):
+                return parse_name(name)
+        return None
+
+    def _path(self, first_run: int) -> str:
+        return self._folder + "/" + file_name(first_run, self.tag)
+
+    def _index(self, first_run: int) -> bool:
+        """Note where a file's runs start. True if it ends in damage."""
+        self._opened, self._starts, end = first_run, {}, 0
+        with open(self._path(first_run), "rb") as file:
+            for start, end, kind, number in frames.scan(file):  # noqa: B007
+                if kind == frames.RUN:
+                    self._starts[number] = start
+            return end != file.seek(0, 2)
+
+    def room(self) -> int:
+        """Bytes left for runs. Asking LittleFS means walking every file, so that is done rarely."""
+        if self._free is None:
+            stats = os.statvfs("/")
+            self._free = stats[0] * stats[3] - _RESERVE
+        return max(self._free, 0)
+
+    def append(self, kind: int, parts: "Sequence[Any]") -> int:
+        """Returns the run's number once it is safe on the flash. A full flash is an OSError."""
+        size, number = frames.size_of(parts), self.next_number
+        if self.room() < size:
+            raise OSError(_ENOSPC)
+        first = number if number - self._last_file >= _RUNS_PER_FILE else self._last_file
+        free, self._free = self.room() - size, None
+        if first == number:
+            try:
+                os.mkdir(self._folder)
+            except OSError:
+                pass  # it is there, or the open below says what is wrong
+        with open(self._path(first), "ab") as file:
+            start = file.seek(0, 2)
+            frames.write(file, kind, number, parts)
+        if first == self._last_file:
+            self._free = free
+        self._last_file = first
+        if kind == frames.RUN:
+            self.next_number += 1
+            if self._opened == first:
+                self._starts[number] = start
+        return number
+
+    def read(self, number: int, wanted: int) -> list[bytes]:
+        """The first parts of a run. One that is missing or damaged raises frames.Damaged."""
+        try:
+            if number not in self._starts:
+                self._index(self._file_of(number))
+            with open(self._path(self._opened), "rb") as file:
+                return frames.read(file, self._starts[number], frames.RUN, wanted)
+        except (OSError, KeyError):
+            raise frames.Damaged("missing")
+
+    def _file_of(self, number: int) -> int:
+        if number >= self._last_file:
+            return self._last_file
+        limit = file_name(number, self.tag)
+        return (
+            self._nearest(sorted((name for name in os.listdir(self._folder) if name <= limit), reverse=True))
+            or (0, "")
+        )[0]

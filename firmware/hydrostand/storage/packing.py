@@ -1,0 +1,85 @@
+"""Results as the log keeps them: six bytes to a quantity, good to a 30,000th of its U."""
+
+from hydrostand.core.fixed import bit_length
+from hydrostand.core.flags import mask_of
+from hydrostand.core.result import kind_module
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+    from typing import Any
+
+    from hydrostand.core.result import Result
+    from hydrostand.core.sensors import SensorReadings
+    from hydrostand.core.value import Value
+
+RUN_KEYS = ("Q", "T", "duration")
+# A label's place is its code in the log: only append.
+LABELS = (
+    "agrees",
+    "differs",
+    "laminar",
+    "transitional",
+    "turbulent",
+    "smooth",
+    "mixed",
+    "rough",
+    "none",
+    "control",
+    "straight",
+)
+
+_ABSENT = 0
+_AS_BEFORE = 1
+_ZERO = 2
+_NO_SHIFT = 3
+
+
+def pack(values: "Sequence[Value | None]") -> bytes:
+    out = bytearray()
+    previous = None
+    for value in values:
+        if value is None:
+            out.append(_ABSENT)
+        elif previous and value.raw == previous.raw and value.parts == previous.parts:
+            out.append(_AS_BEFORE)
+        elif not (value.raw or value.parts):
+            out.append(_ZERO)
+        else:
+            expanded = value.expanded()
+            shift = max(bit_length(abs(value.raw) >> 7 | expanded) - 16, 0)
+            out.append(_NO_SHIFT + shift)
+            out.extend(((value.raw >> shift) + 0x800000).to_bytes(3, "big"))
+            out.extend((expanded >> shift).to_bytes(2, "big"))
+        previous = value
+    return bytes(out)
+
+
+def unpack(keys: "Sequence[str]", data: bytes) -> dict[str, tuple[int, int]]:
+    """Each quantity that is there, as a fixed-point value and its U."""
+    values, at, pair = {}, 0, (0, 0)
+    for key in keys:
+        if at >= len(data):
+            break
+        code = data[at]
+        at += 1
+        if code == _ZERO:
+            pair = (0, 0)
+        elif code >= _NO_SHIFT:
+            value = (data[at] << 16 | data[at + 1] << 8 | data[at + 2]) - 0x800000
+            pair = (value << code - _NO_SHIFT, (data[at + 3] << 8 | data[at + 4]) << code - _NO_SHIFT)
+            at += 5
+        if code != _ABSENT:
+            values[key] = pair
+    return values
+
+
+def pack_element(index: int, element: "dict[str, Any]", result: "Result") -> "list[Any]":
+    """Its place in the stand, its flags, its labels and its quantities."""
+    labels = bytes(sorted(LABELS.index(label) for label in result.labels.values()))
+    values = pack([result.values.get(key) for key in kind_module(element["kind"]).KEYS])
+    return [index, mask_of(result.flags), labels, values]
+
+
+def pack_run(readings: "SensorReadings") -> bytes:
+    return pack((readings.flow, readings.temperature, readings.duration))

@@ -1,0 +1,1 @@
+"""Buttons, screens, texts and the font."""

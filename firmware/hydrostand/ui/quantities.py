@@ -1,0 +1,56 @@
+"""Quantities as the display writes them. The text q_KEY gives each one's symbol and unit."""
+
+from hydrostand.core import digits
+from hydrostand.ui.canvas import COLUMNS
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from hydrostand.ui.texts import Texts
+
+# From SI: times the first, over the second.
+_SCALES = {"mm": (1000, 1), "ms": (1000, 1), "l_min": (60_000, 1), "l_s_m": (1000, 1), "kpa": (1, 1000)}
+
+
+class Shown:
+    def __init__(self, text: "Texts", key: str, pair: tuple[int, int]) -> None:
+        """`pair` is the fixed-point value and its U."""
+        self.symbol, unit = text("q_" + key).split("|")
+        times, over = _SCALES.get(unit, (1, 1))
+        self._raw, self._expanded = pair[0] * times // over, pair[1] * times // over
+        self.unit = unit and text("u_" + unit)
+        self._point = text.point
+        value, margin = digits.with_uncertainty(self._raw, self._expanded)
+        self.value, self.margin = (
+            value.replace(".", self._point),
+            margin and "±" + margin.replace(".", self._point),
+        )
+
+    def within(self, room: int) -> str:
+        """The value in at most `room` characters: with fewer places, or else as 1e7."""
+        places = digits.places_for(self._raw, self._expanded)
+        text = self.value
+        while len(text) > room and places > 0:
+            places -= 1
+            text = digits.decimal(digits.rounded(self._raw, places), places).replace(".", self._point)
+        if len(text) > room:
+            power = len(text.lstrip("-")) - 1
+            text = "%de%d" % (digits.rounded(self._raw, -power), power)
+        return text
+
+    def row(self) -> tuple[str, str]:
+        unit = self.unit and " " + self.unit
+        room = COLUMNS - len(self.symbol) - 1
+        for text in (self.value + self.margin + unit, self.value + self.margin + self.unit):
+            if len(text) <= room:
+                return self.symbol, text
+        return self.symbol, self.within(room - len(unit)) + unit
+
+    def brief(self, room: int) -> str:
+        """Without U. Empty where even that does not fit."""
+        room -= len(self.symbol) + len(self.unit)
+        value = self.within(max(room - 1, min(room, 4)))
+        return "" if len(value) > room else self.symbol + " " * (len(value) < room) + value + self.unit
+
+
+def plain(text: "Texts", units: int, places: int) -> str:
+    return digits.decimal(units, places).replace(".", text.point)

@@ -1,0 +1,129 @@
+"""The pages of a run, drawn from its summary as the log keeps it, so a new run and an old one look alike."""
+
+from hydrostand.core.fixed import BITS
+from hydrostand.core.flags import flags_of
+from hydrostand.core.result import kind_module
+from hydrostand.storage.packing import LABELS, RUN_KEYS, unpack
+from hydrostand.ui import widgets
+from hydrostand.ui.buttons import BACK, DOWN, OK
+from hydrostand.ui.canvas import COLUMNS, ROWS, large_width, shortened
+from hydrostand.ui.quantities import Shown
+from hydrostand.ui.texts import wrapped
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from hydrostand.ui.panel import Panel
+    from hydrostand.ui.widgets import Screen
+
+    Values = dict[str, tuple[int, int]]
+
+_PAGING = ("done", "left", "right", "more")
+_SMALL_CELL = 6
+
+
+def run_rows(panel: "Panel", summary: "dict[str, Any]") -> list[tuple[str, str]]:
+    """Q and T."""
+    values = unpack(RUN_KEYS, summary["run"])
+    return [
+        Shown(panel.text, key, values[key]).row() if key in values else (key, panel.text(absent))
+        for key, absent in (("Q", "unmeasured"), ("T", "failed"))
+    ]
+
+
+def show(panel: "Panel", heading: str, stand: "dict[str, Any]", summary: "dict[str, Any]") -> "Screen[None]":
+    entries, page = summary["elements"], 0
+    front = 2 if "outline" in summary else 1
+    while True:
+        flags, labels = flags_of(summary["flags"]), b""
+        values: list[tuple[str, tuple[int, int]]] = []
+        if page == 0:
+            seconds = "%d %s" % (unpack(RUN_KEYS, summary["run"])["duration"][0] >> BITS, panel.text("u_s"))
+            notes = panel.text("notes") % len(flags) if flags else ""
+            name, rows = heading, run_rows(panel, summary) + [(notes, seconds)]
+            panel.show(name, rows, _PAGING if flags else _PAGING[:3] + ("",))
+        else:
+            index, mask, labels, packed = entries[max(page - front, 0)]
+            element = stand["elements"][index]
+            name, keys = element["name"], kind_module(element["kind"]).KEYS
+            flags = flags_of(mask) + [flag for flag in flags if flag not in flags_of(mask)]
+            found = unpack(keys, packed)
+            values = [(key, found[key]) for key in keys if key in found]
+            corner = "!" * bool(flags) + ("%d/%d" % (page - front + 1, len(entries)) if page >= front else "")
+            panel.canvas.title(shortened(name, COLUMNS - len(corner) - 1), corner)
+            if page < front:
+                _draw_trace(panel, summary["outline"], found)
+            else:
+                _draw_element(panel, element, found, flags)
+            panel.offer(_PAGING)
+        key = yield from widgets.pressed(panel)
+        if key == BACK:
+            return
+        if key == OK:
+            yield from _details(panel, name, flags, values, labels)
+        else:
+            page = (page + (1 if key == DOWN else -1)) % (front + len(entries))
+
+
+def _draw_trace(panel: "Panel", outline: bytes, values: "Values") -> None:
+    panel.canvas.plot(outline)
+    shown = [
+        Shown(panel.text, key, values[key]).brief(10) if key in values else ""
+        for key in ("dp", "phase_measured")
+    ]
+    panel.canvas.row(2, (shown[0], shown[1]))
+
+
+def _draw_element(panel: "Panel", element: "dict[str, Any]", values: "Values", flags: list[str]) -> None:
+    """The headline large, two quantities at its right and one below."""
+    text, canvas, module = panel.text, panel.canvas, kind_module(element["kind"])
+    headline, keys = module.KEYS[0], module.BESIDE
+    if keys[2] == "v1" and element["bore_mm"][-1] < element["bore_mm"][0]:
+        keys = keys[:2] + ("v2",)  # the narrower bore's, to which ξ refers
+    if headline not in values:
+        for number, row in enumerate((text("no_result"), text.flag(flags[0])[0] if flags else "", "")):
+            canvas.row(number, row)
+        return
+    main = Shown(text, headline, values[headline])
+    large = main.symbol + " " + main.within(6)
+    margin = main.margin + (main.unit and " " + main.unit)
+    if len(margin) > COLUMNS:
+        margin = text("huge_margin")
+    rooms = [(128 - large_width(large)) // _SMALL_CELL] * 2 + [COLUMNS - len(margin) - 1]
+    beside = [
+        Shown(text, key, values[key]).brief(room) if key in values else "" for key, room in zip(keys, rooms)
+    ]
+    canvas.large(large, beside[:2])
+    canvas.row(2, (margin, beside[2]))
+
+
+def _details(
+    panel: "Panel", name: str, flags: list[str], values: "list[tuple[str, tuple[int, int]]]", labels: bytes
+) -> "Screen[None]":
+    """Each flag with its sentence, then every quantity with its U, then the labels."""
+    lines = len(values) + len(labels)
+    count, page = len(flags) + (lines + ROWS - 1) // ROWS, 0
+    while True:
+        corner, keys = "%d/%d" % (page + 1, count), ("back", "up", "down", "")
+        if page < len(flags):
+            key = yield from explain(panel, flags[page], keys)
+        else:
+            first = (page - len(flags)) * ROWS
+            rows = [
+                Shown(panel.text, *values[line]).row()
+                if line < len(values)
+                else panel.text("l_" + LABELS[labels[line - len(values)]])
+                for line in range(first, min(first + ROWS, lines))
+            ]
+            panel.show(shortened(name, COLUMNS - len(corner) - 1), rows, keys, corner)
+            key = yield from widgets.pressed(panel)
+        if key == BACK:
+            return
+        page = (page + (1 if key == DOWN else -1)) % count
+
+
+def explain(panel: "Panel", flag: str, keys: tuple[str, ...] = ("", "", "", "ok")) -> "Screen[int]":
+    title, sentence = panel.text.flag(flag)
+    panel.show(title, wrapped(sentence), keys)
+    return (yield from widgets.pressed(panel))

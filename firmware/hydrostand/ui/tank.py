@@ -1,0 +1,54 @@
+"""Timing a fill of the measuring tank: the button is the stopwatch, and the volume is keyed in."""
+
+from hydrostand.ui import widgets
+from hydrostand.ui.buttons import OK
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from hydrostand.app import App
+    from hydrostand.measure.averaging import Averaging
+    from hydrostand.ui.widgets import Screen
+
+_SHORTEST_MS = 3000
+_LONGEST_MS = 3_600_000
+_MOST_CENTILITRES = 99_999
+
+
+def time_fill(app: "App", averaging: "Averaging") -> "Screen[None]":
+    """Average from one press to the next."""
+    panel, meter = app.panel, app.rig.meter
+    yield from widgets.confirm(panel, "tank_title", "tank_start", "start")
+    averaging.restart()
+    first, unsteady = meter and meter.latest, False
+
+    def draw() -> None:
+        seconds = "%d %s" % (averaging.elapsed_ms() // 1000, panel.text("u_s"))
+        panel.show(
+            panel.text("tank_title"), panel.text("tank_stop").split("|"), ("back", "", "", "stop"), seconds
+        )
+
+    def step() -> bool:
+        nonlocal unsteady
+        averaging.poll()
+        unsteady = unsteady or bool(meter and first and meter.differs(first))
+        return averaging.elapsed_ms() > _LONGEST_MS
+
+    key = yield from widgets.refreshed(panel, draw, step)
+    averaging.poll()
+    if key != OK:
+        raise widgets.Cancelled
+    if averaging.elapsed_ms() < _SHORTEST_MS:
+        yield from widgets.tell(panel, "tank_title", "tank_too_short")
+        raise widgets.Cancelled
+    if unsteady:
+        averaging.flags.append("unsteady_flow")
+
+
+def volume(app: "App") -> "Screen[int]":
+    """In millilitres."""
+    offered = min(app.rig.rules["volume_l"] // 10_000, _MOST_CENTILITRES)
+    return 10 * (
+        yield from widgets.key_in(
+            app.panel, app.panel.text("tank_title"), "tank_volume", "u_l", offered, 5, 2
+        )
+    )

@@ -1,0 +1,1 @@
+"""The virtual stand: the unchanged firmware in a real MicroPython, with modelled chips and water."""
