@@ -18,6 +18,7 @@ _MARKS = (
 )
 # Cyrillic letters that look Latin in either case, and the dashes that editors put in for a hyphen.
 _LOOK_ALIKES = str.maketrans("авеёкмнорстухі‐‑‒–—−∆", "abeekmhopctyxi------δ")
+_WESTERN_WORDS = "à À è é á å Ø ø ×".encode("cp1252").split()
 _LONGEST_QUOTE = 40
 
 
@@ -43,7 +44,7 @@ def decode(content: bytes, path: Path) -> str:
     except UnicodeError:
         raise BadInput(f"{path} is damaged or in an unknown encoding. Save it as UTF-8.") from None
     if "\0" in text:
-        raise BadInput(f"{path} is not a text file. Save it as text in UTF-8.")
+        raise BadInput(f"{path} holds NUL bytes, so it is damaged or not text. Save it as text in UTF-8.")
     return re.sub("\r{1,2}\n|\r", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
 
 
@@ -51,15 +52,18 @@ def _encoding(content: bytes) -> str:
     for mark, encoding in _MARKS:
         if content.startswith(mark):
             return encoding
-    if b"\0" in content:
+    if content.count(0) * 8 > len(content):
         return "utf-16-le" if content[1::2].count(0) > content[::2].count(0) else "utf-16-be"
     try:
         content.decode("utf-8")
     except UnicodeDecodeError:
+        salvaged = content.decode("utf-8", "replace")
+        if len(re.findall("[^\0-\x7f]", salvaged)) > 2 * salvaged.count("\ufffd"):
+            raise  # UTF-8 with a stray byte, which any code page would garble
         # A few headings are too little for a statistical detector. But a Russian word is all
         # high bytes, while a Western one has them among ASCII letters.
         words = [word for word in re.findall(rb"[A-Za-z\xc0-\xff]+", content[:100_000]) if not word.isascii()]
-        russian = sum(min(word) >= 0xC0 for word in words)
+        russian = sum(min(word) >= 0xC0 and word not in _WESTERN_WORDS for word in words)
         return "cp1251" if 2 * russian > len(words) else "cp1252"
     return "utf-8"
 

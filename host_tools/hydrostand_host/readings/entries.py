@@ -2,9 +2,10 @@
 
 import re
 from dataclasses import dataclass
+from decimal import Decimal
 
 from hydrostand_host.readings.columns import Columns
-from hydrostand_host.readings.numbers import LARGEST, Numbers
+from hydrostand_host.readings.numbers import BLANKS, LARGEST, Numbers
 from hydrostand_host.readings.sheet import Cell, Row
 from hydrostand_host.readings.table import Table
 from hydrostand_host.readings.vocabulary import ELEMENT, FLOW, ROW_NUMBER, RUN, TIME, VOLUME, Role
@@ -43,7 +44,7 @@ def read_entries(table: Table, columns: Columns) -> list[Entry]:
             continue
         read = {role: numbers.read(row, *column) for role, column in columns.measured.items()}
         values = {role: value for role, value in read.items() if value is not None}
-        if len(run) > _LONGEST_RUN_NAME or not run.isprintable():
+        if len(run) > _LONGEST_RUN_NAME or not run.isprintable() or re.fullmatch(r"#.*[!?]", run):
             raise table.sheet.fault(row, run_at, f"{quote(run)} cannot name a run. Write its number.")
         if values:
             entries.append(Entry(row, _run_name(run), element, values, pressures))
@@ -57,8 +58,11 @@ def _label(cell: Cell) -> str:
 
 
 def _run_name(label: str) -> RunName | None:
-    whole = re.fullmatch(r"'?(\d+)([.,]0*)?", label)
-    return int(whole[1]) if whole else label or None
+    if re.fullmatch(r"['+]?\d+([.,]\d*)?([eE]\+?0?\d)?", label):
+        number = Decimal(label.lstrip("'").replace(",", "."))
+        if number == int(number):
+            return int(number)
+    return None if label.lower() in BLANKS else label
 
 
 def work_out_flows(table: Table, columns: Columns, entries: list[Entry]) -> None:

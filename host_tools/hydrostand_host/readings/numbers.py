@@ -12,8 +12,8 @@ from hydrostand_host.user_text import quote
 LARGEST = Decimal(10) ** 10  # in SI
 _LONGEST = 40
 
-_BLANKS = {"", "-", "--", "n/a", "na", "#n/a", "nan", "null", "none", "нет", "н/д", "#н/д"}
-_TIDY = str.maketrans("−–—\u00a0\u202f\u2009’", "---   '", "\u200b\u200e\u200f\ufeff")
+BLANKS = {"", "-", "--", "n/a", "na", "#n/a", "nan", "null", "none", "нет", "н/д", "#н/д"}
+_TIDY = str.maketrans("−–—\u00a0\u202f\u2009’．", "---   '.", "\u200b\u200e\u200f\ufeff")
 _PLAIN = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d{1,3})?")
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}(?P<gap>[ ',.])\d{3}((?P=gap)\d{3})*((?!(?P=gap))[.,]\d+)?")
 _EITHER_WAY = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")
@@ -53,7 +53,7 @@ class Numbers:
         if not isinstance(cell, str):
             return Decimal(repr(cell))
         text, suffix = _split(cell)
-        if text.lower() in _BLANKS:
+        if text.lower() in BLANKS:
             return None
         if suffix and find_unit(suffix) not in (unit, BARE_C if unit.factor == 1 else unit):
             raise ValueError(_why_not(cell))

@@ -4,13 +4,14 @@ import re
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
-from itertools import islice
+from itertools import islice, pairwise
 from pathlib import Path
 
 from hydrostand_host.errors import BadInput
 from hydrostand_host.readings.delimited import DELIMITERS, split_rows
 from hydrostand_host.readings.heading import Heading, is_unit, parse_heading
 from hydrostand_host.readings.sheet import Limits, Row, Sheet, too_many
+from hydrostand_host.readings.units import BARE_C
 from hydrostand_host.user_text import decode, quote, read_bytes
 
 _HEADER_WITHIN = 30  # rows
@@ -40,17 +41,31 @@ def read_table(path: Path, limits: Limits, knows: Knows, example: str) -> Table:
         raise BadInput(f"{path}: no header was found near the top. Add a row of names and units: {example}.")
     at = _best_header(sheet.rows, knows)[1]
     header, rows = sheet.rows[at], sheet.rows[at + 1 :]
-    texts = [str(cell) for cell in header.cells]
+    for row, below in pairwise(sheet.rows[:at]):
+        if _best_header([row], knows)[0] > 1 and sum(map(_starts_as_number, below.cells)) > 1:
+            raise sheet.fault(header, None, "a second table starts here. Keep one table to a file.")
+    headings = [parse_heading(cell) for cell in header.cells]
     if rows and _holds_units(rows[0]):
-        units = rows.pop(0)
-        texts = [
-            f"{text}, {units.cell(i)}" if is_unit(units.cell(i)) else text for i, text in enumerate(texts)
-        ]
+        headings = _with_units(sheet, headings, rows.pop(0))
     rows = [row for row in rows if row.cells != header.cells and not _is_remark(row)]
     for row in rows:
         if len(row.cells) > len(header.cells):
             _check_overhang(sheet, row, len(header.cells))
-    return Table(sheet, header, [parse_heading(text) for text in texts], rows)
+    return Table(sheet, header, headings, rows)
+
+
+def _with_units(sheet: Sheet, headings: list[Heading], units: Row) -> list[Heading]:
+    joined = list(headings)
+    for index, heading in enumerate(headings):
+        unit = units.cell(index)
+        below = parse_heading(f"unit, {unit}").unit
+        if below and not heading.unit:
+            joined[index] = parse_heading(f"{heading.text}, {unit}")
+        elif below not in (None, BARE_C, heading.unit):
+            raise sheet.fault(
+                units, index, f"{quote(unit)} contradicts {quote(heading.text)}. Keep one unit."
+            )
+    return joined
 
 
 def _best_header(rows: list[Row], knows: Knows) -> tuple[int, int]:

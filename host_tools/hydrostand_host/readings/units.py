@@ -62,7 +62,7 @@ def _spelt(table: dict[str, str]) -> dict[str, Decimal]:
 
 
 def _all_units() -> dict[str, Unit]:
-    units = {}
+    units: dict[str, Unit] = {}
     for dimension, table in (("volume", _VOLUMES), ("time", _TIMES), ("pressure", _PRESSURES)):
         units |= {name: Unit(dimension, factor) for name, factor in _spelt(table).items()}
     for name, factor in _spelt(_LENGTHS).items():

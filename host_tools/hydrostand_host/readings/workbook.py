@@ -14,6 +14,8 @@ from hydrostand_host.readings.sheet import MOST_COLUMNS, Cell, Limits, Row, Shee
 _MOST_PARTS = 200
 _MOST_SHEET_BYTES = 10_000_000
 _MOST_OTHER_BYTES = 1_000_000  # styles and shared strings, which openpyxl holds in memory
+_MOST_CELLS = 100_000
+_TAGS_PER_CELL = 5
 _LAST_ROW = 1_048_576
 
 
@@ -45,14 +47,18 @@ def _inspect(content: bytes, path: Path, limits: Limits) -> bool:
             raise too_many(path, _MOST_SHEET_BYTES // 1000, "kB of unpacked cells")
         if sum(part.file_size for part in parts if part not in sheets) > _MOST_OTHER_BYTES:
             raise too_many(path, _MOST_OTHER_BYTES // 1000, "kB of unpacked text and styles")
-        has_formulas = False
+        has_formulas, rows, tags = False, 0, 0
         for part in parts:
             with archive.open(part) as file:
                 xml = file.read(part.file_size)
             if b"<!DOCTYPE" in xml:  # its entities could expand without bound
                 raise ValueError(part.filename)
-            if xml.count(b"</row>") > limits.rows:
+            rows += xml.count(b"<row")
+            tags += xml.count(b"<")
+            if rows > limits.rows:
                 raise too_many(path, limits.rows, "rows")
+            if tags > _MOST_CELLS * _TAGS_PER_CELL:
+                raise too_many(path, _MOST_CELLS, "cells")
             has_formulas |= bool(re.search(rb"<(\w+:)?f[ >]", xml))
     return has_formulas
 
@@ -63,7 +69,7 @@ def _load(content: bytes, path: Path, limits: Limits, *, computed: bool) -> list
     for page in book.worksheets:
         if page.sheet_state != "visible":
             continue
-        page.reset_dimensions()  # type: ignore[attr-defined]  # some programs state them wrongly
+        page.reset_dimensions()  # some programs state them wrongly
         rows: list[Row] = []
         for number, values in enumerate(page.iter_rows(values_only=True), 1):
             if number > _LAST_ROW or len(rows) > limits.rows:

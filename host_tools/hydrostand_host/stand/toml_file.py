@@ -26,8 +26,11 @@ def read_toml(path: Path) -> tuple[str, dict[str, Any]]:
     text = decode(read_bytes(path, MOST_BYTES), path)
     lines = text.split("\n")
     too_deep = BadInput(f"{path} has keys or brackets nested too deeply. Is it the right file?")
+    too_long = BadInput(f"{path} holds a number with far too many digits. Shorten it.")
     if any(line.count(".") > _MOST_DOTS for line in lines if not line.lstrip().startswith("#")):
         raise too_deep
+    if re.search(r"\b0[xob]\w{500}", text):  # Python limits only the decimal ones
+        raise too_long
     try:
         return text, tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
@@ -35,7 +38,7 @@ def read_toml(path: Path) -> tuple[str, dict[str, Any]]:
     except RecursionError:
         raise too_deep from None
     except ValueError:
-        raise BadInput(f"{path} holds a number with thousands of digits. Shorten it.") from None
+        raise too_long from None
 
 
 def _explain(error: str, lines: list[str]) -> str:

@@ -125,3 +125,33 @@ def test_no_surge(rate, noise, shape):
 def test_too_few_samples_in_a_phase():
     with pytest.raises(Unavailable, match="out_of_range"):
         read(wave(times(60)), 60)
+
+
+def characteristics(velocity, closure_s, friction=0.03, reaches=49):
+    """The pressure at a cock whose opening shrinks evenly, on a line with friction, and its sample rate."""
+    impedance, rate = 998 * 2 * 33.5 / PHASE, round(2 * reaches / PHASE)
+    drag = 998 * friction * 33.5 / reaches / (2 * 0.053)
+    v = np.full(reaches + 1, velocity)
+    p = STATIC + drag * velocity**2 * np.arange(reaches, -1, -1)
+    tank, recorded = p[0], []
+    for time in times(rate):
+        push = impedance * v - drag * v * abs(v)
+        down, up = (p + push)[:-1], (p - push)[1:]
+        gate = (velocity * np.clip(1 - (time - LEAD) / closure_s, 0, 1)) ** 2 / STATIC
+        outflow = np.sqrt((gate * impedance / 2) ** 2 + gate * down[-1]) - gate * impedance / 2
+        p = np.r_[tank, (down[:-1] + up[1:]) / 2, down[-1] - impedance * outflow]
+        v = np.r_[(tank - up[0]) / impedance, (down[:-1] - up[1:]) / (2 * impedance), outflow]
+        recorded.append(p[-1] - STATIC)
+    return np.array(recorded), rate
+
+
+@pytest.mark.parametrize("closure_s", [0.002, 0.03])
+def test_line_with_friction_gives_joukowskys_rise(closure_s):
+    joukowsky = 998 * (2 * 33.5 / PHASE) * 0.3
+    assert read(*characteristics(0.3, closure_s)) == (close(joukowsky), close(PHASE), [])
+
+
+@pytest.mark.parametrize("closure_s", [0.06, 0.15])
+def test_line_with_friction_shut_slowly(closure_s):
+    pressure, rate = characteristics(0.3, closure_s)
+    assert read(pressure, rate, noise=500) == (close(pressure.max()), close(PHASE), ["slow_closure"])
