@@ -1,5 +1,6 @@
 """The one cooperative loop. Screens are generators: each pass sends them a key or None."""
 
+from hydrostand import const
 from hydrostand.measure.rig import Rig
 from hydrostand.storage.log import Log
 from hydrostand.storage.settings import Settings
@@ -14,9 +15,9 @@ if TYPE_CHECKING:
     from hydrostand.memo import Memo
     from hydrostand.ui.panel import Panel
 
-_IDLE_MS = 5
-_HEALTHY_AFTER_MS = 300_000
-_WATCHED_MS = 3000
+_IDLE_MS = const(5)
+_HEALTHY_AFTER_MS = const(300_000)
+_WATCHED_MS = const(3000)
 
 
 class Busy:

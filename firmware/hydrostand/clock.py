@@ -1,10 +1,12 @@
 """Time that never wraps, so that the rest of the firmware may subtract and compare it."""
 
+from hydrostand import const
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-_FIRST_REAL_YEAR = 2025  # after a power-on the calendar starts from 2000
+_FIRST_REAL_YEAR = const(2025)  # after a power-on the calendar starts from 2000
 
 
 class Clock:

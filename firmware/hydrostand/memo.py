@@ -1,10 +1,12 @@
 """Three facts in the RTC's memory, which outlasts any reset but not a power-off."""
 
+from hydrostand import const
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from machine import RTC
 
-_MARK = 0x48
+_MARK = const(0x48)
 
 
 class Memo:

@@ -13,9 +13,7 @@ if TYPE_CHECKING:
     from hydrostand.app import App
 
 
-def summarise(
-    app: "App", indexes: list[int], measured: "dict[str, Any]"
-) -> "Generator[None, object, dict[str, Any]]":
+def summarise(app: "App", indexes: list[int], measured: "dict[str, Any]") -> "Generator[None, object, dict[str, Any]]":
     """The results as the log keeps them. Adds the calibration to `measured`, and yields between elements."""
     calibration = measured["calibration"] = app.settings.calibration()
     if "sensors" in measured and "zero" in calibration and not app.memo.zeroed:

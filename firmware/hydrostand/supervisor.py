@@ -3,7 +3,7 @@
 import gc
 import sys
 
-from hydrostand import VERSION
+from hydrostand import VERSION, const
 from hydrostand.clock import Clock
 from hydrostand.console import Console
 from hydrostand.memo import Memo
@@ -17,10 +17,10 @@ if TYPE_CHECKING:
 
 CRASH_PATH = "/crash.txt"
 
-_WATCHDOG_MS = 8000
+_WATCHDOG_MS = const(8000)
 # The watchdog cannot be stopped and outlives Ctrl-C, so it is set too long to cut into a copy.
-_WATCHDOG_AT_REPL_MS = 24 * 3600 * 1000
-_CRASH_LOOP = 3
+_WATCHDOG_AT_REPL_MS = const(24 * 3600 * 1000)
+_CRASH_LOOP = const(3)
 
 
 def run(machine: "Any", time: "Any") -> None:
@@ -42,6 +42,7 @@ def run(machine: "Any", time: "Any") -> None:
         if memo.crashes >= _CRASH_LOOP:
             _hold(panel, watchdog, console, "crash_loop", ("", "", "", "retry"))
             memo.update(crashes=0)
+        gc.collect()
         from hydrostand.app import App
 
         app = App(machine, panel, watchdog, console, memo, (packed, stand, wiring))

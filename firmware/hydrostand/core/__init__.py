@@ -1,1 +1,4 @@
 """The maths, in integers alone. No I/O, and no import of the rest of the firmware."""
+
+ATMOSPHERE_PA = 101325
+ADC_LINEAR_MV = (150, 2450)  # of the ESP32's ADC at 11 dB

@@ -1,9 +1,10 @@
 """Numbers as people read them: a value is given to the digits that its U supports."""
 
+from hydrostand import const
 from hydrostand.core.fixed import BITS, ONE
 
-_MOST_PLACES = 9
-_EXACT_DIGITS = 100  # a value with no uncertainty is shown to three digits
+_MOST_PLACES = const(9)
+_EXACT_DIGITS = const(100)  # a value with no uncertainty is shown to three digits
 
 
 def rounded(raw: int, places: int) -> int:
@@ -37,6 +38,4 @@ def places_for(raw: int, expanded: int) -> int:
 def with_uncertainty(raw: int, expanded: int) -> tuple[str, str]:
     """The value and its U as text. U is empty for an exact value."""
     places = places_for(raw, expanded)
-    return decimal(rounded(raw, places), places), decimal(
-        rounded(expanded, places), places
-    ) if expanded else ""
+    return decimal(rounded(raw, places), places), decimal(rounded(expanded, places), places) if expanded else ""

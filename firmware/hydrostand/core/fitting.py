@@ -1,11 +1,11 @@
 """A local loss between two taps."""
 
-from hydrostand.core.fixed import BITS
+from hydrostand import const
+from hydrostand.core import ATMOSPHERE_PA
 from hydrostand.core.friction import darcy, regime
 from hydrostand.core.handbook import loss_coefficient
-from hydrostand.core.readings import area_of
 from hydrostand.core.value import Value, ratio, stated_mm
-from hydrostand.core.water import ATMOSPHERE_PA, TWO_G, G
+from hydrostand.core.water import TWO_G, G
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -32,13 +32,8 @@ KEYS = (
 )
 BESIDE = ("dH", "Re", "v1")
 
-_WEATHER_PA = 5000  # the atmosphere is not measured
-_SAFE_VELOCITY_HEADS = 2  # the margin over vapour pressure that is wanted after the loss
-
-
-def yardstick_pa(element: "dict[str, Any]", flow: Value) -> int:
-    """The pressure drop that ξ = 1 stands for, near enough for the stop rule."""
-    return (flow // area_of(stated_mm(min(element["bore_mm"])))).squared().raw * 499 >> BITS
+_WEATHER_PA = const(5000)  # the atmosphere is not measured
+_SAFE_VELOCITY_HEADS = const(2)  # the margin over vapour pressure that is wanted after the loss
 
 
 def reduce(element: "dict[str, Any]", readings: "Readings", result: "Result") -> None:

@@ -1,5 +1,6 @@
 """Fixed-point numbers: an int holds a real number times 2**64. Every operation rounds down."""
 
+from hydrostand import const
 from hydrostand.core.flags import Unavailable
 
 BITS = 64
@@ -8,7 +9,7 @@ PI = 57952155664616982739
 LN2 = 12786308645202655659
 LN10 = 42475197918399869019
 
-_SERIES_END = 1 << 14  # terms under 2**-50 change no digit that is kept
+_SERIES_END = const(1 << 14)  # terms under 2**-50 change no digit that is kept
 _LARGEST_EXPONENT = 40 * ONE
 
 

@@ -1,5 +1,6 @@
 """Flow from a timed fill, or from a meter's pulses and its K-factor curve."""
 
+from hydrostand import const
 from hydrostand.core.value import MILLION, Value, ratio, stated
 
 TYPE_CHECKING = False
@@ -7,7 +8,7 @@ if TYPE_CHECKING:
     from collections.abc import Sequence
     from typing import Any
 
-_REACH_PCT = 15  # the curve is trusted this far beyond its end points
+_REACH_PCT = const(15)  # the curve is trusted this far beyond its end points
 _BEYOND_LIMIT_PCT = ratio(1, 2)
 
 

@@ -1,10 +1,10 @@
 """Water hammer: Joukowsky's rise beside the measured one."""
 
-from hydrostand.core import surge
+from hydrostand import const
+from hydrostand.core import ATMOSPHERE_PA, surge
 from hydrostand.core.flags import Unavailable
 from hydrostand.core.readings import needed
 from hydrostand.core.value import ratio, stated, stated_mm
-from hydrostand.core.water import ATMOSPHERE_PA
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 KEYS = ("dp", "dp_theory", "error_pct", "c_measured", "c", "phase_measured", "phase", "v")
 BESIDE = ("c_measured", "phase_measured", "dp_theory")
 
-_SEPARATION_MARGIN_PA = 20_000  # dissolved air comes out before the vapour pressure is reached
+_SEPARATION_MARGIN_PA = const(20_000)  # dissolved air comes out before the vapour pressure is reached
 
 
 def reduce(element: "dict[str, Any]", readings: "Readings", result: "Result") -> None:

@@ -22,9 +22,7 @@ def reduce(element: "dict[str, Any]", readings: "Readings", result: "Result") ->
         shown = _restriction(element, readings, result, flow)
     else:
         volume = readings.reading("volume:" + element["name"])
-        shown = (
-            volume // needed(readings.time) if volume else needed(readings.reading("flow:" + element["name"]))
-        )
+        shown = volume // needed(readings.time) if volume else needed(readings.reading("flow:" + element["name"]))
     result.values["Q_meter"] = shown
     result.values["error_pct"] = (-(shown // flow) + 1) * 100
 

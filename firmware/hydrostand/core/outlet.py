@@ -1,5 +1,6 @@
 """Outflow through an orifice or a nozzle, at a steady or a falling head."""
 
+from hydrostand import const
 from hydrostand.core.fixed import BITS, ONE
 from hydrostand.core.flags import Unavailable
 from hydrostand.core.readings import area_of, needed
@@ -38,7 +39,7 @@ _HANDBOOK = {
     "diverging": (500, 500, 1000),
     "conoidal": (975, 975, 1000),
 }
-_FEWEST_POINTS = 4
+_FEWEST_POINTS = const(4)
 
 
 def reduce(element: "dict[str, Any]", readings: "Readings", result: "Result") -> None:
@@ -59,9 +60,7 @@ def reduce(element: "dict[str, Any]", readings: "Readings", result: "Result") ->
         values["xi"] = ratio(1) // phi.squared() - 1
     for key in ("mu", "phi", "epsilon"):
         # Half as much again as U, or a nozzle whose ε truly is 1 would be flagged in one run of forty.
-        result.flag(
-            "impossible_result", key in values and values[key].raw - ONE > values[key].expanded() * 3 // 2
-        )
+        result.flag("impossible_result", key in values and values[key].raw - ONE > values[key].expanded() * 3 // 2)
     if element["shape"] == "cylinder":
         values["vacuum"] = head * ratio(3, 4)
     values["Re"] = readings.water.reynolds((head * TWO_G).sqrt(), bore)
@@ -82,18 +81,14 @@ def _add_handbook(element: "dict[str, Any]", result: "Result", bore: Value) -> N
     if "reference" in element:
         reference = stated(element["reference"])
     elif element["shape"] == "cylinder" and "length_mm" in element:
-        reference = ratio(1) // (
-            stated_mm(element["length_mm"]) * 58 // (values["Re"] * bore) + ratio(123, 100)
-        )
+        reference = ratio(1) // (stated_mm(element["length_mm"]) * 58 // (values["Re"] * bore) + ratio(123, 100))
     result.compare(values["mu"], reference)
     if phi:
         values["phi_reference"], values["epsilon_reference"] = ratio(phi, 1000), ratio(epsilon, 1000)
         values["xi_reference"] = ratio(1000, phi).squared() - 1
 
 
-def _falling_head(
-    element: "dict[str, Any]", readings: "Readings", bore: Value, axis: Value
-) -> tuple[Value, Value]:
+def _falling_head(element: "dict[str, Any]", readings: "Readings", bore: Value, axis: Value) -> tuple[Value, Value]:
     """μ from the least-squares slope of √H against time, and the head half-way down."""
     if readings.series is None or "tank_area_cm2" not in element:
         raise Unavailable("missing_reading")

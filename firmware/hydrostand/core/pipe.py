@@ -1,5 +1,6 @@
 """Friction in a straight pipe."""
 
+from hydrostand import const
 from hydrostand.core import friction
 from hydrostand.core.value import Value, ratio, stated_mm
 from hydrostand.core.water import TWO_G
@@ -26,9 +27,9 @@ KEYS = (
 )
 BESIDE = ("dh", "Re", "v")
 
-_SMOOTH_UP_TO = 20  # Re·Δ/d
-_ROUGH_FROM = 500
-_BLASIUS_UP_TO = 100_000
+_SMOOTH_UP_TO = const(20)  # Re·Δ/d
+_ROUGH_FROM = const(500)
+_BLASIUS_UP_TO = const(100_000)
 
 
 def reduce(element: "dict[str, Any]", readings: "Readings", result: "Result") -> None:
@@ -68,9 +69,7 @@ def _add_roughness(result: "Result", factor: Value, reynolds: Value, bore: Value
     if factor > 0:
         root = factor.sqrt()
         exponent = ratio(-1, 2) // root
-        relative = (
-            exponent.exp10() - friction.COLEBROOK_SMOOTH // (reynolds * root)
-        ) * friction.COLEBROOK_ROUGH
+        relative = (exponent.exp10() - friction.COLEBROOK_SMOOTH // (reynolds * root)) * friction.COLEBROOK_ROUGH
         result.values["roughness_quadratic"] = bore * (exponent + ratio(57, 100)).exp10()
         result.flag("roughness_overstated", reynolds * relative < _ROUGH_FROM)
     if not relative > 0:

@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from hydrostand.core.value import Value
 
 # Each kind is a module here with: KEYS, its quantities in the log's order (headline first; only append);
-# BESIDE, the three shown with the headline; and reduce(element, readings, result). It may add yardstick_pa(), for the stop rule.
+# BESIDE, the three shown with the headline; and reduce(element, readings, result).
 KINDS = ("fitting", "pipe", "outlet", "meter", "hammer")
 
 

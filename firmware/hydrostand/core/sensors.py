@@ -4,7 +4,7 @@ The board and the host both start from here, so a pulled run is worked out exact
 Pressures are stored in hundredths of a pascal; docs/formats.md lists the keys of `measured`.
 """
 
-from hydrostand.core import flow
+from hydrostand.core import ADC_LINEAR_MV, flow
 from hydrostand.core.flags import Unavailable, add_flag, flags_of
 from hydrostand.core.readings import Readings
 from hydrostand.core.signals import is_gauge, sensor_on, signal_name, terms_of
@@ -15,14 +15,10 @@ if TYPE_CHECKING:
     from collections.abc import Iterator, Sequence
     from typing import Any
 
-ADC_LINEAR_MV = (150, 2450)
-
 _CRYSTAL_PCT = ratio(5, 1000)
 
 
-def temperature_of(
-    stand: "dict[str, Any]", offset: "int | None", millicelsius: "int | None"
-) -> "Value | None":
+def temperature_of(stand: "dict[str, Any]", offset: "int | None", millicelsius: "int | None") -> "Value | None":
     if millicelsius is None:
         return None
     limit = stand["thermistor"]["accuracy_c"] if offset is None else stand["accuracy"]["temperature_c"]
@@ -65,10 +61,7 @@ class SensorReadings(Readings):
         if index is None or "sensors" not in self._measured:
             return None
         pressure = self._pressure(index, self._mean(index))
-        return (
-            pressure.scattered("scatter", ratio(self._measured["sensors"][index][1], 100))
-            // self.water.weight
-        )
+        return pressure.scattered("scatter", ratio(self._measured["sensors"][index][1], 100)) // self.water.weight
 
     def drop(self, up: str, down: str) -> Value:
         return self._signal([up, down])
@@ -89,9 +82,7 @@ class SensorReadings(Readings):
                 return flow.frequency(timed, name) // stated(counter["pulses_per_litre"] * 1000)
         for index, sensor in enumerate(self._sensors):
             if name == "flow:" + sensor.get("element", ""):
-                shown = ratio(self._mean(index), 100 * MILLION).within_pct(
-                    "reading", self.limit("reading_pct")
-                )
+                shown = ratio(self._mean(index), 100 * MILLION).within_pct("reading", self.limit("reading_pct"))
                 return shown.scattered("scatter", ratio(self._measured["sensors"][index][1], 100 * MILLION))
         return None
 
@@ -124,9 +115,7 @@ class SensorReadings(Readings):
             pressure = ratio(mean, 100).within("zero" + name, stated(sensor["offset_pa"]))
         if gain:
             # Matching makes the taps agree with each other; the scale that they share is still nominal.
-            pressure = (pressure * stated(gain[0]).scattered("gain" + name, stated(gain[1]))).within_pct(
-                "gain", limit
-            )
+            pressure = (pressure * stated(gain[0]).scattered("gain" + name, stated(gain[1]))).within_pct("gain", limit)
         else:
             pressure = pressure.within_pct("gain" + name, limit)
         return pressure + self._level if zero and is_gauge(sensor) else pressure
@@ -134,9 +123,7 @@ class SensorReadings(Readings):
     def _zero_level(self) -> Value:
         """The pressure at which the gauge sensors were zeroed."""
         if "zero_level_mm" in self._stand:
-            level = stated_mm(self._stand["zero_level_mm"]).within(
-                "level", stated_mm(self.accuracy["head_mm"])
-            )
+            level = stated_mm(self._stand["zero_level_mm"]).within("level", stated_mm(self.accuracy["head_mm"]))
             return level * self.water.weight
         total = count = offset = 0
         for sensor, zero in zip(self._sensors, self._zeros):

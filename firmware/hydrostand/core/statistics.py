@@ -1,9 +1,10 @@
 """The scatter of a mean."""
 
+from hydrostand import const
 from hydrostand.core.fixed import isqrt
 
 # Student's factor at 95.45 %, the coverage of U = 2u, in hundredths, for 1 to 7 degrees of freedom.
-_STUDENT = (1397, 453, 331, 287, 265, 252, 243)
+_STUDENT = const((1397, 453, 331, 287, 265, 252, 243))
 
 
 def student(variance: int, freedom: int) -> int:

@@ -1,5 +1,6 @@
 """The temperature of an NTC thermistor between an ADC pin and ground, with a resistor to the supply."""
 
+from hydrostand import const
 from hydrostand.core import fixed
 from hydrostand.core.fixed import BITS, ONE
 from hydrostand.core.value import MILLION
@@ -8,8 +9,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-_ICE_MK = 273_150
-_RATED_MK = 298_150
+_ICE_MK = const(273_150)
+_RATED_MK = const(298_150)
 
 
 def millicelsius(thermistor: "dict[str, Any]", microvolts: int) -> "int | None":

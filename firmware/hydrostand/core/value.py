@@ -4,6 +4,7 @@ Division is written `//`, so that a test can ban `/`, which would make a float o
 It keeps all 64 fractional bits, like every other operation here.
 """
 
+from hydrostand import const
 from hydrostand.core import fixed
 from hydrostand.core.fixed import BITS, ONE
 from hydrostand.core.flags import Unavailable
@@ -11,7 +12,7 @@ from hydrostand.core.flags import Unavailable
 MILLION = 1_000_000
 
 _LIMIT = ONE << 60
-_ONE_OVER_ROOT_3 = 10650232656628343401
+_ONE_OVER_ROOT_3 = const(10650232656628343401)
 _EXACT: dict[str, int] = {}
 
 

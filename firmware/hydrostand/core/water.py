@@ -1,18 +1,18 @@
 """Water at one atmosphere from 0 to 80 °C. Each polynomial is a fit to IAPWS-95 in T/100, good to 0.001 %."""
 
+from hydrostand import const
 from hydrostand.core.fixed import BITS
 from hydrostand.core.flags import Unavailable
 from hydrostand.core.value import MILLION, Value, ratio
 
 G = ratio(981, 100)
 TWO_G = G * 2
-ATMOSPHERE_PA = 101325
 WARMEST_C = 80
 
-_DENSITY = (16949060, -52073607, 73324821, -85903737, 6446714, 999847322)  # mg/m³
-_FLUIDITY = (136623, -363182, 322664, -513600, 1315791, 1948309, 558023)  # 1/ν, s/m²
-_VAPOUR = (-3107112, 8172255, 20069094, 30446595, 26473318, 14308863, 4441733, 611211)  # mPa
-_SOUND = (41659813, -163493963, 340695793, -581257727, 503662126, 1402391447)  # µm/s
+_DENSITY = const((16949060, -52073607, 73324821, -85903737, 6446714, 999847322))  # mg/m³
+_FLUIDITY = const((136623, -363182, 322664, -513600, 1315791, 1948309, 558023))  # 1/ν, s/m²
+_VAPOUR = const((-3107112, 8172255, 20069094, 30446595, 26473318, 14308863, 4441733, 611211))  # mPa
+_SOUND = const((41659813, -163493963, 340695793, -581257727, 503662126, 1402391447))  # µm/s
 
 
 def _fitted(coefficients: tuple[int, ...], per_unit: int, celsius: Value) -> Value:

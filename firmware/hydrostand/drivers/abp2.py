@@ -1,5 +1,6 @@
 """Honeywell ABP2 on I2C, transfer function A (10 to 90 % of 2**24)."""
 
+from hydrostand import const
 from hydrostand.drivers import FAILED, PENDING, SATURATED
 
 TYPE_CHECKING = False
@@ -8,12 +9,12 @@ if TYPE_CHECKING:
 
     from hydrostand.drivers.bus import Bus
 
-_MEASURE = b"\xaa\x00\x00"
-_GOOD = 0x40
-_GOOD_BUT_SATURATED = 0x41
+_MEASURE = const(b"\xaa\x00\x00")
+_GOOD = const(0x40)
+_GOOD_BUT_SATURATED = const(0x41)
 _REPLY = bytearray(7)
 # The four lowest bits are dropped, so that a batch's sum stays a small integer. They hold only noise.
-_DROPPED = 4
+_DROPPED = const(4)
 
 
 class Chip:

@@ -1,6 +1,6 @@
 """An analogue transducer on one of the ESP32's own ADC1 pins. Counts are millivolts."""
 
-from hydrostand.core.sensors import ADC_LINEAR_MV
+from hydrostand.core import ADC_LINEAR_MV
 from hydrostand.drivers import FAILED, SATURATED
 
 TYPE_CHECKING = False
@@ -27,10 +27,4 @@ class Chip:
     def step(self) -> int:
         millivolts: int = self.adc.read_uv() // 1000
         # A grounded input does not read zero, so anything under the linear range counts as a broken wire.
-        return (
-            FAILED
-            if millivolts < ADC_LINEAR_MV[0]
-            else SATURATED
-            if millivolts > ADC_LINEAR_MV[1]
-            else millivolts
-        )
+        return FAILED if millivolts < ADC_LINEAR_MV[0] else SATURATED if millivolts > ADC_LINEAR_MV[1] else millivolts

@@ -1,5 +1,6 @@
 """TI ADS1115: single shots against ground, its inputs in turn, at ±4.096 V and 250 samples a second."""
 
+from hydrostand import const
 from hydrostand.drivers import FAILED, PENDING, SATURATED
 
 TYPE_CHECKING = False
@@ -8,11 +9,11 @@ if TYPE_CHECKING:
 
     from hydrostand.drivers.bus import Bus
 
-_RESULT = 0
-_CONFIG = 1
-_START_A0 = 0xC3  # start, A0 against ground, 4.096 V, single shot
-_RATE_AND_NO_COMPARATOR = 0xA3
-_MICROVOLTS_PER_CODE = 125
+_RESULT = const(0)
+_CONFIG = const(1)
+_START_A0 = const(0xC3)  # start, A0 against ground, 4.096 V, single shot
+_RATE_AND_NO_COMPARATOR = const(0xA3)
+_MICROVOLTS_PER_CODE = const(125)
 _REPLY = bytearray(2)
 
 

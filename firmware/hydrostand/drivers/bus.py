@@ -1,11 +1,13 @@
 """An I2C controller that can be freed when a chip holds its data line low."""
 
+from hydrostand import const
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-_HERTZ = 400_000
-_HALF_CLOCK_US = 10
+_HERTZ = const(400_000)
+_HALF_CLOCK_US = const(10)
 
 
 class Bus:

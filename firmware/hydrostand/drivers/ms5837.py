@@ -1,6 +1,7 @@
 """TE MS5837-02BA. Temperature and pressure convert in turn, since 0.01 K of stale temperature is 2.4 Pa."""
 
-from hydrostand.core.water import ATMOSPHERE_PA
+from hydrostand import const
+from hydrostand.core import ATMOSPHERE_PA
 from hydrostand.drivers import FAILED, PENDING
 
 TYPE_CHECKING = False
@@ -9,13 +10,13 @@ if TYPE_CHECKING:
 
     from hydrostand.drivers.bus import Bus
 
-_RESET = b"\x1e"
-_CONVERT_PRESSURE = b"\x48"  # both at an oversampling of 4096: 8.61 ms at most
-_CONVERT_TEMPERATURE = b"\x58"
-_READ_RESULT = b"\x00"
-_READ_PROM = 0xA0
-_SENSITIVITY_OF_02BA = (37001, 49000)  # the version field cannot tell it from the 30BA
-_PER_PASCAL = 16
+_RESET = const(b"\x1e")
+_CONVERT_PRESSURE = const(b"\x48")  # both at an oversampling of 4096: 8.61 ms at most
+_CONVERT_TEMPERATURE = const(b"\x58")
+_READ_RESULT = const(b"\x00")
+_READ_PROM = const(0xA0)
+_SENSITIVITY_OF_02BA = const((37001, 49000))  # the version field cannot tell it from the 30BA
+_PER_PASCAL = const(16)
 _REPLY = bytearray(3)
 
 
@@ -63,7 +64,7 @@ class Chip:
         count, following = PENDING, _CONVERT_TEMPERATURE
         if not self._command:
             following = _RESET
-        elif self._command is _RESET:
+        elif self._command == _RESET:
             if not self._read_prom():
                 count, following = FAILED, _RESET
         else:
@@ -71,7 +72,7 @@ class Chip:
             raw = _REPLY[0] << 16 | _REPLY[1] << 8 | _REPLY[2]
             if raw in (0, 0xFFFFFF):  # no conversion stood behind it
                 count, following = FAILED, _RESET
-            elif self._command is _CONVERT_TEMPERATURE:
+            elif self._command == _CONVERT_TEMPERATURE:
                 self._d2, following = raw, _CONVERT_PRESSURE
             else:
                 count = max(compensated(self._prom, raw, self._d2), 0)
@@ -90,7 +91,4 @@ class Chip:
             words.append(reply[0] << 8 | reply[1])
         self._prom = words
         # The check on the sensitivity also refuses an all-zero PROM, which passes the CRC.
-        return (
-            prom_crc(words) == words[0] >> 12
-            and _SENSITIVITY_OF_02BA[0] <= words[1] <= _SENSITIVITY_OF_02BA[1]
-        )
+        return prom_crc(words) == words[0] >> 12 and _SENSITIVITY_OF_02BA[0] <= words[1] <= _SENSITIVITY_OF_02BA[1]

@@ -1,6 +1,7 @@
 """The thermistor, read through the ADC's factory calibration and averaged over a second."""
 
-from hydrostand.core.sensors import ADC_LINEAR_MV
+from hydrostand import const
+from hydrostand.core import ADC_LINEAR_MV
 from hydrostand.core.thermistor import millicelsius
 
 TYPE_CHECKING = False
@@ -9,8 +10,8 @@ if TYPE_CHECKING:
 
     from machine import ADC
 
-_EVERY_MS = 125
-_AVERAGED = 8
+_EVERY_MS = const(125)
+_AVERAGED = const(8)
 
 
 class Thermistor:

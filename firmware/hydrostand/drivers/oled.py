@@ -2,6 +2,8 @@
 
 import framebuf
 
+from hydrostand import const
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
@@ -13,18 +15,18 @@ HEIGHT = 64
 ALL_PAGES = 0xFF
 
 _STRIDE = WIDTH + 1  # each page follows its own control byte, and so is sent with no copy
-_COMMANDS = b"\x00"
-_DATA = 0x40
+_COMMANDS = const(b"\x00")
+_DATA = const(0x40)
 # Clock; 64 rows; no offset; start at line 0; alternating rows; contrast; show the RAM, not inverted.
-_SHARED_SETUP = b"\xd5\x80\xa8\x3f\xd3\x00\x40\xda\x12\x81\xcf\xa4\xa6"
+_SHARED_SETUP = const(b"\xd5\x80\xa8\x3f\xd3\x00\x40\xda\x12\x81\xcf\xa4\xa6")
 # The supply and the addressing of each, and the column at which its picture starts.
 _CHIPS = {"ssd1306": (b"\x8d\x14\x20\x02\xd9\xf1\xdb\x30", 0), "sh1106": (b"\xad\x8b", 2)}
-_UPRIGHT = b"\xa1\xc8"
-_FLIPPED = b"\xa0\xc0"
-_ON = b"\xaf"
-_RETRY_MS = 2000
+_UPRIGHT = const(b"\xa1\xc8")
+_FLIPPED = const(b"\xa0\xc0")
+_ON = const(b"\xaf")
+_RETRY_MS = const(2000)
 # A display that lost power for a moment answers again but stays dark, and cannot be asked.
-_REFRESH_MS = 10_000
+_REFRESH_MS = const(10_000)
 
 
 class Oled:

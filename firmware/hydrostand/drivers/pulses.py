@@ -1,5 +1,6 @@
 """Pulse outputs of flow meters. `count(now)` is the number of pulses so far."""
 
+from hydrostand import const
 from hydrostand.drivers.switch import Switch
 
 TYPE_CHECKING = False
@@ -8,8 +9,8 @@ if TYPE_CHECKING:
 
     from machine import Pin
 
-_LONGEST_FILTER_NS = 12_700  # the hardware's limit; more is clamped in silence
-_REED_SETTLE_MS = 10
+_LONGEST_FILTER_NS = const(12_700)  # the hardware's limit; more is clamped in silence
+_REED_SETTLE_MS = const(10)
 
 
 class Hall:

@@ -1,10 +1,12 @@
 """A bouncing contact to ground: a button or a water meter's reed switch."""
 
+from hydrostand import const
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from machine import Pin
 
-_LONG_GAP_MS = 25
+_LONG_GAP_MS = const(25)
 
 
 class Switch:

@@ -1,5 +1,7 @@
 """TCA9548A multiplexers that share one RESET line. At most one channel of one of them is ever open."""
 
+from hydrostand import const
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
@@ -8,8 +10,8 @@ if TYPE_CHECKING:
 
     from hydrostand.drivers.bus import Bus
 
-_NONE = b"\x00"
-_CHANNELS = (b"\x01", b"\x02", b"\x04", b"\x08", b"\x10", b"\x20", b"\x40", b"\x80")
+_NONE = const(b"\x00")
+_CHANNELS = const((b"\x01", b"\x02", b"\x04", b"\x08", b"\x10", b"\x20", b"\x40", b"\x80"))
 
 
 class Multiplexers:

@@ -1,5 +1,6 @@
 """Gathers batches, temperatures and counter pulses for as long as it is polled."""
 
+from hydrostand import const
 from hydrostand.core.flags import mask_of
 from hydrostand.core.signals import is_gauge, signal_name, signals_of, terms_of
 from hydrostand.measure.batches import Batches
@@ -13,9 +14,9 @@ if TYPE_CHECKING:
     from hydrostand.measure.batches import Summary
     from hydrostand.measure.rig import Rig
 
-_UNSTEADY_PCT = 5  # of a pressure drop, between the halves of a run
-_AIR_LOUDER = 3
-_AIR_QUIETER = 4
+_UNSTEADY_PCT = const(5)  # of a pressure drop, between the halves of a run
+_AIR_LOUDER = const(3)
+_AIR_QUIETER = const(4)
 
 
 class Averaging:

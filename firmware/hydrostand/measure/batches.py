@@ -6,6 +6,7 @@ Turbulence correlates neighbouring batches, so their variance over n is too smal
 
 from array import array
 
+from hydrostand import const
 from hydrostand.core.fixed import isqrt
 from hydrostand.core.statistics import student
 from hydrostand.measure.sampler import BATCH_MS, NO_READING, OUT_OF_RANGE
@@ -16,9 +17,9 @@ if TYPE_CHECKING:
 
 FEWEST = 4
 
-_MOST = 48  # then neighbours merge, so a run of any length takes the same memory
-_HIGHEST_R = 950  # thousandths
-_DRIFT_FLOOR = 1000  # 10 Pa, or a millimetre of water
+_MOST = const(48)  # then neighbours merge, so a run of any length takes the same memory
+_HIGHEST_R = const(950)  # thousandths
+_DRIFT_FLOOR = const(1000)  # 10 Pa, or a millimetre of water
 
 
 class Summary:
@@ -101,9 +102,7 @@ class Batches:
                 series.append(total)
         return Summary(series) if len(series) >= max(FEWEST, self.count // 2) else None
 
-    def summarise(
-        self, signals: list[list[tuple[int, int]]]
-    ) -> "Generator[None, object, list[Summary | None]]":
+    def summarise(self, signals: list[list[tuple[int, int]]]) -> "Generator[None, object, list[Summary | None]]":
         """Yields after each signal, to keep the loop running. None stands for a signal with too few batches."""
         summaries = []
         for terms in signals:
@@ -113,16 +112,12 @@ class Batches:
         pooled = sum(summary.r for summary in known) // max(len(known), 1)
         for summary in known:
             count = summary.count
-            r = min(
-                max(pooled + (1000 + 3 * pooled) // count, 0), _HIGHEST_R
-            )  # a short series understates it
+            r = min(max(pooled + (1000 + 3 * pooled) // count, 0), _HIGHEST_R)  # a short series understates it
             widening = 1000 * (1000 + r) // (1000 - r)
             # Correlated batches also understate their own variance.
             independent = max(1000 * count - widening, 250 * count)
             freedom = count * (1000_000 - r * r) // (1000_000 + r * r) * len(known) // (len(known) + 2)
-            summary.scatter = (
-                student(summary.variance * (count - 1) * widening // (independent * count), freedom) + 1
-            )
+            summary.scatter = student(summary.variance * (count - 1) * widening // (independent * count), freedom) + 1
         return summaries
 
 

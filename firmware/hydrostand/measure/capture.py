@@ -2,6 +2,8 @@
 
 from array import array
 
+from hydrostand import const
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -17,10 +19,10 @@ TIMED_OUT = -2
 
 OUTLINE_MS = 512
 
-_OUTLINE_COLUMNS = 128
-_OUTLINE_TOP = 23
-_CONFIRMING_SAMPLES = 3  # so that a spike does not trigger it
-_CHORES_EVERY = 32
+_OUTLINE_COLUMNS = const(128)
+_OUTLINE_TOP = const(23)
+_CONFIRMING_SAMPLES = const(3)  # so that a spike does not trigger it
+_CHORES_EVERY = const(32)
 _LONGEST_WAIT = 120_000_000 // PERIOD_US
 
 

@@ -1,5 +1,6 @@
 """The flow meter's K-factor curve: points of timed pulses, then the fill's mL and ms, in order of frequency."""
 
+from hydrostand import const
 from hydrostand.core.flow import k_factor
 from hydrostand.core.value import MILLION, stated
 
@@ -9,8 +10,8 @@ if TYPE_CHECKING:
 
 MOST_POINTS = 8
 
-_SAME_FLOW_PCT = 10
-_LEAST_DOUBT_PCT = 25
+_SAME_FLOW_PCT = const(10)
+_LEAST_DOUBT_PCT = const(25)
 
 
 def _microhertz(point: list[int]) -> int:

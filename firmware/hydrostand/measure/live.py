@@ -43,9 +43,7 @@ def pressures(rig: "Rig", calibration: "dict[str, Any]") -> "list[int | None]":
         if mean <= OUT_OF_RANGE:
             found.append(None)
         elif zero:
-            found.append(
-                (mean - zero[0]) * (gain[0] if gain else MILLION) // MILLION + level * is_gauge(sensor)
-            )
+            found.append((mean - zero[0]) * (gain[0] if gain else MILLION) // MILLION + level * is_gauge(sensor))
         else:
             found.append(mean)
     return found

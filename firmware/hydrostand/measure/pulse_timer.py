@@ -3,15 +3,17 @@
 A timing is (pulses, ms from the first edge to the last, ms by which the two may have been seen late).
 """
 
+from hydrostand import const
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from hydrostand.drivers.pulses import Hall, Reed
 
     Timing = tuple[int, int, int]
 
-_STEADY_PCT = 2
-_CHANGE_PCT = 3
-_WINDOW_MS = 1500
+_STEADY_PCT = const(2)
+_CHANGE_PCT = const(3)
+_WINDOW_MS = const(1500)
 
 
 def _alike(a: "Timing", b: "Timing", percent: int) -> bool:

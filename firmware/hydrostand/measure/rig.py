@@ -1,11 +1,13 @@
 """The stand's instruments, built from its description and polled together."""
 
+from hydrostand import const
 from hydrostand.drivers import PRESSURE_DRIVERS
 from hydrostand.drivers.bus import Bus
 from hydrostand.drivers.ntc import Thermistor
 from hydrostand.drivers.pulses import Hall, Reed
 from hydrostand.measure.pulse_timer import PulseTimer
 from hydrostand.measure.sampler import Sampler, Station
+from hydrostand.overlay import load
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -13,13 +15,11 @@ if TYPE_CHECKING:
 
     from hydrostand.clock import Clock
 
-_SENSOR_BUS = 0
+_SENSOR_BUS = const(0)
 
 
 class Rig:
-    def __init__(
-        self, machine: "Any", clock: "Clock", stand: "dict[str, Any]", wiring: "dict[str, Any]"
-    ) -> None:
+    def __init__(self, machine: "Any", clock: "Clock", stand: "dict[str, Any]", wiring: "dict[str, Any]") -> None:
         self.clock, self.stand, self.rules = clock, stand, wiring["measure"]
         self._machine, self._pins = machine, wiring["pins"]
         self.thermistor = Thermistor(self._adc("thermistor"), wiring["thermistor"])
@@ -58,9 +58,7 @@ class Rig:
         if addresses:
             from hydrostand.drivers.tca9548a import Multiplexers
 
-            muxes = Multiplexers(
-                bus, addresses, machine.Pin(pins["mux_reset"], machine.Pin.OUT, value=1), time
-            )
+            muxes = Multiplexers(bus, addresses, machine.Pin(pins["mux_reset"], machine.Pin.OUT, value=1), time)
             muxes.pulse_reset()
             if not bus.is_held():
                 muxes.close_all()
@@ -69,9 +67,7 @@ class Rig:
         for index, (sensor, place) in enumerate(zip(self.stand["sensors"], places)):
             where = (place[1] or 0, place[2] or 0, place[0] or 0)
             if where not in stations:
-                driver = __import__(
-                    "hydrostand.drivers." + PRESSURE_DRIVERS[sensor["type"]], None, None, ("Chip",)
-                )
+                driver = load("drivers." + PRESSURE_DRIVERS[sensor["type"]])
                 if place[0]:
                     chip = driver.Chip(bus, place[0])
                 else:

@@ -1,9 +1,10 @@
 """A run on the flow meter: wait for steady flow, average, and stop by the stand's rule."""
 
+from hydrostand import const
+from hydrostand.core.fixed import BITS
 from hydrostand.core.flow import metered
-from hydrostand.core.result import kind_module
 from hydrostand.core.signals import signals_of, terms_of
-from hydrostand.core.value import MILLION, Value, ratio
+from hydrostand.core.value import MILLION, Value, ratio, stated_mm
 from hydrostand.measure.averaging import Averaging
 
 TYPE_CHECKING = False
@@ -14,8 +15,8 @@ if TYPE_CHECKING:
     from hydrostand.measure.pulse_timer import PulseTimer, Timing
     from hydrostand.measure.rig import Rig
 
-_SHORTEST_MS = 8000  # less says too little about the scatter
-_SHORTEST_FIXED_MS = 3000
+_SHORTEST_MS = const(8000)  # less says too little about the scatter
+_SHORTEST_FIXED_MS = const(3000)
 
 
 class Run:
@@ -82,10 +83,11 @@ class Run:
 
     def _scatter_limit(self, element: "dict[str, Any]", flow: Value) -> "int | None":
         """The standard scatter allowed, in hundredths of a pascal; None where the target is a share of the signal."""
-        module = kind_module(element["kind"])
-        if not hasattr(module, "yardstick_pa"):
+        if element["kind"] != "fitting":
             return None
-        limit: int = module.yardstick_pa(element, flow) * self._rig.rules["target"] * 50 // MILLION
+        # The velocity head is ρv²/2, or 809 Q²/d⁴ in pascals, and U is twice the scatter.
+        head = (flow // stated_mm(min(element["bore_mm"])).squared()).squared().raw * 809
+        limit: int = head * self._rig.rules["target"] * 50 // MILLION >> BITS
         return limit
 
     def _is_done(self, flow: Value, limits: "list[int | None]") -> "Generator[None, object, bool]":

@@ -2,6 +2,7 @@
 
 from array import array
 
+from hydrostand import const
 from hydrostand.drivers import SATURATED
 
 TYPE_CHECKING = False
@@ -17,11 +18,11 @@ BATCH_MS = 500
 NO_READING = -1_060_000_000
 OUT_OF_RANGE = -1_050_000_000
 
-_SAMPLE_MS = 25
-_RANGE_MARGIN = 50  # a fiftieth of the span, so that a sensor's offset at no pressure is not out of range
-_STUCK_MS = 20  # a refusal takes microseconds; a transfer that took this long timed out
-_FIRST_REST_MS = 50
-_LONGEST_REST_MS = 6400
+_SAMPLE_MS = const(25)
+_RANGE_MARGIN = const(50)  # a fiftieth of the span, so that a sensor's offset at no pressure is not out of range
+_STUCK_MS = const(20)  # a refusal takes microseconds; a transfer that took this long timed out
+_FIRST_REST_MS = const(50)
+_LONGEST_REST_MS = const(6400)
 
 
 class Station:
@@ -128,9 +129,7 @@ class Sampler:
             if self._beyond >> index & 1:
                 self.means[index] = OUT_OF_RANGE
             elif count:
-                self.means[index] = first + (self._sums[index] - low * count) * (last - first) // (
-                    count * (high - low)
-                )
+                self.means[index] = first + (self._sums[index] - low * count) * (last - first) // (count * (high - low))
             else:
                 self.means[index] = NO_READING
             self._sums[index] = self._counts[index] = 0

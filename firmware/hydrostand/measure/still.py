@@ -1,5 +1,6 @@
 """What is measured with the water standing: the zero, the gains, and the closing check."""
 
+from hydrostand import const
 from hydrostand.core.fixed import isqrt
 from hydrostand.core.signals import is_gauge
 from hydrostand.core.value import MILLION
@@ -15,8 +16,8 @@ if TYPE_CHECKING:
 
     Levels = list[list[int] | None]  # for each sensor, a reading and its standard uncertainty
 
-_LEAST_STEP = 100_000  # hundredths of a pascal: 10 cm of water between the two levels
-_DRIFT_FLOOR = 300
+_LEAST_STEP = const(100_000)  # hundredths of a pascal: 10 cm of water between the two levels
+_DRIFT_FLOOR = const(300)
 
 
 class Refused(Exception):
@@ -65,9 +66,7 @@ def check_even(stand: "dict[str, Any]", levels: "Levels", known_mm: "int | None"
         if level:
             expected, sides = 0, 1
             if is_gauge(sensor):
-                expected, sides = (
-                    (common, 2) if known_mm is None else (known_mm * PER_MM_OF_WATER // MILLION, 1)
-                )
+                expected, sides = (common, 2) if known_mm is None else (known_mm * PER_MM_OF_WATER // MILLION, 1)
             limit = sensor["offset_pa"] // 10_000 + abs(expected) * sensor["gain_pct"] // (100 * MILLION)
             if abs(level[0] - expected) > sides * limit * 5 // 4 + 6 * level[1]:
                 raise Refused("uneven" if known_mm is None else "wrong_level", index)
@@ -87,9 +86,7 @@ def matched_gains(sensors: "list[dict[str, Any]]", first: "Levels", second: "Lev
     mean = sum(step for step, _ in steps.values()) // len(steps)
     gains: Levels = [None] * len(sensors)
     for index, (step, scatter) in steps.items():
-        if abs(step - usual) > min(
-            usual * sensors[index]["gain_pct"] * 3 // (100 * MILLION) + 6 * scatter, usual // 2
-        ):
+        if abs(step - usual) > min(usual * sensors[index]["gain_pct"] * 3 // (100 * MILLION) + 6 * scatter, usual // 2):
             raise Refused("odd_gain", index)
         gains[index] = [mean * MILLION // step, scatter * MILLION // step]
     return gains
@@ -108,11 +105,7 @@ def zero_drift(
             move = (level[0] - zero[0]) * gain[0] // MILLION
             moves[index] = [move, isqrt(zero[1] ** 2 + level[1] ** 2 + (move * gain[1] // MILLION) ** 2)]
     # The still level itself may differ from the morning's, unless the stand fixes it.
-    free = [
-        move
-        for move, sensor in zip(moves, sensors)
-        if move and is_gauge(sensor) and "zero_level_mm" not in stand
-    ]
+    free = [move for move, sensor in zip(moves, sensors) if move and is_gauge(sensor) and "zero_level_mm" not in stand]
     common = _median([move[0] for move in free])
     for gauge in free:
         gauge[0] -= common

@@ -1,11 +1,13 @@
 """The part of CBOR (RFC 8949) that the log needs: integers, bytes, text, lists, maps and null."""
 
+from hydrostand import const
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-_NULL = 0xF6
-_DEEPEST = 8
+_NULL = const(0xF6)
+_DEEPEST = const(8)
 
 
 def encode(item: "Any", out: "bytearray | None" = None) -> bytearray:

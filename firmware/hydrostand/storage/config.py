@@ -18,7 +18,17 @@ WINDOW_BITS = 9
 def inflate(packed: bytes) -> "Any":
     import deflate
 
-    return json.load(deflate.DeflateIO(io.BytesIO(packed), deflate.RAW, WINDOW_BITS))
+    return _shared(json.load(deflate.DeflateIO(io.BytesIO(packed), deflate.RAW, WINDOW_BITS)), {})
+
+
+def _shared(item: "Any", seen: dict[str, str]) -> "Any":
+    """The JSON reader makes a new string of each key every time it meets it. This keeps one."""
+    if isinstance(item, dict):
+        return {_shared(key, seen): _shared(value, seen) for key, value in item.items()}
+    if isinstance(item, list):
+        for place, member in enumerate(item):
+            item[place] = _shared(member, seen)
+    return seen.setdefault(item, item) if isinstance(item, str) else item
 
 
 def load() -> "tuple[bytes, dict[str, Any], dict[str, Any]]":

@@ -3,6 +3,8 @@
 import struct
 from binascii import crc32
 
+from hydrostand import const
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator, Sequence
@@ -14,11 +16,11 @@ ZERO_CHECK = 2
 CONFIG = 3
 SETTINGS = 4
 
-_MAGIC = b"\xf5H"
-_FIELDS = "<2sBBII"  # magic, format, kind, number, length of the parts
-_FIELDS_SIZE = 12
-_HEADER_SIZE = 14  # and two bytes of their own CRC, so that a length is trusted before its parts are read
-_CHUNK = 256
+_MAGIC = const(b"\xf5H")
+_FIELDS = const("<2sBBII")  # magic, format, kind, number, length of the parts
+_FIELDS_SIZE = const(12)
+_HEADER_SIZE = const(14)  # and two bytes of their own CRC, so that a length is trusted before its parts are read
+_CHUNK = const(256)
 
 
 class Damaged(Exception):

@@ -5,6 +5,7 @@ LittleFS makes an append visible only when the file is closed, so a power cut le
 
 import os
 
+from hydrostand import const
 from hydrostand.storage import frames
 
 TYPE_CHECKING = False
@@ -15,9 +16,9 @@ if TYPE_CHECKING:
 FOLDER = "/log"
 SUFFIX = ".hsl"
 
-_RUNS_PER_FILE = 32
-_RESERVE = 48 * 1024  # left for settings, a new stand file, and LittleFS's own copies
-_ENOSPC = 28
+_RUNS_PER_FILE = const(32)
+_RESERVE = const(48 * 1024)  # left for settings, a new stand file, and LittleFS's own copies
+_ENOSPC = const(28)
 
 
 def file_name(first_run: int, tag: str) -> str:
@@ -115,6 +116,5 @@ class Log:
             return self._last_file
         limit = file_name(number, self.tag)
         return (
-            self._nearest(sorted((name for name in os.listdir(self._folder) if name <= limit), reverse=True))
-            or (0, "")
+            self._nearest(sorted((name for name in os.listdir(self._folder) if name <= limit), reverse=True)) or (0, "")
         )[0]

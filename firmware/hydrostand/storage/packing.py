@@ -1,5 +1,6 @@
 """Results as the log keeps them: six bytes to a quantity, good to a 30,000th of its U."""
 
+from hydrostand import const
 from hydrostand.core.fixed import bit_length
 from hydrostand.core.flags import mask_of
 from hydrostand.core.result import kind_module
@@ -29,10 +30,10 @@ LABELS = (
     "straight",
 )
 
-_ABSENT = 0
-_AS_BEFORE = 1
-_ZERO = 2
-_NO_SHIFT = 3
+_ABSENT = const(0)
+_AS_BEFORE = const(1)
+_ZERO = const(2)
+_NO_SHIFT = const(3)
 
 
 def pack(values: "Sequence[Value | None]") -> bytes:

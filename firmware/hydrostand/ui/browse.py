@@ -16,6 +16,7 @@ def earlier_runs(app: "App", title: str, indexes: list[int]) -> "Screen[None]":
     if count <= 0:
         yield from widgets.tell(panel, title, "no_runs")
         return
+    results.prepare(app.stand)
     number = log.next_number - 1
     while True:
         heading = panel.text("run") % number
@@ -25,11 +26,7 @@ def earlier_runs(app: "App", title: str, indexes: list[int]) -> "Screen[None]":
         except (frames.Damaged, ValueError):
             panel.show(heading, panel.text("damaged_run").split("|"), ("back", "up", "down", ""))
         else:
-            date = (
-                "%d-%02d-%02d %02d:%02d" % tuple(summary["time"][:5])
-                if summary["time"]
-                else panel.text("no_date")
-            )
+            date = "%d-%02d-%02d %02d:%02d" % tuple(summary["time"][:5]) if summary["time"] else panel.text("no_date")
             panel.show(heading, results.run_rows(panel, summary) + [date], ("back", "up", "down", "ok"))
         key = yield from widgets.pressed(panel)
         if key == BACK:

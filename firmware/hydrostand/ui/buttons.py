@@ -1,5 +1,6 @@
 """Four buttons under the display. A key acts as it goes down; holding the first goes home, the middle two repeat."""
 
+from hydrostand import const
 from hydrostand.drivers.switch import Switch
 
 TYPE_CHECKING = False
@@ -13,9 +14,9 @@ OK = 3
 HOME = 4
 ROLES = ("button_back", "button_up", "button_down", "button_ok")
 
-_SETTLE_MS = 20
-_LONG_MS = 700
-_REPEAT_MS = 200
+_SETTLE_MS = const(20)
+_LONG_MS = const(700)
+_REPEAT_MS = const(200)
 
 
 class Buttons:

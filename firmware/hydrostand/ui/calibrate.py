@@ -1,12 +1,13 @@
 """The technician's menu: zero, gains, the flow meter's curve and the thermistor's offset."""
 
+from hydrostand import const
 from hydrostand.core.flow import k_factor
 from hydrostand.core.signals import is_gauge
 from hydrostand.measure import curve, still
 from hydrostand.measure.averaging import Averaging
 from hydrostand.ui import live, tank, widgets, zero
 from hydrostand.ui.buttons import BACK, UP
-from hydrostand.ui.quantities import Shown, plain
+from hydrostand.ui.quantities import Shown
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -15,7 +16,7 @@ if TYPE_CHECKING:
     from hydrostand.app import App
     from hydrostand.ui.widgets import Screen
 
-_LARGEST_OFFSET_MC = 5000
+_LARGEST_OFFSET_MC = const(5000)
 
 
 def menu(app: "App", title: str, indexes: list[int]) -> "Screen[None]":
@@ -30,9 +31,7 @@ def menu(app: "App", title: str, indexes: list[int]) -> "Screen[None]":
         offered = [task for task in tasks if task[2]]
         if "zero" in app.settings.values:
             offered.append(("zero_check", zero.check_zero, True))
-        chosen = yield from widgets.menu(
-            panel, panel.text(title), [panel.text(task[0]) for task in offered], chosen
-        )
+        chosen = yield from widgets.menu(panel, panel.text(title), [panel.text(task[0]) for task in offered], chosen)
         try:
             yield from offered[chosen][1](app)
         except still.Refused as refusal:
@@ -100,9 +99,7 @@ def _thermistor(app: "App") -> "Screen[None]":
     if reading is None:
         raise still.Refused("no_thermistor")
     offered = min(max((reading + app.settings.values.get("thermistor", 0) + 50) // 100, 0), 999)
-    tenths = yield from widgets.key_in(
-        panel, panel.text("thermistor"), "true_temperature", "u_c", offered, 3, 1
-    )
+    tenths = yield from widgets.key_in(panel, panel.text("thermistor"), "true_temperature", "u_c", offered, 3, 1)
     reading = app.rig.thermistor.millicelsius
     if reading is None:
         raise still.Refused("no_thermistor")
@@ -110,4 +107,4 @@ def _thermistor(app: "App") -> "Screen[None]":
     if abs(offset) > max(_LARGEST_OFFSET_MC, app.stand["thermistor"]["accuracy_c"] // 500):
         raise still.Refused("odd_offset")
     yield from zero.keep(app, "thermistor", offset)
-    yield from widgets.tell(panel, "thermistor", "offset_kept", plain(panel.text, (offset + 50) // 100, 1))
+    yield from widgets.tell(panel, "thermistor", "offset_kept", panel.text.number((offset + 50) // 100, 1))

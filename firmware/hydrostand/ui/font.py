@@ -3,6 +3,8 @@
 Each font is one strip of glyphs side by side, in the display's own layout; the small one comes first.
 """
 
+from hydrostand import const
+
 SMALL_SIZE = (6, 12)
 LARGE_SIZE = (10, 20)
 
@@ -10,8 +12,8 @@ LARGE_SIZE = (10, 20)
 EXTRAS = "□ЁёΔαδελμξρστφ±°²³·√…—№▲▼◀▶"
 LARGE = "□0123456789.,- eξλμδΔp"
 
-_ASCII = 95
-_CYRILLIC = 64
+_ASCII = const(95)
+_CYRILLIC = const(64)
 SMALL_COUNT = _ASCII + _CYRILLIC + len(EXTRAS)
 MISSING = _ASCII + _CYRILLIC
 

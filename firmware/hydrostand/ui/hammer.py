@@ -1,8 +1,9 @@
 """Water hammer: measure the flow, arm, and record the surge."""
 
+from hydrostand import const
 from hydrostand.core.flags import mask_of
 from hydrostand.measure import capture
-from hydrostand.ui import lab, results, widgets
+from hydrostand.ui import lab, widgets
 from hydrostand.ui.buttons import BACK
 
 TYPE_CHECKING = False
@@ -13,7 +14,7 @@ if TYPE_CHECKING:
     from hydrostand.ui.lab import Elements
     from hydrostand.ui.widgets import Screen
 
-_MOST_LATE = 20  # half a percent of the trace
+_MOST_LATE = const(20)  # half a percent of the trace
 
 
 def surge(app: "App", title: str, indexes: list[int]) -> "Screen[None]":
@@ -22,11 +23,13 @@ def surge(app: "App", title: str, indexes: list[int]) -> "Screen[None]":
 
 
 def _take(app: "App", elements: "Elements", key: int) -> "Screen[dict[str, Any]]":
+    from hydrostand.ui import steady
+
     panel, transducer = app.panel, app.rig.transducer
-    measured = yield from lab.steady_run(app, elements, key, with_taps=False)
+    measured = yield from steady.take(app, elements, key, with_taps=False)
     yield from widgets.confirm(panel, "lab_hammer", "hammer_ready", "arm")
     if transducer.step() < 0:
-        yield from results.explain(panel, "sensor_failed")
+        yield from widgets.explain(panel, "sensor_failed")
         raise widgets.Cancelled
     panel.message("armed_title", "armed", ("stop", "", "", ""))
     yield from widgets.drawn(panel)
@@ -47,7 +50,7 @@ def _take(app: "App", elements: "Elements", key: int) -> "Screen[dict[str, Any]]
         timer.forget()
     yield
     if late == capture.TIMED_OUT:
-        yield from results.explain(panel, "no_surge")
+        yield from widgets.explain(panel, "no_surge")
     if late < 0:
         raise widgets.Cancelled
     measured["trace"] = {"sensor": transducer.index, "period_us": capture.PERIOD_US, "late": late}

@@ -1,19 +1,17 @@
 """The first menu."""
 
-import sys
-
+from hydrostand import const
+from hydrostand.overlay import Overlay, load
 from hydrostand.ui import widgets
-from hydrostand.ui.texts import LANGUAGES
+from hydrostand.ui.language import LANGUAGES
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
     from hydrostand.app import App
     from hydrostand.ui.widgets import Screen
 
 # Elements in one line are measured together. The first kind present names the experiment.
-_IN_LINE = ("meter", "pipe", "fitting")
+_IN_LINE = const(("meter", "pipe", "fitting"))
 
 
 def _entries(app: "App") -> "list[tuple[str, str, str, list[int]]]":
@@ -35,14 +33,6 @@ def _entries(app: "App") -> "list[tuple[str, str, str, list[int]]]":
     ]
 
 
-def _load(module: str) -> "Any":
-    """Only the screens in use are in memory."""
-    for other in ("outlets", "hammer", "browse", "calibrate"):
-        if other != module and sys.modules.pop("hydrostand.ui." + other, None):
-            delattr(sys.modules["hydrostand.ui"], other)
-    return __import__("hydrostand.ui." + module, None, None, (module,))
-
-
 def menu(app: "App") -> "Screen[None]":
     panel, entries, chosen = app.panel, _entries(app), 0
     if app.settings.was_damaged:
@@ -55,19 +45,17 @@ def menu(app: "App") -> "Screen[None]":
             yield from _next_language(app)
             continue
         title, module, function, indexes = entries[chosen]
-        # Loading a screen's code takes a moment, so the press is answered first.
-        panel.show(panel.text(title), (), widgets.NO_KEYS)
-        yield from widgets.drawn(panel)
+        yield from widgets.pause(panel, title)
         try:
-            yield from getattr(_load(module), function)(app, title, indexes)
+            with Overlay():
+                yield from getattr(load("ui." + module), function)(app, title, indexes)
         except widgets.Cancelled:
             pass
 
 
 def _next_language(app: "App") -> "Screen[None]":
     panel = app.panel
-    panel.show(panel.text("other_language"), (), widgets.NO_KEYS)
-    yield from widgets.drawn(panel)
+    yield from widgets.pause(panel, "other_language")
     panel.speak(LANGUAGES[(LANGUAGES.index(panel.text.language) + 1) % len(LANGUAGES)])
     try:
         app.settings.save("language", panel.text.language)

@@ -6,7 +6,6 @@ from hydrostand.measure import live
 from hydrostand.measure.sampler import NO_READING, OUT_OF_RANGE
 from hydrostand.ui import widgets
 from hydrostand.ui.canvas import COLUMNS, shortened
-from hydrostand.ui.quantities import plain
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -21,14 +20,12 @@ def flow_row(app: "App") -> tuple[str, str]:
     if not flow:
         return "Q", "—"
     places = 2 if flow * 60_000 < 30 else 1 if flow * 60_000 < 300 else 0
-    return "Q", plain(text, rounded(flow.raw * 60_000, places), places) + " " + text("u_l_min")
+    return "Q", text.number(rounded(flow.raw * 60_000, places), places) + " " + text("u_l_min")
 
 
 def temperature_row(app: "App") -> tuple[str, str]:
     text, reading = app.panel.text, live.millicelsius(app.rig, app.settings.values)
-    return "T", text("failed") if reading is None else plain(text, (reading + 50) // 100, 1) + " " + text(
-        "u_c"
-    )
+    return "T", text("failed") if reading is None else text.number((reading + 50) // 100, 1) + " " + text("u_c")
 
 
 def head_row(app: "App", elements: "list[dict[str, Any]]") -> tuple[str, str]:
@@ -53,23 +50,15 @@ def head_row(app: "App", elements: "list[dict[str, Any]]") -> tuple[str, str]:
 def _status(app: "App") -> str:
     text, rig = app.panel.text, app.rig
     for code, words in ((NO_READING, "live_failed"), (OUT_OF_RANGE, "live_beyond")):
-        names = [
-            sensor_name(sensor)
-            for sensor, mean in zip(app.stand["sensors"], rig.sampler.means)
-            if mean == code
-        ]
+        names = [sensor_name(sensor) for sensor, mean in zip(app.stand["sensors"], rig.sampler.means) if mean == code]
         if names and rig.sampler.batches:
             return shortened(text(words) % " ".join(names), COLUMNS)
     if not rig.meter:
         return text("live_set_flow")
-    return text(
-        "live_steady" if rig.meter.is_steady() else "live_settling" if rig.meter.latest else "live_open_flow"
-    )
+    return text("live_steady" if rig.meter.is_steady() else "live_settling" if rig.meter.latest else "live_open_flow")
 
 
-def show(
-    app: "App", title: str, elements: "list[dict[str, Any]]", keys: tuple[str, ...]
-) -> "Screen[int | None]":
+def show(app: "App", title: str, elements: "list[dict[str, Any]]", keys: tuple[str, ...]) -> "Screen[int | None]":
     def draw() -> None:
         app.rig.sampler.want()
         first = flow_row(app) if app.rig.meter else head_row(app, elements)

@@ -1,8 +1,8 @@
 """Orifices and nozzles: one outlet at a time, at a steady or a falling head."""
 
+from hydrostand import const
 from hydrostand.core.signals import terms_of
 from hydrostand.core.value import MILLION
-from hydrostand.measure.averaging import Averaging
 from hydrostand.measure.live import PER_MM_OF_WATER, pressures
 from hydrostand.measure.sampler import OUT_OF_RANGE
 from hydrostand.ui import lab, live, widgets
@@ -16,9 +16,9 @@ if TYPE_CHECKING:
     from hydrostand.ui.lab import Elements, Take
     from hydrostand.ui.widgets import Screen
 
-_SHORTEST_FALL_MS = 5000
-_LONGEST_FALL_MS = 1_800_000
-_LAST_SHARE = 3  # it stops at a third of the first head, well before the outlet draws air
+_SHORTEST_FALL_MS = const(5000)
+_LONGEST_FALL_MS = const(1_800_000)
+_LAST_SHARE = const(3)  # it stops at a third of the first head, well before the outlet draws air
 
 
 def steady_head(app: "App", title: str, indexes: list[int]) -> "Screen[None]":
@@ -44,16 +44,18 @@ def _each_outlet(app: "App", indexes: list[int], take: "Take", keys: tuple[str, 
 
 
 def _take_steady(app: "App", elements: "Elements", key: int) -> "Screen[dict[str, Any]]":
-    measured = yield from lab.steady_run(app, elements, key)
-    millimetres = yield from widgets.key_in(
-        app.panel, app.panel.text("reach_title"), "reach", "u_cm", 0, 4, 1
-    )
+    from hydrostand.ui import steady
+
+    measured = yield from steady.take(app, elements, key)
+    millimetres = yield from widgets.key_in(app.panel, app.panel.text("reach_title"), "reach", "u_cm", 0, 4, 1)
     if millimetres:
         measured["keyed"] = {"x": millimetres * 1000}
     return measured
 
 
 def _take_falling(app: "App", elements: "Elements", key: int) -> "Screen[dict[str, Any]]":
+    from hydrostand.measure.averaging import Averaging
+
     panel, outlet = app.panel, elements[0]
     index = terms_of(app.stand["sensors"], outlet["taps"])[0][0]
     axis = outlet["axis_mm"] * PER_MM_OF_WATER // MILLION
@@ -79,7 +81,7 @@ def _take_falling(app: "App", elements: "Elements", key: int) -> "Screen[dict[st
     if averaging.elapsed_ms() < _SHORTEST_FALL_MS:
         yield from widgets.tell(panel, "lab_falling", "falling_too_short")
         raise widgets.Cancelled
-    yield from lab.computing(app)
+    yield from widgets.pause(panel, "measuring", "computing")
     measured = yield from averaging.measured([])
     batches = averaging.batches
     means = [mean if mean > OUT_OF_RANGE else None for mean in batches.columns[index][: batches.count]]

@@ -1,10 +1,11 @@
 """The front panel: display, buttons and language. Titles and keys are given by the names of their texts."""
 
+from hydrostand import const
 from hydrostand.drivers.bus import Bus
 from hydrostand.drivers.oled import Oled
 from hydrostand.ui.buttons import Buttons
 from hydrostand.ui.canvas import ROWS, Canvas
-from hydrostand.ui.texts import Texts, wrapped
+from hydrostand.ui.language import Texts, wrapped
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -13,8 +14,8 @@ if TYPE_CHECKING:
 
     from hydrostand.clock import Clock
 
-_DISPLAY_BUS = 1
-_FOLDER = "/hydrostand/ui"
+_DISPLAY_BUS = const(1)
+_FOLDER = const("/hydrostand/ui")
 
 
 class Panel:
@@ -31,7 +32,7 @@ class Panel:
 
     def speak(self, language: str) -> None:
         if language != self.text.language:
-            del self.text  # never two languages in memory
+            self.text.close()
             self.text, self.keys = Texts(_FOLDER, language), ()
 
     def offer(self, keys: tuple[str, ...]) -> None:

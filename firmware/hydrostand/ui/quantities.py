@@ -5,7 +5,7 @@ from hydrostand.ui.canvas import COLUMNS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from hydrostand.ui.texts import Texts
+    from hydrostand.ui.language import Texts
 
 # From SI: times the first, over the second.
 _SCALES = {"mm": (1000, 1), "ms": (1000, 1), "l_min": (60_000, 1), "l_s_m": (1000, 1), "kpa": (1, 1000)}
@@ -50,7 +50,3 @@ class Shown:
         room -= len(self.symbol) + len(self.unit)
         value = self.within(max(room - 1, min(room, 4)))
         return "" if len(value) > room else self.symbol + " " * (len(value) < room) + value + self.unit
-
-
-def plain(text: "Texts", units: int, places: int) -> str:
-    return digits.decimal(units, places).replace(".", text.point)

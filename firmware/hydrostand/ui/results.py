@@ -1,5 +1,6 @@
 """The pages of a run, drawn from its summary as the log keeps it, so a new run and an old one look alike."""
 
+from hydrostand import const
 from hydrostand.core.fixed import BITS
 from hydrostand.core.flags import flags_of
 from hydrostand.core.result import kind_module
@@ -8,7 +9,6 @@ from hydrostand.ui import widgets
 from hydrostand.ui.buttons import BACK, DOWN, OK
 from hydrostand.ui.canvas import COLUMNS, ROWS, large_width, shortened
 from hydrostand.ui.quantities import Shown
-from hydrostand.ui.texts import wrapped
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -19,8 +19,14 @@ if TYPE_CHECKING:
 
     Values = dict[str, tuple[int, int]]
 
-_PAGING = ("done", "left", "right", "more")
-_SMALL_CELL = 6
+_PAGING = const(("done", "left", "right", "more"))
+_SMALL_CELL = const(6)
+
+
+def prepare(stand: "dict[str, Any]") -> None:
+    """Load the stand's kinds now, so that no press waits for it."""
+    for element in stand["elements"]:
+        kind_module(element["kind"])
 
 
 def run_rows(panel: "Panel", summary: "dict[str, Any]") -> list[tuple[str, str]]:
@@ -68,10 +74,7 @@ def show(panel: "Panel", heading: str, stand: "dict[str, Any]", summary: "dict[s
 
 def _draw_trace(panel: "Panel", outline: bytes, values: "Values") -> None:
     panel.canvas.plot(outline)
-    shown = [
-        Shown(panel.text, key, values[key]).brief(10) if key in values else ""
-        for key in ("dp", "phase_measured")
-    ]
+    shown = [Shown(panel.text, key, values[key]).brief(10) if key in values else "" for key in ("dp", "phase_measured")]
     panel.canvas.row(2, (shown[0], shown[1]))
 
 
@@ -91,9 +94,7 @@ def _draw_element(panel: "Panel", element: "dict[str, Any]", values: "Values", f
     if len(margin) > COLUMNS:
         margin = text("huge_margin")
     rooms = [(128 - large_width(large)) // _SMALL_CELL] * 2 + [COLUMNS - len(margin) - 1]
-    beside = [
-        Shown(text, key, values[key]).brief(room) if key in values else "" for key, room in zip(keys, rooms)
-    ]
+    beside = [Shown(text, key, values[key]).brief(room) if key in values else "" for key, room in zip(keys, rooms)]
     canvas.large(large, beside[:2])
     canvas.row(2, (margin, beside[2]))
 
@@ -107,7 +108,7 @@ def _details(
     while True:
         corner, keys = "%d/%d" % (page + 1, count), ("back", "up", "down", "")
         if page < len(flags):
-            key = yield from explain(panel, flags[page], keys)
+            key = yield from widgets.explain(panel, flags[page], keys)
         else:
             first = (page - len(flags)) * ROWS
             rows = [
@@ -121,9 +122,3 @@ def _details(
         if key == BACK:
             return
         page = (page + (1 if key == DOWN else -1)) % count
-
-
-def explain(panel: "Panel", flag: str, keys: tuple[str, ...] = ("", "", "", "ok")) -> "Screen[int]":
-    title, sentence = panel.text.flag(flag)
-    panel.show(title, wrapped(sentence), keys)
-    return (yield from widgets.pressed(panel))

@@ -1,5 +1,6 @@
 """Timing a fill of the measuring tank: the button is the stopwatch, and the volume is keyed in."""
 
+from hydrostand import const
 from hydrostand.ui import widgets
 from hydrostand.ui.buttons import OK
 
@@ -9,9 +10,9 @@ if TYPE_CHECKING:
     from hydrostand.measure.averaging import Averaging
     from hydrostand.ui.widgets import Screen
 
-_SHORTEST_MS = 3000
-_LONGEST_MS = 3_600_000
-_MOST_CENTILITRES = 99_999
+_SHORTEST_MS = const(3000)
+_LONGEST_MS = const(3_600_000)
+_MOST_CENTILITRES = const(99_999)
 
 
 def time_fill(app: "App", averaging: "Averaging") -> "Screen[None]":
@@ -23,9 +24,7 @@ def time_fill(app: "App", averaging: "Averaging") -> "Screen[None]":
 
     def draw() -> None:
         seconds = "%d %s" % (averaging.elapsed_ms() // 1000, panel.text("u_s"))
-        panel.show(
-            panel.text("tank_title"), panel.text("tank_stop").split("|"), ("back", "", "", "stop"), seconds
-        )
+        panel.show(panel.text("tank_title"), panel.text("tank_stop").split("|"), ("back", "", "", "stop"), seconds)
 
     def step() -> bool:
         nonlocal unsteady
@@ -48,7 +47,5 @@ def volume(app: "App") -> "Screen[int]":
     """In millilitres."""
     offered = min(app.rig.rules["volume_l"] // 10_000, _MOST_CENTILITRES)
     return 10 * (
-        yield from widgets.key_in(
-            app.panel, app.panel.text("tank_title"), "tank_volume", "u_l", offered, 5, 2
-        )
+        yield from widgets.key_in(app.panel, app.panel.text("tank_title"), "tank_volume", "u_l", offered, 5, 2)
     )

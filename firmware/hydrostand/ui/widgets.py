@@ -2,6 +2,7 @@
 
 from hydrostand.ui.buttons import BACK, DOWN, OK, UP
 from hydrostand.ui.canvas import COLUMNS, ROWS, shortened
+from hydrostand.ui.language import wrapped
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -43,8 +44,19 @@ def confirm(panel: "Panel", title: str, text: str, action: str, *details: object
         raise Cancelled
 
 
+def explain(panel: "Panel", flag: str, keys: tuple[str, ...] = ("", "", "", "ok")) -> "Screen[int]":
+    title, sentence = panel.text.flag(flag)
+    panel.show(title, wrapped(sentence), keys)
+    return (yield from pressed(panel))
+
+
+def pause(panel: "Panel", title: str, text: str = "") -> "Screen[None]":
+    """Answer a press before slow work, such as loading code or writing to the flash."""
+    panel.show(panel.text(title), (text and panel.text(text),), NO_KEYS)
+    yield from drawn(panel)
+
+
 def drawn(panel: "Panel") -> "Screen[None]":
-    """Let the display catch up before slow work."""
     yield
     while panel.oled.dirty and panel.oled.present:
         yield
@@ -100,9 +112,7 @@ def working(panel: "Panel", work: "Generator[None, object, T]", draw: "Callable[
     return outcome[0]
 
 
-def key_in(
-    panel: "Panel", title: str, prompt: str, unit: str, value: int, digits: int, places: int
-) -> "Screen[int]":
+def key_in(panel: "Panel", title: str, prompt: str, unit: str, value: int, digits: int, places: int) -> "Screen[int]":
     """A number in units of 10**-places, a digit at a time. A value on offer is taken with one press."""
     cursor = -1 if value else 0
     panel.canvas.title(shortened(title, COLUMNS))
@@ -116,9 +126,7 @@ def key_in(
         if cursor < 0:
             panel.offer(("back", "edit", "", "ok"))
         else:
-            panel.offer(
-                ("left" if cursor else "back", "plus", "minus", "ok" if cursor == digits - 1 else "right")
-            )
+            panel.offer(("left" if cursor else "back", "plus", "minus", "ok" if cursor == digits - 1 else "right"))
         key = yield from pressed(panel)
         if key == OK and cursor in (-1, digits - 1):
             return value

@@ -28,9 +28,7 @@ def still_levels(app: "App", title: str) -> "Screen[Levels]":
     measuring = still.Still(app.rig)
 
     def draw() -> None:
-        panel.show(
-            panel.text(title), panel.text("keep_still").split("|") + [measuring.percent], ("stop", "", "", "")
-        )
+        panel.show(panel.text(title), panel.text("keep_still").split("|") + [measuring.percent], ("stop", "", "", ""))
 
     return (yield from widgets.working(panel, measuring.levels(), draw))
 
@@ -42,8 +40,7 @@ def refuse(app: "App", refusal: still.Refused) -> "Screen[None]":
 
 def keep(app: "App", name: str, value: "Any") -> "Screen[None]":
     """Save a calibration, or say that it could not be."""
-    app.panel.message("calibration", "saving", widgets.NO_KEYS)
-    yield from widgets.drawn(app.panel)
+    yield from widgets.pause(app.panel, "calibration", "saving")
     try:
         app.settings.save(name, value)
     except OSError:
@@ -56,6 +53,10 @@ def _prompt(app: "App", title: str, keys: tuple[str, ...]) -> "Screen[int]":
     if level is None:
         return (yield from widgets.ask(app.panel, title, "shut_flow", keys))
     return (yield from widgets.ask(app.panel, title, "shut_flow_at_level", keys, level // MILLION))
+
+
+def offer_zero(app: "App") -> "Screen[None]":
+    return set_zero(app, may_skip=True)
 
 
 def set_zero(app: "App", may_skip: bool = False) -> "Screen[None]":
@@ -76,9 +77,7 @@ def set_zero(app: "App", may_skip: bool = False) -> "Screen[None]":
         except widgets.Cancelled:
             pass
     app.memo.update(zeroed=True)
-    failed = [
-        index for index, level in enumerate(levels) if not level and "taps" in app.stand["sensors"][index]
-    ]
+    failed = [index for index, level in enumerate(levels) if not level and "taps" in app.stand["sensors"][index]]
     if failed:
         yield from widgets.tell(app.panel, "zero", "zeroed_but", names(app, failed))
     else:
@@ -94,8 +93,7 @@ def check_zero(app: "App") -> "Screen[None]":
         except still.Refused as refusal:
             yield from refuse(app, refusal)
             continue
-        app.panel.message("zero_check", "saving", widgets.NO_KEYS)
-        yield from widgets.drawn(app.panel)
+        yield from widgets.pause(app.panel, "zero_check", "saving")
         moves, drifted = still.zero_drift(app.stand, calibration["zero"], calibration.get("gain"), levels)
         check = {"time": app.clock.date(), "zero": calibration["zero"], "drift": moves, "drifted": drifted}
         try:

@@ -1,0 +1,163 @@
+"""Reads the board's log files, works each run out again with the core, and compares it with what the board stored."""
+
+import io
+import struct
+import zlib
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from datetime import datetime
+from functools import lru_cache
+
+from hydrostand.core import flow
+from hydrostand.core.fixed import ONE
+from hydrostand.core.flags import Unavailable, add_flag, flags_of
+from hydrostand.core.result import kind_module
+from hydrostand.core.sensors import SensorReadings
+from hydrostand.core.signals import sensor_name, signals_of, terms_of
+from hydrostand.core.value import MILLION
+from hydrostand.storage import cbor, frames, packing
+from hydrostand_host.payload import unpack_stand
+from hydrostand_host.results import Json, quantity, run_results
+
+_ALL_PARTS = 4
+# The log keeps a value to one part in four million or a 30,000th of its U, whichever is coarser.
+_STORED_VALUE, _STORED_U = 2.0**-21, 2.0**-14
+_UNREADABLE = (
+    frames.Damaged,
+    zlib.error,
+    struct.error,
+    Unavailable,
+    ArithmeticError,
+    AttributeError,
+    LookupError,
+    TypeError,
+    ValueError,
+)
+
+_stand_of = lru_cache(maxsize=8)(unpack_stand)
+
+
+@dataclass
+class Contents:
+    """In the shape of results.json. `damage` has a sentence for each stretch of a file that could not be read."""
+
+    runs: list[Json] = field(default_factory=list)
+    zero_checks: list[Json] = field(default_factory=list)
+    damage: list[str] = field(default_factory=list)
+
+
+def read_log(board: str, files: Iterable[tuple[str, bytes]]) -> Contents:
+    """The files of one log, in order, each with the name to call it by."""
+    contents = Contents()
+    unchecked: list[tuple[Json, Json, object]] = []  # each run since the last check, with its stand and its zero
+    for name, data in files:
+        file, read_to = io.BytesIO(data), 0
+        for start, end, kind, number in frames.scan(file):
+            if start > read_to:
+                contents.damage.append(f"{name}: bytes {read_to} to {start} are damaged.")
+            read_to = end
+            what = f"run {number}" if kind == frames.RUN else f"the zero check before run {number}"
+            try:
+                parts = frames.read(file, start, kind, _ALL_PARTS)
+                if kind == frames.RUN:
+                    run, zero = _run(board, number, parts)
+                    contents.runs.append(run)
+                    unchecked.append((run, _stand_of(parts[0]), zero))
+                elif kind == frames.ZERO_CHECK:
+                    contents.zero_checks.append(_zero_check(board, number, parts, unchecked))
+                    unchecked = []
+                else:
+                    raise frames.TooNew
+            except frames.TooNew:
+                contents.damage.append(f"{name}: record {number} is in a newer format. Upgrade Hydrostand to read it.")
+            except _UNREADABLE:
+                contents.damage.append(f"{name}: {what} is damaged.")
+        if read_to < len(data):
+            contents.damage.append(f"{name}: the last {len(data) - read_to} bytes are damaged.")
+    return contents
+
+
+def _time(date: list[int] | None) -> str | None:
+    return datetime(*date).isoformat() if date else None  # type: ignore[arg-type]
+
+
+def _pair(stored: list[int] | None, per_unit: int) -> Json | None:
+    return {"value": stored[0] / per_unit, "U": 2 * stored[1] / per_unit} if stored else None
+
+
+def _run(board: str, number: int, parts: list[bytes]) -> tuple[Json, object]:
+    stand, summary, measured = _stand_of(parts[0]), cbor.decode(parts[1]), cbor.decode(parts[2])
+    trace = struct.unpack(f"<{len(parts[3]) // 2}H", parts[3]) if "trace" in measured else None
+    readings = SensorReadings(stand, measured, trace)
+    run = {"run": number, "board": board, "stand": stand["name"], "time": _time(summary["time"])}
+    run["duration"] = quantity(readings.duration)
+    run |= run_results(number, [stand["elements"][entry[0]] for entry in summary["elements"]], readings)
+    run["calibration"] = _calibration(stand, measured["calibration"])
+    if trace:
+        run["trace"]["late"] = measured["trace"]["late"]
+    if mismatch := _mismatches(run, summary):
+        run["mismatch"] = mismatch
+    return run, measured["calibration"].get("zero")
+
+
+def _calibration(stand: Json, calibration: Json) -> Json:
+    nothing = [None] * len(stand["sensors"])
+    sensors = zip(stand["sensors"], calibration.get("zero") or nothing, calibration.get("gain") or nothing, strict=True)
+    points = [(point, flow.k_factor(stand["accuracy"], point)) for point in calibration.get("meter") or []]
+    return {
+        "sensors": [
+            {"name": sensor_name(sensor), "zero": _pair(zero, 100), "gain": _pair(gain, MILLION)}
+            for sensor, zero, gain in sensors
+            if "taps" in sensor
+        ],
+        "meter": [
+            {"Q": quantity(flow.frequency(point) // factor), "pulses_per_litre": quantity(factor // 1000)}
+            for point, factor in points
+        ],
+        "thermistor_offset": calibration["thermistor"] / 1000 if "thermistor" in calibration else None,
+    }
+
+
+def _mismatches(run: Json, summary: Json) -> list[str]:
+    found = _differences("", run, packing.RUN_KEYS, summary["run"], summary["flags"])
+    for element, (_, mask, _, packed) in zip(run["elements"], summary["elements"], strict=True):
+        found += _differences(f"{element['name']}: ", element, kind_module(element["kind"]).KEYS, packed, mask)
+    return found
+
+
+def _differences(prefix: str, worked: Json, keys: tuple[str, ...], packed: bytes, mask: int) -> list[str]:
+    found = []
+    stored = {key: (raw / ONE, expanded / ONE) for key, (raw, expanded) in packing.unpack(keys, packed).items()}
+    for key in keys:
+        ours = (worked[key]["value"], worked[key]["U"]) if worked.get(key) else None
+        theirs = stored.get(key)
+        if ours and theirs:
+            allowed = abs(ours[0]) * _STORED_VALUE + ours[1] * _STORED_U + 1e-18
+            if abs(ours[0] - theirs[0]) <= allowed and abs(ours[1] - theirs[1]) <= allowed:
+                continue
+        if ours or theirs:
+            said, worked_out = (f"{pair[0]:.6g} ± {pair[1]:.3g}" if pair else "none" for pair in (theirs, ours))
+            found.append(f"{prefix}{key}: board {said}, host {worked_out}")
+    if flags_of(mask) != worked["flags"]:
+        found.append(f"{prefix}flags: board {flags_of(mask)}, host {worked['flags']}")
+    return found
+
+
+def _zero_check(board: str, number: int, parts: list[bytes], earlier: list[tuple[Json, Json, object]]) -> Json:
+    """Also flags the elements, in the runs that it closes, that read a sensor which has drifted."""
+    stand, check = _stand_of(parts[0]), cbor.decode(parts[1])
+    for run, its_stand, zero in earlier:
+        if zero == check["zero"]:
+            described = {element["name"]: element for element in its_stand["elements"]}
+            for element in run["elements"]:
+                signals = signals_of(described[element["name"]])
+                if any(index in check["drifted"] for taps in signals for index, _ in terms_of(stand["sensors"], taps)):
+                    add_flag(element["flags"], "zero_drift")
+    names = [sensor_name(sensor) for sensor in stand["sensors"]]
+    return {
+        "board": board,
+        "time": _time(check["time"]),
+        "after_run": number - 1,
+        "drift": {name: _pair(move, 100) for name, move in zip(names, check["drift"], strict=True) if move},
+        "drifted": [names[index] for index in check["drifted"]],
+    }

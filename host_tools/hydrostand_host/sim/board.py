@@ -1,0 +1,241 @@
+"""The ESP32: runs the interpreter in step with the virtual clock, and serves its requests."""
+
+import random
+import time
+from collections.abc import Callable
+
+from hydrostand_host.sim import flash as flash_chip
+from hydrostand_host.sim.clock import NEVER, Clock
+from hydrostand_host.sim.flash import Flash, PowerCut
+from hydrostand_host.sim.hardware import Hardware
+from hydrostand_host.sim.interpreter import REPLY, Interpreter
+from hydrostand_host.sim.on_board import wire
+from hydrostand_host.sim.repl import CTRL_C, Repl
+from hydrostand_host.sim.uart import Line
+
+DEFAULT_HEAP = "256K"
+POWER_ON, HARD_RESET, WATCHDOG_RESET, SOFT_RESET = 1, 2, 3, 5
+
+_BOOT_NOISE = b"ets Jul 29 2019 12:21:46\r\n\r\nrst:0x1,boot:0x13 (SPI_FAST_FLASH_BOOT)\r\n\xfe\x00entry 0x400805cc\r\n"
+_BOOT_US = 300_000
+_ADC_US = 60
+_EINVAL = 22
+_SIGNAL_AFTER_S = 0.5
+
+# A request's result, the µs it takes, and the bytes it returns.
+Served = tuple[int, int, bytes]
+
+
+class Board:
+    def __init__(self, clock: Clock, hardware: Hardware, flash: Flash, rng: random.Random) -> None:
+        self.clock, self.hardware, self.flash, self._rng = clock, hardware, flash, rng
+        self.heap = DEFAULT_HEAP
+        self.slowdown = 0  # how many times the interpreter's real time is charged; 0 keeps runs repeatable
+        self.ticks_start_us = 0
+        self.patience_ms = 3000  # of real time, before a silent interpreter counts as hung
+        self.unique_id = rng.getrandbits(48)
+        self.to_host, self.from_host = Line(clock), Line(clock)
+        self.printed = bytearray()
+        self.resets: list[int] = []
+        self.on_sleep: Callable[[], None] | None = None
+        self._repl = Repl(self.to_host.put, lambda: self.reset(SOFT_RESET))
+        self._interpreter: Interpreter | None = None
+        self._pending: Served | None = None
+        self._operation = self._ready_at = self._booted_at = self._calendar_us = self._watchdog_us = 0
+        self._watchdog_at, self._prints = NEVER, 0
+        self._memo = self._job = b""
+        self._typed = bytearray()
+        self._at_prompt = False
+        self._interrupted_at: float | None = None
+
+    @property
+    def is_on(self) -> bool:
+        return self._interpreter is not None
+
+    @property
+    def at_prompt(self) -> bool:
+        return self._at_prompt
+
+    def power_off(self) -> None:
+        self._stop()
+        self._watchdog_at = NEVER
+        self.hardware.lose_power()
+
+    def reset(self, cause: int = POWER_ON) -> None:
+        self._stop()
+        self.resets.append(cause)
+        if cause == SOFT_RESET:
+            self.to_host.put(b"MPY: soft reboot\r\n")
+        else:
+            self.to_host.put(_BOOT_NOISE)
+            self._typed.clear()
+            self._repl.raw, self._watchdog_at = False, NEVER
+            self._booted_at = self.clock.now - self.ticks_start_us
+            self._ready_at = self.clock.now + _BOOT_US
+        if cause == POWER_ON:
+            self._memo, self._calendar_us = b"", -self.clock.now
+        self._repl.boot()
+        self._interpreter = Interpreter(self.heap, self._print)
+
+    def _stop(self) -> None:
+        if self._interpreter:
+            self._interpreter.stop()
+        self._interpreter = self._pending = self._interrupted_at = None
+        self._at_prompt = False
+
+    def _print(self, text: bytes) -> None:
+        self._prints += 1
+        self.printed += text
+        del self.printed[:-100_000]
+        self.to_host.put(text.replace(b"\n", b"\r\n"))
+        self._ready_at = max(self._ready_at, self.to_host.writable_at())
+
+    def run_until(self, until: int) -> None:
+        clock = self.clock
+        self._take_input()
+        while self._interpreter:
+            if self._at_prompt or self._ready_at > until:
+                self._ready_at = max(self._ready_at, clock.now)
+                if not self._pass_time(until):
+                    return
+            elif self._pending:
+                if not self._pass_time(self._ready_at):
+                    self._answer(self._interpreter, self._pending)
+            elif not self._serve_next(self._interpreter) and not self._pass_time(until):
+                return
+        clock.advance(until)
+
+    def _pass_time(self, until: int) -> bool:
+        """True if the watchdog restarted the board on the way."""
+        if until < self._watchdog_at:
+            self.clock.advance(until)
+            return False
+        self.clock.advance(self._watchdog_at)
+        self.reset(WATCHDOG_RESET)
+        return True
+
+    def _answer(self, interpreter: Interpreter, served: Served) -> None:
+        pins = self.hardware.pins
+        fallen, pins.fallen, self._pending = pins.fallen, 0, None
+        if self._interrupted_at is not None:
+            # On a board Ctrl-C waits for LittleFS to return. Here only a program that does nothing else is cut.
+            overdue = self._operation == wire.FLASH_READ and time.monotonic() - self._interrupted_at > _SIGNAL_AFTER_S
+            if wire.SLEEP <= self._operation < wire.NEXT_JOB or overdue:
+                fallen, self._interrupted_at = fallen | wire.INTERRUPT, None
+        interpreter.reply(REPLY.pack(served[0], self.clock.now - self._booted_at, pins.levels, fallen) + served[2])
+
+    def _serve_next(self, interpreter: Interpreter) -> bool:
+        """False if the interpreter is silent: it hangs, waits for input, or is just slow."""
+        prints = self._prints
+        request = interpreter.request(self.patience_ms)
+        if not request:
+            if self._interrupted_at is not None and time.monotonic() - self._interrupted_at > _SIGNAL_AFTER_S:
+                self._interrupted_at = None
+                interpreter.interrupt()
+            return prints != self._prints
+        (operation, a, b, count, spent, fed), data = request
+        if self._pass_time(max(self.clock.now, self._ready_at) + spent):
+            return True
+        if fed:
+            self._watchdog_at = self.clock.now + self._watchdog_us
+        self._operation = operation
+        try:
+            served = self._serve(operation, a, b, count, data)
+        except PowerCut:
+            self.power_off()
+            return True
+        if served:
+            self._pending, self._ready_at = served, self.clock.now + served[1]
+        return True
+
+    def _serve(self, operation: int, a: int, b: int, count: int, data: bytes) -> Served | None:
+        hardware = self.hardware
+        if operation == wire.I2C_WRITE_SHORT:
+            return hardware.buses[a >> 8].write(a & 0xFF, b.to_bytes((b.bit_length() + 7) >> 3)[1:])
+        if operation == wire.I2C_READ:
+            return hardware.buses[a >> 8].read(a & 0xFF, count)
+        if operation == wire.SLEEP:
+            if self.on_sleep:
+                self.on_sleep()
+            return 0, a, b""
+        if operation == wire.COUNTER_READ:
+            return hardware.count_pulses(a, b), 0, b""
+        if operation == wire.ADC_READ:
+            return hardware.read_microvolts(a), _ADC_US, b""
+        if operation == wire.I2C_WRITE:
+            return hardware.buses[a >> 8].write(a & 0xFF, data)
+        if operation <= wire.FLASH_ERASE:
+            return self._serve_flash(operation, a, count, data)
+        if operation == wire.I2C_OPEN:
+            return hardware.open_bus(a >> 8, a & 0xFF, b), 0, b""
+        if operation == wire.PIN_SETUP:
+            return 0 if hardware.set_up_pin(a, b & 7, bool(b & 8)) else -_EINVAL, 0, b""
+        if operation == wire.PIN_WRITE:
+            hardware.write_pin(a, bool(b))
+            return 0, 0, b""
+        return self._serve_system(operation, a, count, data)
+
+    def _serve_flash(self, operation: int, at: int, count: int, data: bytes) -> Served:
+        if operation == wire.FLASH_READ:
+            took = flash_chip.CALL_US + count // flash_chip.READ_BYTES_PER_US
+            return 0, took, bytes(self.flash.data[at : at + count])
+        if operation == wire.FLASH_PROGRAM:
+            self.flash.program(at, data)
+            return 0, flash_chip.CALL_US + count * flash_chip.PROGRAM_US_PER_BYTE, b""
+        self.flash.erase(at)
+        return 0, flash_chip.ERASE_US, b""
+
+    def _serve_system(self, operation: int, a: int, count: int, data: bytes) -> Served | None:
+        now, result, returned = self.clock.now, 0, b""
+        match operation:
+            case wire.UART_WRITE:
+                self.to_host.put(data)
+                return count, max(self.to_host.writable_at() - now, 0), b""
+            case wire.WATCHDOG:
+                self._watchdog_us, self._watchdog_at = a * 1000, now + a * 1000
+            case wire.RESET:
+                self.reset(a)
+                return None
+            case wire.RTC_SECONDS:
+                result = (now + self._calendar_us) // 1_000_000
+            case wire.RTC_SET:
+                self._calendar_us = a * 1_000_000 - now
+            case wire.MEMO_READ:
+                result, returned = len(self._memo), self._memo[:count]
+            case wire.MEMO_WRITE:
+                self._memo = data
+            case wire.FACT:
+                result = (self.resets[-1], self.unique_id, self._rng.getrandbits(8), self.slowdown)[a]
+            case wire.JOB_TEXT:
+                returned = self._job
+            case wire.NEXT_JOB:
+                self._end_job()
+                return None
+        return result, 0, returned
+
+    def _end_job(self) -> None:
+        assert self._interpreter
+        self._typed[:0] = self._interpreter.take_unread()
+        self._at_prompt, self._interrupted_at = True, None
+        if not self._repl.jobs:
+            self._repl.prompt()
+        self._take_input()
+
+    def _take_input(self) -> None:
+        if not self._interpreter:
+            self.from_host.take()
+            return
+        self._typed += self.from_host.take()
+        while self._at_prompt and self._typed and not self._repl.jobs:
+            self._repl.take(self._typed.pop(0))
+        if self._at_prompt and self._repl.jobs:
+            mode, self._job = self._repl.jobs.popleft()
+            self._pending, self._ready_at = (len(self._job) << 2 | mode, 0, b""), self.clock.now
+            self._at_prompt = False
+        if self._typed and not self._at_prompt and not self._repl.jobs and self._interpreter:
+            if CTRL_C in self._typed:
+                self._interrupted_at = time.monotonic()
+                if self._pending and self._operation == wire.SLEEP:
+                    self._ready_at = self.clock.now
+            self._interpreter.type_in(bytes(self._typed).replace(bytes((CTRL_C,)), b""))
+            self._typed.clear()

@@ -1,0 +1,36 @@
+"""The levels on the ESP32's pins, and contacts that bounce."""
+
+import random
+from functools import partial
+
+from hydrostand_host.sim.clock import Clock
+
+_BOUNCE_US = (1000, 5000)
+
+
+class Pins:
+    def __init__(self, clock: Clock, rng: random.Random) -> None:
+        self._clock, self._rng = clock, rng
+        self.levels = 0  # a bit for each pin
+        self.fallen = 0
+        self._pulled_up = self._grounded = 0
+
+    def _update(self) -> None:
+        levels = self._pulled_up & ~self._grounded
+        self.fallen |= self.levels & ~levels
+        self.levels = levels
+
+    def pull_up(self, pin: int) -> None:
+        self._pulled_up |= 1 << pin
+        self._update()
+
+    def ground(self, pin: int, grounded: bool) -> None:
+        self._grounded = self._grounded & ~(1 << pin) | grounded << pin
+        self._update()
+
+    def switch(self, pin: int, closed: bool, at: int) -> None:
+        """Close or open a contact to ground, which bounces for 1 to 5 ms."""
+        length = self._rng.randint(*_BOUNCE_US)
+        edges = [0, *sorted(self._rng.sample(range(1, length), 3)), length]
+        for number, offset in enumerate(edges):
+            self._clock.at(at + offset, partial(self.ground, pin, closed == (number % 2 == 0)))

@@ -1,0 +1,122 @@
+"""A MicroPython process and the pipes to it."""
+
+import atexit
+import importlib.util
+import os
+import re
+import select
+import shutil
+import signal
+import struct
+import subprocess
+import sys
+import tempfile
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+
+from hydrostand_host.errors import Failure
+from hydrostand_host.payload import compile_source
+from hydrostand_host.sim.on_board import wire
+
+REQUEST = struct.Struct(f"{wire.REQUEST_WORDS}q")
+REPLY = struct.Struct(f"{wire.REPLY_WORDS}q")
+
+_CARRIES_BYTES = {wire.FLASH_PROGRAM, wire.I2C_WRITE, wire.MEMO_WRITE, wire.UART_WRITE}
+_STDIN_BUFFER = 260  # the board's; more is dropped in silence
+
+
+def micropython_command() -> list[str]:
+    if named := os.environ.get("HYDROSTAND_MICROPYTHON"):
+        if not (found := shutil.which(named)):
+            raise Failure(f"HYDROSTAND_MICROPYTHON names {named}, which is not a program. Mend it or unset it.")
+        return [os.path.abspath(found)]
+    spec = importlib.util.find_spec("micropython_unix")
+    if not (spec and spec.origin):
+        raise Failure("The virtual stand needs the MicroPython unix port. Name one in HYDROSTAND_MICROPYTHON.")
+    return [sys.executable, "-S", "-E", spec.origin]
+
+
+@cache
+def _compiled_shim() -> Path:
+    folder = Path(tempfile.mkdtemp(prefix="hydrostand-"))
+    atexit.register(shutil.rmtree, folder, ignore_errors=True)
+    for source in (Path(__file__).parent / "on_board").glob("[a-z]*.py"):
+        # With the protocol's numbers written in, its module stays off the heap that the firmware is measured on.
+        text = re.sub(r"\bwire\.([A-Z_0-9]+)", lambda name: str(getattr(wire, name[1])), source.read_text("utf-8"))
+        inlined = folder / f"{source.stem}.txt"
+        inlined.write_text(text.replace("import wire\n", "\n"), "utf-8")
+        inlined.with_suffix(".mpy").write_bytes(compile_source(inlined, source.stem))
+    (folder / "run.py").write_text("import start\nstart.main()\n")
+    return folder
+
+
+class Interpreter:
+    def __init__(self, heap: str, on_print: Callable[[bytes], None]) -> None:
+        self._on_print = on_print
+        self._requests, their_requests = os.pipe()
+        their_replies, self._replies = os.pipe()
+        self._unread, self._stdin = os.pipe()
+        self._stdout, their_stdout = os.pipe()
+        os.set_blocking(self._stdout, False)
+        self._process = subprocess.Popen(
+            [*micropython_command(), "-X", f"heapsize={heap}", "run.py", str(their_requests), str(their_replies)],
+            cwd=_compiled_shim(),
+            stdin=self._unread,
+            stdout=their_stdout,
+            stderr=their_stdout,
+            pass_fds=(their_requests, their_replies),
+            env=os.environ | {"TZ": "UTC"},
+            start_new_session=True,  # Ctrl-C in the terminal is for the host
+        )
+        for descriptor in (their_requests, their_replies, their_stdout):
+            os.close(descriptor)
+        self._poll = select.poll()
+        self._poll.register(self._requests, select.POLLIN)
+        self._poll.register(self._stdout, select.POLLIN)
+        self._last_words = b""
+
+    def request(self, patience_ms: int) -> tuple[tuple[int, ...], bytes] | None:
+        """The next request's words and bytes, or None if the interpreter is silent."""
+        ready = self._poll.poll(patience_ms)
+        if len(ready) != 1 or ready[0][0] != self._requests:
+            self._pass_on_prints()
+            if len(ready) < 2:
+                return None
+        data = os.read(self._requests, 65536)
+        if not data:
+            self._pass_on_prints()
+            raise Failure(f"The virtual stand's MicroPython stopped. {self._last_words.decode(errors='replace')}")
+        words = REQUEST.unpack_from(data)
+        if words[0] not in _CARRIES_BYTES:
+            return words, b""
+        while len(data) < REQUEST.size + words[3]:
+            data += os.read(self._requests, 65536)
+        return words, data[REQUEST.size :]
+
+    def reply(self, data: bytes) -> None:
+        os.write(self._replies, data)
+
+    def _pass_on_prints(self) -> None:
+        try:
+            text = os.read(self._stdout, 65536)
+        except BlockingIOError:
+            return
+        self._last_words = (self._last_words + text)[-300:]
+        self._on_print(text)
+
+    def type_in(self, data: bytes) -> None:
+        os.write(self._stdin, (self.take_unread() + data)[:_STDIN_BUFFER])
+
+    def take_unread(self) -> bytes:
+        """What the program has not read of its input. On a board, the REPL gets it."""
+        return os.read(self._unread, 65536) if select.select([self._unread], [], [], 0)[0] else b""
+
+    def interrupt(self) -> None:
+        self._process.send_signal(signal.SIGINT)
+
+    def stop(self) -> None:
+        self._process.kill()
+        self._process.wait()
+        for descriptor in (self._requests, self._replies, self._unread, self._stdin, self._stdout):
+            os.close(descriptor)

@@ -1,0 +1,58 @@
+"""Flow meters with a pulse output."""
+
+import math
+import random
+from collections.abc import Callable
+
+from hydrostand_host.sim.chips.pins import Pins
+from hydrostand_host.sim.clock import SECOND, Clock
+from hydrostand_host.sim.faults import Faults
+from hydrostand_host.sim.water.plant import TICK_US
+from hydrostand_host.stand.model import FlowMeter
+
+_BEND_SHARE = 0.2  # of the stated accuracy goes to the curve's slope, the rest to its level
+_CHATTER_NS = 2000
+_EDGES_IN_CHATTER = 3
+_EDGES_IN_BOUNCE = 5
+
+
+def factor_curve(meter: FlowMeter, most_flow: float, rng: random.Random) -> Callable[[float], float]:
+    """True pulses per m³ against the flow: within the stated accuracy over the stated range."""
+    limit = meter.accuracy_pct / 100
+    level, bend = rng.uniform(-1, 1) * limit * (1 - _BEND_SHARE), rng.uniform(-1, 1) * limit * _BEND_SHARE
+    low, high = [max(rate, 0.01) / 60_000 for rate in meter.range_l_min or (most_flow * 2000, most_flow * 60_000)]
+
+    def per_m3(flow: float) -> float:
+        place = 2 * math.log(max(flow, low / 10) / low) / math.log(high / low) - 1
+        return meter.pulses_per_litre * 1000 * (1 + level + bend * place)
+
+    return per_m3
+
+
+class PulseMeter:
+    def __init__(
+        self, per_m3: Callable[[float], float], clock: Clock, faults: Faults, reed: Pins | None, pin: int
+    ) -> None:
+        """A reed switch works its pin. A Hall sensor is only ever seen through the pulse counter."""
+        self.per_m3, self._clock, self._faults, self._reed, self._pin = per_m3, clock, faults, reed, pin
+        self._turns, self._hertz, self._since = 0.6, 0.0, 0
+
+    def turns(self) -> float:
+        return self._turns + self._hertz * (self._clock.now - self._since) / SECOND
+
+    def follow(self, flow: float) -> None:
+        """Called at each tick of the water."""
+        self._turns, self._since = self.turns(), self._clock.now
+        self._hertz = 0 if self._faults.meter_dead or flow <= 0 else flow * self.per_m3(flow)
+        if self._reed and self._hertz:
+            end = self._turns + self._hertz * TICK_US / SECOND
+            for half in range(math.floor(2 * self._turns) + 1, math.floor(2 * end) + 1):
+                at = self._since + round((half / 2 - self._turns) / self._hertz * SECOND)
+                self._reed.switch(self._pin, half % 2 == 0, at)
+
+    def counted(self, filter_ns: int) -> int:
+        """What the ESP32's pulse counter makes of it."""
+        pulses = math.floor(self.turns())
+        if self._reed:
+            return pulses * _EDGES_IN_BOUNCE
+        return pulses * _EDGES_IN_CHATTER if self._faults.chatter and filter_ns < _CHATTER_NS else pulses

@@ -1,0 +1,130 @@
+"""A person at the virtual stand, who knows it only by its screen and buttons, and is as exact as a person is."""
+
+from collections.abc import Callable
+from functools import cache
+from typing import Any
+
+from hydrostand_host import paths
+from hydrostand_host.errors import Failure
+from hydrostand_host.sim.screen import Screen, as_read
+from hydrostand_host.sim.virtual_stand import BUTTONS, VirtualStand
+
+_GLANCE_S = 0.25
+_SETTLE_S = 4
+
+
+@cache
+def display_texts(language: str) -> dict[str, str]:
+    lines = (paths.FIRMWARE_PACKAGE / "ui" / "texts" / f"{language}.txt").read_text("utf-8").splitlines()
+    return dict(line.split("=", 1) for line in lines if not line.startswith("#"))
+
+
+class Operator:
+    """Screens and keys are named by the keys of their texts, so that one script serves both languages."""
+
+    def __init__(self, stand: VirtualStand, language: str | None = None) -> None:
+        self.stand, self.plant = stand, stand.plant
+        self.language = language or stand.file.stand.language
+        self.on_screen: Callable[[str, Screen], None] | None = None  # told each screen that is waited for
+        self.truths: list[dict[str, Any]] = []
+        self._rng, self._accuracy = stand.rng("operator"), stand.file.stand.accuracy
+        self._tank_error = 1 + self.slip(self._accuracy.tank_pct) / 100
+
+    def slip(self, limit: float) -> float:
+        return self._rng.uniform(-limit, limit)
+
+    def words(self, text: str) -> str:
+        return display_texts(self.language)[text]
+
+    def sees(self, text: str) -> bool:
+        return self.stand.screen.shows(self.words(text))
+
+    def note(self, name: str) -> Screen:
+        """Let a frame that is under way arrive, and look."""
+        self.stand.run(0.04)
+        if self.on_screen:
+            self.on_screen(name, self.stand.screen)
+        return self.stand.screen
+
+    def wait_for(self, text: str, seconds: float = 400) -> Screen:
+        deadline = self.stand.seconds + seconds
+        while not self.sees(text):
+            if self.stand.seconds > deadline:
+                raise Failure(f"The virtual stand never showed “{self.words(text)}”. It shows {self.stand.screen}.")
+            self.stand.run(_GLANCE_S)
+        return self.note(text)
+
+    def button_of(self, label: str) -> str:
+        for _ in range(20):
+            keys = self.stand.screen.keys
+            if as_read(self.words(label)) in keys:
+                return list(BUTTONS)[keys.index(as_read(self.words(label)))]
+            self.stand.run(_GLANCE_S)
+        raise Failure(f"The virtual stand offers no “{self.words(label)}”. It shows {self.stand.screen}.")
+
+    def press(self, *labels: str) -> None:
+        for label in labels:
+            self.stand.press(self.button_of(label))
+
+    def choose(self, item: str) -> None:
+        """A menu's entry, by its text's key or as it is written."""
+        wanted = as_read(display_texts(self.language).get(item, item))[:19]
+        self.button_of("down")
+        for _ in range(30):
+            if any(
+                row in (f"▶{wanted}", f"▶{wanted}…") or (len(wanted) == 19 and row.startswith(f"▶{wanted}"))
+                for row in self.stand.screen.rows
+            ):
+                self.press("ok")
+                return
+            self.press("down")
+        raise Failure(f"The virtual stand's menu has no “{wanted}”. It shows {self.stand.screen}.")
+
+    def go_home(self) -> None:
+        self.stand.press("back", held_s=0.9)
+
+    def key_in(self, prompt: str, number: float) -> None:
+        shown = self.wait_for(prompt, 5).large.replace(",", ".")
+        wanted = f"{number:0{len(shown)}.{len(shown.partition('.')[2])}f}"
+        if as_read(self.words("edit")) in self.stand.screen.keys:
+            if wanted == shown:
+                self.press("ok")
+                return
+            self.press("edit")
+        for old, new in zip(shown.replace(".", ""), wanted.replace(".", ""), strict=True):
+            steps = (int(new) - int(old)) % 10
+            for _ in range(min(steps, 10 - steps)):
+                self.stand.press("up" if steps <= 5 else "down")
+            self.stand.press("ok")
+
+    def set_throttle(self, throttle: float) -> None:
+        self.plant.throttle = throttle
+        self.stand.run(_SETTLE_S)
+
+    def fill_tank(self, litres: float) -> None:
+        """From the prompt to start the stopwatch, to the volume keyed in."""
+        self.wait_for("tank_start", 5)
+        stand, limit = self.stand, self._accuracy.stopwatch_s
+        filling_s = litres / 1000 * self._tank_error / self.plant.flow
+        pressed_at = stand.seconds
+        self.press("start")
+        self.wait_for("tank_stop", 5)
+        stand.run(pressed_at + filling_s + self.slip(limit) - self.slip(limit) - stand.seconds)
+        stand.press("ok")
+        self.key_in("tank_volume", litres)
+
+    def true_litres(self, litres: float) -> float:
+        """What the measuring tank holds at that mark."""
+        return litres * self._tank_error
+
+    def record_truth(self, flow: float | None) -> None:
+        def exact(value: float) -> dict[str, float]:
+            return {"value": value, "U": 0.0}
+
+        kinds = {element.name: element.kind for element in self.stand.file.stand.element}
+        elements = [
+            {"name": name, "kind": kinds[name], **{key: exact(value) for key, value in truth.items()}, "flags": []}
+            for name, truth in self.plant.truth().items()
+        ]
+        run = {"run": len(self.truths) + 1, "Q": flow and exact(flow), "T": exact(self.plant.celsius)}
+        self.truths.append(run | {"flags": [], "elements": elements})

@@ -1,0 +1,167 @@
+"""What a technician and a student do at the stand, step by step on the buttons."""
+
+from collections.abc import Sequence
+
+from hydrostand_host.sim.operator import Operator
+from hydrostand_host.stand.model import Meter, Outlet
+
+_FILL_S = 60  # for a point of the meter's curve
+_FEWEST_PULSES = 6
+
+
+def calibrate(person: Operator, throttles: Sequence[float]) -> None:
+    """From the first menu and back to it: the thermistor, the gains, and the meter at the given throttles."""
+    plant, stand = person.plant, person.stand.file.stand
+    person.choose("calibration")
+    person.note("calibration")
+    person.choose("thermistor")
+    person.key_in("true_temperature", plant.celsius + person.slip(max(stand.accuracy.temperature_c - 0.05, 0)))
+    person.wait_for("offset_kept", 5)
+    person.press("ok")
+    if plant.line and sum(len(sensor.taps) == 1 for sensor in stand.sensor) > 1 and len(plant.circuits) == 1:
+        match_gains(person)
+    if stand.flow_meter and throttles:
+        person.choose("flow_meter")
+        for throttle in throttles:
+            person.set_throttle(throttle)
+            add_meter_point(person)
+        person.note("flow_meter")
+        person.press("back")
+        person.set_throttle(0)
+    person.press("back")
+
+
+def match_gains(person: Operator) -> None:
+    circuit = person.plant.circuit
+    usual = circuit.level
+    person.choose("gains")
+    for prompt, level in (("gains_first", usual / 4), ("gains_second", usual)):
+        person.wait_for(prompt)
+        circuit.level = level
+        person.stand.run(0.1)
+        person.press("start")
+    person.wait_for("gains_matched")
+    person.press("ok")
+
+
+def add_meter_point(person: Operator) -> None:
+    meter = person.stand.file.stand.flow_meter
+    assert meter
+    litres = max(person.plant.flow * 1000 * _FILL_S, _FEWEST_PULSES / meter.pulses_per_litre)
+    person.wait_for("curve_hint", 5)
+    person.stand.run(3 / (person.plant.flow * 1000 * meter.pulses_per_litre))
+    person.press("tank")
+    person.fill_tank(min(round(litres, 1), 999))
+    person.wait_for("curve_keep", 5)
+    person.press("yes")
+    person.wait_for("curve_hint", 5)
+
+
+def zero(person: Operator) -> None:
+    """From the prompt to shut the flow."""
+    stand_still(person)
+    person.press("start")
+    person.stand.run(3)
+    person.wait_for("keep_still", 5)
+    person.wait_for("zeroed")
+    person.press("ok")
+
+
+def stand_still(person: Operator) -> None:
+    plant = person.plant
+    plant.throttle = 0
+    if plant.tank:
+        plant.tank.level = plant.tank.zero_mark  # by the drain cock
+    person.stand.run(0.5 if plant.flow == 0 else 6)
+    person.wait_for("shut_flow" if person.stand.file.stand.measure.zero_level_mm is None else "shut_flow_at_level", 5)
+
+
+def check_zero(person: Operator) -> None:
+    """From the prompt that follows an experiment."""
+    stand_still(person)
+    person.press("start")
+    person.wait_for("zero_held")
+    person.press("ok")
+
+
+def start_steady_run(person: Operator, throttle: float) -> float:
+    """From the live screen: set the flow, and have the meter or the tank give it. Returns the litres filled."""
+    stand = person.stand.file.stand
+    person.set_throttle(throttle)
+    if stand.flow_meter:
+        person.wait_for("live_steady")
+        person.press("start")
+        person.stand.run(5)
+        person.note("measuring")
+        return 0
+    person.wait_for("live_set_flow")
+    person.press("tank")
+    litres = max(stand.measure.volume_l, round(person.plant.flow * 1000 * 10, 1))
+    person.fill_tank(litres)
+    return litres
+
+
+def _finish_run(person: Operator, flow: float | None) -> None:
+    person.record_truth(flow)
+    person.wait_for("run_saved", 4000)
+
+
+def measure_line(person: Operator, throttle: float) -> None:
+    """Each of these goes from the live screen to the run's first page."""
+    stand, plant = person.stand.file.stand, person.plant
+    litres = start_steady_run(person, throttle)
+    wired = [readout.element for readout in stand.readout]
+    for element in stand.element:
+        if isinstance(element, Meter) and not element.taps and element.name not in wired:
+            share = plant.shown_share(element.name) * (1 + person.slip(stand.accuracy.reading_pct) / 100)
+            if element.shape == "counter" and litres:
+                person.key_in("counted", person.true_litres(litres) * share)
+            else:
+                person.wait_for("indicated")
+                person.key_in("indicated", plant.flow * 1000 * share)
+    _finish_run(person, plant.flow)
+
+
+def measure_outlet(person: Operator, throttle: float) -> None:
+    tank = person.plant.tank
+    assert tank
+    start_steady_run(person, throttle)
+    person.wait_for("reach")
+    person.key_in(
+        "reach", 100 * tank.reach() + person.slip(max(person.stand.file.stand.accuracy.reach_mm - 0.5, 0)) / 10
+    )
+    _finish_run(person, tank.flow)
+
+
+def measure_falling_head(person: Operator, seconds: float) -> None:
+    person.set_throttle(1)
+    person.press("start")
+    person.wait_for("falling_start", 5)
+    person.plant.throttle = 0
+    person.press("start")
+    person.wait_for("falling", 5)
+    person.stand.run(seconds / 2)
+    person.record_truth(None)
+    person.stand.run(seconds / 2)
+    if person.sees("falling"):
+        person.press("stop")
+    person.wait_for("run_saved")
+
+
+def measure_hammer(person: Operator, throttle: float) -> None:
+    start_steady_run(person, throttle)
+    person.wait_for("hammer_ready")
+    person.press("arm")
+    person.wait_for("armed", 5)
+    person.stand.run(0.5)
+    flow = person.plant.flow
+    person.plant.slam()
+    _finish_run(person, flow)
+
+
+def turn_to_outlet(person: Operator, outlet: Outlet) -> None:
+    """From the menu of outlets."""
+    assert person.plant.tank
+    person.wait_for("which_outlet", 5)
+    person.plant.tank.in_use = outlet.name
+    person.choose(outlet.name)

@@ -1,0 +1,86 @@
+"""The whole virtual stand: water, chips, flash and the ESP32, on one clock that runs only when told to."""
+
+import random
+from functools import cache
+from types import TracebackType
+from typing import Self
+
+from hydrostand.ui.buttons import ROLES
+from hydrostand_host import payload
+from hydrostand_host.sim.board import Board
+from hydrostand_host.sim.clock import SECOND, Clock
+from hydrostand_host.sim.faults import Faults
+from hydrostand_host.sim.flash import Flash
+from hydrostand_host.sim.hardware import Hardware
+from hydrostand_host.sim.screen import Screen
+from hydrostand_host.sim.water.plant import Noise, Plant
+from hydrostand_host.stand.load import StandFile
+
+BUTTONS = {role.removeprefix("button_"): role for role in ROLES}
+
+_DEFAULT_NOISE = Noise()
+
+
+@cache
+def _firmware_image() -> bytes:
+    flash = Flash()
+    flash.put(payload.firmware_files())
+    return bytes(flash.data)
+
+
+def installed_flash(file: StandFile) -> Flash:
+    flash = Flash(_firmware_image())
+    flash.put(payload.config_files(file))
+    return flash
+
+
+class VirtualStand:
+    """It starts switched off. Use it in a `with`, which stops its MicroPython."""
+
+    def __init__(
+        self, file: StandFile, seed: int = 1, flash: Flash | None = None, noise: Noise = _DEFAULT_NOISE
+    ) -> None:
+        self.file, self.seed = file, seed
+        self.clock, self.faults = Clock(), Faults()
+        self.flash = flash or installed_flash(file)
+        self.plant = Plant(file.stand, noise, self.clock, self.faults, self.rng("water"))
+        self.hardware = Hardware(file, self.plant, self.clock, self.faults, self.rng("hardware"))
+        self.board = Board(self.clock, self.hardware, self.flash, self.rng("board"))
+
+    def rng(self, purpose: str) -> random.Random:
+        return random.Random(f"{self.seed} {purpose}")
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(
+        self, kind: type[BaseException] | None, error: BaseException | None, trace: TracebackType | None
+    ) -> None:
+        self.board.power_off()
+
+    @property
+    def seconds(self) -> float:
+        return self.clock.now / SECOND
+
+    @property
+    def screen(self) -> Screen:
+        return Screen(self.hardware.oled.columns())
+
+    def switch_on(self) -> None:
+        """Or off and on again. Returns when the first screen has had time to appear."""
+        self.board.power_off()
+        self.board.reset()
+        self.run(1)
+
+    def run(self, seconds: float) -> None:
+        until = self.clock.now + round(seconds * SECOND)
+        while self.clock.now < until:
+            self.board.run_until(until)
+
+    def hold(self, button: str, down: bool, after_s: float = 0) -> None:
+        self.hardware.button(BUTTONS[button], down, self.clock.now + round(after_s * SECOND))
+
+    def press(self, button: str, held_s: float = 0.06, then_s: float = 0.06) -> None:
+        self.hold(button, True)
+        self.hold(button, False, held_s)
+        self.run(held_s + then_s)

@@ -1,0 +1,71 @@
+"""What the three kinds of circuit share."""
+
+import math
+import random
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from functools import cache
+
+from iapws import IAPWS97
+
+from hydrostand_host.stand.model import Accuracy
+
+G = 9.81
+ATMOSPHERE_PA = 101_325
+THROTTLE_LAG_S = 0.4
+
+Truth = dict[str, dict[str, float]]  # by element, then by the key of the results
+
+
+@dataclass(frozen=True)
+class Fluid:
+    density: float
+    viscosity: float  # kinematic
+    sound: float
+    vapour_pa: float
+
+
+@cache
+def fluid_at(celsius: float) -> Fluid:
+    kelvin = celsius + 273.15
+    water = IAPWS97(T=kelvin, P=ATMOSPHERE_PA / 1e6)
+    return Fluid(float(water.rho), float(water.nu), float(water.w), float(IAPWS97(T=kelvin, x=0).P) * 1e6)
+
+
+def area(bore: float) -> float:
+    return math.pi * bore**2 / 4
+
+
+class Workshop:
+    """Makes parts to within the stand's stated accuracy. Sizes go in as mm and come out as m."""
+
+    def __init__(self, accuracy: Accuracy, rng: random.Random) -> None:
+        self.accuracy, self.rng = accuracy, rng
+
+    def near(self, value: float, limit: float) -> float:
+        return value + self.rng.uniform(-limit, limit)
+
+    def bore(self, millimetres: float) -> float:
+        return self.near(millimetres, min(self.accuracy.bore_mm, millimetres / 2)) / 1000
+
+    def length(self, millimetres: float) -> float:
+        return self.near(millimetres, self.accuracy.length_mm) / 1000
+
+
+class Circuit(ABC):
+    flow = 0.0
+    level = 0.0  # the head with the flow shut, m
+    most_flow: float
+
+    def step(self, seconds: float, throttle: float, fluid: Fluid) -> None:
+        wanted = throttle * self.most_flow
+        self.flow += (wanted - self.flow) * -math.expm1(-seconds / THROTTLE_LAG_S)
+        if abs(wanted - self.flow) < 1e-5 * self.most_flow:
+            self.flow = wanted
+
+    @abstractmethod
+    def heads(self, fluid: Fluid) -> dict[str, float]:
+        """The piezometric head at each tap, m."""
+
+    @abstractmethod
+    def truth(self, fluid: Fluid) -> Truth: ...

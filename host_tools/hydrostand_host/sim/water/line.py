@@ -1,0 +1,161 @@
+"""Fittings, pipes and meters in one line, fed at a constant head and throttled at its end."""
+
+import math
+from dataclasses import dataclass
+
+from fluids import fittings, friction_factor
+from fluids.flow_meter import C_Reader_Harris_Gallagher
+
+from hydrostand_host.sim.water.circuit import Circuit, Fluid, G, Truth, Workshop, area, fluid_at
+from hydrostand_host.stand.model import Fitting, Meter, Pipe, Stand
+from hydrostand_host.stand.plan import MANUAL_CONSTANTS, complete_input
+
+_DEFAULT_ROUGHNESS_MM = 0.05
+_VALVE_XI = 4.0
+_UNLIKE_THE_BOOK = 0.08  # real parts differ from their handbook values
+_INSTRUMENT_ERROR = 0.04
+_CONTROL_BORES = 20  # the length of a control section
+_RECOVERED = {"venturi": 0.85, "orifice_plate": 0.4}
+_MS5837_RANGE_KPA = 7  # what a teaching stand would use of it
+_FASTEST = 4.0  # m/s
+
+
+@dataclass
+class Part:
+    element: Fitting | Pipe | Meter
+    bores: tuple[float, float]
+    lengths: tuple[float, ...]
+    character: float  # how it differs from the book
+
+
+def _loss_coefficient(fitting: Fitting, up: float, down: float, darcy: float) -> float:
+    """On the narrower bore."""
+    if fitting.reference is not None:
+        return fitting.reference
+    angle = fitting.angle_deg
+    match fitting.shape:
+        case "expansion":
+            found = fittings.diffuser_sharp(up, down)
+        case "contraction":
+            found = fittings.contraction_sharp(up, down)
+        case "diffuser":
+            found = fittings.diffuser_conical(up, down, angle=angle or 15, fd=darcy)
+        case "confuser":
+            found = fittings.contraction_conical(up, down, angle=angle or 30, fd=darcy)
+        case "mitre":
+            found = fittings.bend_miter(min(angle or 90, 150))
+        case "bend":
+            found = fittings.bend_rounded(up, angle or 90, fd=darcy, rc=(fitting.radius_mm or 2000 * up) / 1000)
+        case "entrance":
+            found = fittings.entrance_sharp()
+        case "exit":
+            found = fittings.exit_normal()
+        case _:
+            found = _VALVE_XI
+    return float(found)
+
+
+class Line(Circuit):
+    def __init__(self, stand: Stand, workshop: Workshop) -> None:
+        self.parts: list[Part] = []
+        section = (0.0, 0.0)  # the nominal and the true bore of the pipe so far
+        for element in stand.element:
+            if isinstance(element, Fitting | Pipe | Meter):
+                bores = []
+                for nominal in (element.bore_mm or [1])[:1] + (element.bore_mm or [1])[-1:]:
+                    section = section if nominal == section[0] else (nominal, workshop.bore(nominal))
+                    bores.append(section[1])
+                sizes = [element.length_mm] if isinstance(element, Pipe) else getattr(element, "straight_mm", None)
+                lengths = tuple(size and workshop.length(size) for size in sizes or ())
+                self.parts.append(Part(element, (bores[0], bores[1]), lengths, workshop.near(0, 1)))
+        self._size_up(stand)
+
+    def _size_up(self, stand: Stand) -> None:
+        """Choose the supply and the widest throttle so that the stand's own sensors stay in range."""
+        taps = self.heads(fluid_at(20))
+        sensors = [keys for keys in map(complete_input, stand.sensor) if keys["taps"][0] in taps]
+        tops = [(k["taps"], (_MS5837_RANGE_KPA if k["type"] == "ms5837" else k["range_kpa"][1]) / G) for k in sensors]
+        self.level = min([0.72 * top for on, top in tops if len(on) == 1], default=10.0)
+        narrowest = min([min(part.bores) for part in self.parts if part.element.bore_mm], default=0.02)
+        self.flow = _FASTEST * area(narrowest)
+        if stand.flow_meter and stand.flow_meter.range_l_min:
+            self.flow = min(self.flow, stand.flow_meter.range_l_min[1] / 60_000)
+        for _ in range(200):
+            heads = self.heads(fluid_at(20))
+            drops = [abs(heads[on[0]] - heads.get(on[1], 0)) / top for on, top in tops if len(on) == 2]
+            if min(heads.values(), default=self.level) > 0.15 * self.level and max(drops, default=0) < 0.85:
+                break
+            self.flow *= 0.95
+        self.most_flow, self.flow = self.flow, 0.0
+
+    def shown_share(self, name: str) -> float:
+        """What an indicator or a counter shows of the true flow."""
+        return 1 + _INSTRUMENT_ERROR * next(part.character for part in self.parts if part.element.name == name)
+
+    def heads(self, fluid: Fluid) -> dict[str, float]:
+        heads: dict[str, float] = {}
+        head = self.level
+        for part in self.parts:
+            if taps := part.element.taps:
+                truth = self._solve(part, fluid) if self.flow > 0 else {}
+                head = heads.setdefault(taps[0], head)
+                head = heads.setdefault(taps[1], head - truth.get("dh", 0))
+                head += truth.get("dh", 0) * _RECOVERED.get(getattr(part.element, "shape", ""), 0)
+                if control := getattr(part.element, "control_taps", None):
+                    friction = truth.get("dh_friction", 0)
+                    first = heads.setdefault(control[0], heads[control[1]] + friction if control[1] in heads else head)
+                    heads.setdefault(control[1], first - friction)
+        return heads
+
+    def truth(self, fluid: Fluid) -> Truth:
+        return {part.element.name: self._solve(part, fluid) for part in self.parts} if self.flow > 0 else {}
+
+    def _darcy(self, part: Part, bore: float, fluid: Fluid) -> float:
+        given = getattr(part.element, "roughness_mm", None)
+        roughness = given if given is not None else _DEFAULT_ROUGHNESS_MM * isinstance(part.element, Pipe)
+        reynolds = self.flow / area(bore) * bore / fluid.viscosity
+        return 64 / reynolds if reynolds < 2300 else float(friction_factor(reynolds, roughness / 1000 / bore))
+
+    def _solve(self, part: Part, fluid: Fluid) -> dict[str, float]:
+        element, bore = part.element, min(part.bores)
+        speed = self.flow / area(bore)
+        velocity_head, reynolds = speed**2 / (2 * G), speed * bore / fluid.viscosity
+        if isinstance(element, Pipe):
+            darcy = self._darcy(part, bore, fluid)
+            found = {"lambda": darcy, "v": speed, "Re": reynolds, "dh": darcy * part.lengths[0] / bore * velocity_head}
+            given = _DEFAULT_ROUGHNESS_MM if element.roughness_mm is None else element.roughness_mm
+            return found | {"roughness": given / 1000}
+        if isinstance(element, Meter):
+            return self._solve_meter(part, element, fluid)
+        xi = _loss_coefficient(element, *part.bores, self._darcy(part, bore, fluid))
+        xi *= 1 + _UNLIKE_THE_BOOK * part.character
+        v1, v2 = (self.flow / area(side) for side in part.bores)
+        v1, v2 = v1 * (element.shape != "entrance"), v2 * (element.shape != "exit")
+        friction = sum(
+            self._darcy(part, side, fluid) * length / side * v**2 / (2 * G)
+            for side, length, v in zip(part.bores, part.lengths, (v1, v2), strict=False)
+        )
+        if element.control_taps:
+            friction = self._darcy(part, bore, fluid) * _CONTROL_BORES * velocity_head
+        loss = xi * velocity_head
+        dh = loss + friction - (v1**2 - v2**2) / (2 * G)
+        return {"xi": xi, "dH": loss, "dh": dh, "dh_friction": friction, "v1": v1, "v2": v2, "Re": reynolds}
+
+    def _solve_meter(self, part: Part, meter: Meter, fluid: Fluid) -> dict[str, float]:
+        found = {}
+        if not meter.taps:
+            shown = self.flow * self.shown_share(meter.name)
+        else:
+            pipe, throat = part.bores
+            discharge = 0.96 + 0.01 * part.character
+            if meter.shape == "orifice_plate":
+                mass_flow = max(self.flow, 0.02 * area(pipe)) * fluid.density  # its formula fails in a trickle
+                discharge = C_Reader_Harris_Gallagher(
+                    pipe, throat, fluid.density, fluid.viscosity * fluid.density, mass_flow, taps="corner"
+                )
+            dh = (self.flow / (discharge * area(throat))) ** 2 * (1 - (throat / pipe) ** 4) / (2 * G)
+            book = MANUAL_CONSTANTS[meter.shape]
+            mu, alpha = meter.mu or book["mu"], meter.alpha or book["alpha"]
+            constant = mu * area(pipe) * math.sqrt(2 * G / (alpha * ((pipe / throat) ** 4 - 1)))
+            shown, found = constant * math.sqrt(dh), {"Cd": float(discharge), "A": constant, "dh": dh}
+        return found | {"Q_meter": shown, "error_pct": 100 * (self.flow - shown) / self.flow}
