@@ -65,7 +65,7 @@ def _run(text: bytearray, mode: int, names: "dict[str, Any]") -> None:
     error = None
     try:
         if mode != wire.RUN_FILE:
-            exec(compile(text, "<stdin>", "single" if mode == wire.RUN_LINE else "exec"), names)
+            exec(compile(text.decode(), "<stdin>", "single" if mode == wire.RUN_LINE else "exec"), names)
         elif text.decode() in os.listdir("/"):
             execfile(text.decode(), names)  # type: ignore[name-defined]  # noqa: F821
     except SystemExit:
