@@ -8,6 +8,7 @@ from hydrostand_host.readings.sheet import Cell
 from hydrostand_host.readings.units import Unit, find_unit
 
 _LONGEST = 120
+_MOST_UNIT_WORDS = 4
 _AROUND_UNIT = " ,()[]*:"
 
 
@@ -21,7 +22,7 @@ class Heading(NamedTuple):
 def parse_heading(cell: Cell) -> Heading:
     text = " ".join(str(cell)[:_LONGEST].split())
     text = unicodedata.normalize("NFKC", re.sub("[º˚⁰]", "°", text))
-    for gap in re.finditer(r"[ ,(\[/_]+|(?=°)", text):
+    for gap in list(re.finditer(r"[ ,(\[/_]+|(?=°)", text))[-_MOST_UNIT_WORDS:]:
         name, rest = text[: gap.start()], text[gap.end() :].strip(_AROUND_UNIT)
         # In "Q (gal/min)" the unit is not "min".
         if name and name.count("(") + name.count("[") == name.count(")") + name.count("]"):
