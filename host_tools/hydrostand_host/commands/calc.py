@@ -19,12 +19,8 @@ def calc(
     ] = None,
     stand: StandOption = "fittings",
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON instead of the lab table.")] = False,
-    out: Annotated[
-        Path | None, typer.Option(metavar="DIR", help="Save results.json and results.csv here.")
-    ] = None,
-    trace: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="A water hammer's pressure against time.")
-    ] = None,
+    out: Annotated[Path | None, typer.Option(metavar="DIR", help="Save results.json and results.csv here.")] = None,
+    trace: Annotated[Path | None, typer.Option(metavar="FILE", help="A water hammer's pressure against time.")] = None,
     series: Annotated[Path | None, typer.Option(metavar="FILE", help="A falling level against time.")] = None,
     element: Annotated[str | None, typer.Option(metavar="NAME", help="Work out this element only.")] = None,
     run: Annotated[str | None, typer.Option(metavar="N", help="Work out this run only.")] = None,
@@ -54,9 +50,7 @@ def calc(
 
 def _check_folder(out: Path, inputs: list[Path]) -> None:
     if (out / "raw").is_dir():
-        raise BadInput(
-            f"{out} holds runs pulled from a board, and keeps their results. Choose another --out."
-        )
+        raise BadInput(f"{out} holds runs pulled from a board, and keeps their results. Choose another --out.")
     target = out / _CSV_NAME
     if target.exists() and any(path.exists() and path.samefile(target) for path in inputs):
         raise BadInput(f"{target} is an input and would be overwritten. Choose another --out.")

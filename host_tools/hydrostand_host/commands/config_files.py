@@ -27,9 +27,7 @@ def check(stand: StandArgument) -> None:
 
 @config_app.command()
 def init(
-    preset: Annotated[
-        str, typer.Argument(metavar="PRESET", help="fittings, friction, outlets, meters or hammer.")
-    ],
+    preset: Annotated[str, typer.Argument(metavar="PRESET", help="fittings, friction, outlets, meters or hammer.")],
     out: Annotated[Path, typer.Option(metavar="FILE", help="The file to create.")] = Path("stand.toml"),
 ) -> None:
     """Start a stand file from a preset. Never overwrites a file."""

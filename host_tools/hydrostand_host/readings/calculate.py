@@ -35,9 +35,7 @@ def calculate(file: StandFile, request: Request, warn: Callable[[str], None]) ->
     groups = [Repeats(1, chosen)]
     if request.readings:
         beside = "trace" if request.trace else "series" if request.series else ""
-        groups = _choose_runs(
-            read_runs(request.readings, stand["elements"], chosen, warn, beside=beside), request
-        )
+        groups = _choose_runs(read_runs(request.readings, stand["elements"], chosen, warn, beside=beside), request)
 
     runs: list[Json] = []
     for repeats in groups:

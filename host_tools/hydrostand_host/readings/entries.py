@@ -11,9 +11,7 @@ from hydrostand_host.readings.table import Table
 from hydrostand_host.readings.vocabulary import ELEMENT, FLOW, ROW_NUMBER, RUN, TIME, VOLUME, Role
 from hydrostand_host.user_text import fold, quote
 
-_SUMMARIES = {
-    fold(word) for word in ("total", "totals", "sum", "mean", "average", "итого", "всего", "среднее")
-}
+_SUMMARIES = {fold(word) for word in ("total", "totals", "sum", "mean", "average", "итого", "всего", "среднее")}
 _LONGEST_RUN_NAME = 40
 _SHORTEST_S = 0.001
 _FLOWS_AGREE_WITHIN = 0.1  # a Q written beside W and t is often rounded hard
@@ -34,9 +32,7 @@ def read_entries(table: Table, columns: Columns) -> list[Entry]:
     numbers = Numbers(table, [column.at for column in columns.measured.values()])
     run_at = columns.labels.get(RUN, columns.labels.get(ROW_NUMBER))
     element_at = columns.labels.get(ELEMENT)
-    pressures = frozenset(
-        role for role, column in columns.measured.items() if column.unit.dimension == "pressure"
-    )
+    pressures = frozenset(role for role, column in columns.measured.items() if column.unit.dimension == "pressure")
     entries = []
     for row in table.rows:
         run, element = ("" if at is None else _label(row.cell(at)) for at in (run_at, element_at))
@@ -88,9 +84,7 @@ def work_out_flows(table: Table, columns: Columns, entries: list[Entry]) -> None
         for role in timed:
             values[role] /= time
             if abs(values[role]) > LARGEST:
-                raise table.sheet.fault(
-                    entry.row, columns.measured[role].at, "it is too large. Check its unit."
-                )
+                raise table.sheet.fault(entry.row, columns.measured[role].at, "it is too large. Check its unit.")
         if VOLUME in timed:
             flow = values.pop(VOLUME)
             if abs(values.get(FLOW, flow) - flow) > abs(flow) * _FLOWS_AGREE_WITHIN:

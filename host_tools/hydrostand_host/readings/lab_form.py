@@ -43,9 +43,7 @@ def unfold(
     for run, grouped in groupby(entries, lambda entry: entry.run):
         rows = list(grouped)
         if not named and len(rows) != len(fittings):
-            problem = (
-                f"run {run} has {len(rows)} rows of h1 and h2, but the stand has {len(fittings)} fittings."
-            )
+            problem = f"run {run} has {len(rows)} rows of h1 and h2, but the stand has {len(fittings)} fittings."
             mend = "Give each a row in the stand's order, or use the stand's names in an element column."
             raise table.sheet.fault(rows[0].row, None, f"{problem} {mend}")
         for place, entry in enumerate(rows):

@@ -42,9 +42,7 @@ def read_recording(path: Path, tap: str, limits: Limits, fewest: int, example: s
         time, level = numbers.read(row, *time_column), numbers.read(row, *level_column)
         if level is not None:
             if time is None:
-                raise table.sheet.fault(
-                    row, time_column.at, "the time is empty. Fill it in, or delete the row."
-                )
+                raise table.sheet.fault(row, time_column.at, "the time is empty. Fill it in, or delete the row.")
             points.append((time, level, row))
     if points and points[0][0] > points[-1][0]:  # newest first
         points.reverse()

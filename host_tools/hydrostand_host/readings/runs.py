@@ -125,9 +125,7 @@ def _group(
             repeats.values.setdefault(role, []).append(value)
     for groups in runs.values():
         _share_conditions(list(groups.values()))
-    return [
-        repeats for groups in runs.values() for repeats in groups.values() if repeats.elements[0] in chosen
-    ]
+    return [repeats for groups in runs.values() for repeats in groups.values() if repeats.elements[0] in chosen]
 
 
 def _share_conditions(groups: list[Repeats]) -> None:

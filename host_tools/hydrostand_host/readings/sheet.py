@@ -43,6 +43,4 @@ def column_letters(index: int) -> str:
 
 
 def too_many(path: Path, most: int, what: str) -> BadInput:
-    return BadInput(
-        f"{path} has more than the limit of {most} {what}. Split it, or delete what is not needed."
-    )
+    return BadInput(f"{path} has more than the limit of {most} {what}. Split it, or delete what is not needed.")

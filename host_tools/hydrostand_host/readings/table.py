@@ -62,9 +62,7 @@ def _with_units(sheet: Sheet, headings: list[Heading], units: Row) -> list[Headi
         if below and not heading.unit:
             joined[index] = parse_heading(f"{heading.text}, {unit}")
         elif below not in (None, BARE_C, heading.unit):
-            raise sheet.fault(
-                units, index, f"{quote(unit)} contradicts {quote(heading.text)}. Keep one unit."
-            )
+            raise sheet.fault(units, index, f"{quote(unit)} contradicts {quote(heading.text)}. Keep one unit.")
     return joined
 
 

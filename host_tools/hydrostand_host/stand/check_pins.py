@@ -47,9 +47,7 @@ def check_pins(stand: Stand, board: Board) -> None:
             problem = f"is taken by {taken[pin]}"
         if problem:
             busy = {pins.get(other) for other in used}
-            free = [
-                str(gpio) for gpio in board.chip.gpio if not (gpio in busy or _unfit(role, gpio, board.chip))
-            ]
+            free = [str(gpio) for gpio in board.chip.gpio if not (gpio in busy or _unfit(role, gpio, board.chip))]
             mend = f"Use one of: {', '.join(free)}." if free else "Move another role to free a pin."
             raise Fault("[pins]", role, f"pin {pin} of the {board.name} {problem}. {mend}")
 

@@ -55,9 +55,7 @@ def _fault(finding: Mapping[str, Any], table: type[model.Table], keys: dict[str,
     top = path[0] if path else ""
     if len(path) > 1 and top in _ARRAYS:
         entry = keys[top][path[1]]
-        label = (
-            entry.get("name") or entry.get("element") or entry.get("taps") if isinstance(entry, dict) else ""
-        )
+        label = entry.get("name") or entry.get("element") or entry.get("taps") if isinstance(entry, dict) else ""
         place, path = place_of(top, path[1], label), path[2:]
         table = _KINDS[path.pop(0)] if top == "element" and path else _TABLES.get(top, table)
     elif len(path) > 1 and isinstance(keys[top], dict):

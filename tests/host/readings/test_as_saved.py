@@ -10,10 +10,9 @@ from tests.host.readings.calculating import CASES, clean_runs, clean_text, runs_
 
 CLEAN = clean_text("meters")
 HEADER, *ROWS = CLEAN.splitlines()
-RUSSIAN = (
-    "№ опыта;Объём W, л;t, с;Т, С;H5, см;Н6, см вод. ст.;h12, см;h11, см;induction, л/с;vane, м³\n"
-    + "\n".join(ROWS).replace(",", ";").replace(".", ",")
-)
+RUSSIAN = "№ опыта;Объём W, л;t, с;Т, С;H5, см;Н6, см вод. ст.;h12, см;h11, см;induction, л/с;vane, м³\n" + "\n".join(
+    ROWS
+).replace(",", ";").replace(".", ",")
 FORM = (CASES / "lab-form-ru.csv").read_text("cp1251")
 CELLS = [HEADER.split(",")] + [[float(cell) for cell in row.split(",")] for row in ROWS]
 SPELLINGS = {

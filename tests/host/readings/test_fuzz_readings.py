@@ -17,9 +17,7 @@ SAMPLES = [(name, clean_text(name).encode()) for name in NAMES] + [
     ("nine-fittings", (CASES / "lab-form-ru.csv").read_bytes()),
     ("hammer", workbook([["Q (L/s)", "T (°C)", "dp (kPa)"], [1, 20, 800]])),
 ]
-NUMBERS = st.floats(-1e10, 1e10).map(repr) | st.sampled_from(
-    ["", "0", "1", "1e-300", "1e10", "-1e10", "1e-9"]
-)
+NUMBERS = st.floats(-1e10, 1e10).map(repr) | st.sampled_from(["", "0", "1", "1e-300", "1e10", "-1e10", "1e-9"])
 
 
 def is_clean(path, stand, *readings, **options):

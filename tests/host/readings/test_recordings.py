@@ -35,9 +35,7 @@ def test_uneven_trace(saved, noise):
     assert line["flags"] == []
 
 
-@pytest.mark.parametrize(
-    ("text", "flag"), [(trace(ceiling=600), "clipped"), (trace(0), "no_surge")], ids=range(2)
-)
+@pytest.mark.parametrize(("text", "flag"), [(trace(ceiling=600), "clipped"), (trace(0), "no_surge")], ids=range(2))
 def test_trace_without_a_rise(saved, text, flag):
     line = surge(saved, text)
     assert (line["flags"], "dp" in line) == ([flag], False)
@@ -64,9 +62,7 @@ def series(mu, header="t (s),h (mm)", per_metre=1000):
     return table(header, time, level * per_metre)
 
 
-@pytest.mark.parametrize(
-    "text", [series(0.8), series(0.8, "Time [s],p [Pa]", 998.2 * 9.81)], ids=["mm", "Pa"]
-)
+@pytest.mark.parametrize("text", [series(0.8), series(0.8, "Time [s],p [Pa]", 998.2 * 9.81)], ids=["mm", "Pa"])
 def test_falling_level(saved, text):
     options = {"series": saved(text, "level.csv"), "element": "Cylinder"}
     (outlet,) = runs_of("preset:outlets", saved("run,T (°C)\n1,20"), **options)[0]["elements"]
