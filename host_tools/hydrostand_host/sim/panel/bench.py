@@ -1,0 +1,26 @@
+"""A virtual stand with what a lab has around it."""
+
+from hydrostand_host.sim.panel.fingers import Fingers
+from hydrostand_host.sim.panel.measuring_tank import MeasuringTank
+from hydrostand_host.sim.panel.switches import switches_for
+from hydrostand_host.sim.serial_port import SerialPort
+
+
+class Bench:
+    """Hold `lock` to touch any of it."""
+
+    def __init__(self, port: SerialPort) -> None:
+        self.lock, self.stand, self.plant = port.lock, port.stand, port.stand.plant
+        plant, design = self.plant, self.stand.file.stand
+        self.fingers = Fingers(port)
+        self.measuring_tank = MeasuringTank(plant, design.measure.volume_l)
+        self.switches = switches_for(design, self.stand.faults)
+        circuits = {"line": plant.line, "outlets": plant.tank, "hammer": plant.pipeline}
+        self.circuits = {name: circuit for name, circuit in circuits.items() if circuit}
+        self.has_sensor_bus = bool(self.stand.hardware.sensor_bus.devices)
+        # The still level matters only to gauge sensors: a differential one never sees it.
+        gauged = any(len(sensor.taps) == 1 and sensor.taps[0] in self._line_taps() for sensor in design.sensor)
+        self.highest_level = plant.line.level if plant.line and gauged else None
+
+    def _line_taps(self) -> dict[str, float]:
+        return self.plant.line.heads(self.plant.fluid) if self.plant.line else {}

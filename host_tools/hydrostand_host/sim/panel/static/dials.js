@@ -1,0 +1,36 @@
+// The instruments that are read by eye.
+
+import { byId, html } from "./dom.js";
+import { quantity, say } from "./words.js";
+
+function meterDials(stand, dials) {
+  const meters = stand.elements.filter((element) => element.kind === "meter" && !element.taps);
+  return meters.flatMap(({ name, shape }, place) => {
+    const dial = dials[place];
+    if (shape === "indicator") return [[name, quantity(dial.litres_a_second, 3, "l_s")]];
+    return [
+      [name, quantity(dial.litres, 2, "l")],
+      [say("between_marks", name), quantity(dial.between_marks, 2, "l")],
+    ];
+  });
+}
+
+function circuitDials(stand, { circuit, line, outlets, hammer }) {
+  if (circuit === "line") return meterDials(stand, line.dials);
+  if (circuit === "outlets") {
+    return [
+      [say("level"), quantity(outlets.level_mm, 0, "mm")],
+      [say("reach"), outlets.reach_mm ? quantity(outlets.reach_mm / 10, 1, "cm") : "—"],
+    ];
+  }
+  return [
+    [say("gauge"), quantity(hammer.kpa, 0, "kpa")],
+    [say("last_rise"), hammer.last_rise_kpa === null ? "—" : quantity(hammer.last_rise_kpa, 0, "kpa")],
+  ];
+}
+
+export function showDials(stand, state) {
+  const dials = [[say("thermometer"), quantity(state.celsius, 1, "c")], ...circuitDials(stand, state)];
+  const shown = dials.map(([title, reading]) => html("div", {}, html("dt", {}, title), html("dd", {}, reading)));
+  byId("dials").replaceChildren(...shown);
+}

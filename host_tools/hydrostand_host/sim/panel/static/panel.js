@@ -1,0 +1,85 @@
+// Puts the page together and keeps it in step with the stand.
+
+import { setUpButtons } from "./buttons.js";
+import { setUpControls, showControls } from "./controls.js";
+import { showDials } from "./dials.js";
+import { showDisplay } from "./display.js";
+import { byId, html, setText } from "./dom.js";
+import { drawHammer } from "./draw_hammer.js";
+import { drawLine } from "./draw_line.js";
+import { drawMeasuringTank } from "./draw_measuring_tank.js";
+import { drawOutlets } from "./draw_outlets.js";
+import { setUpFaults, showFaults } from "./faults.js";
+import { follow, read } from "./link.js";
+import { paint } from "./shapes.js";
+import { language, quantity, say, sayAll, speak, translatePage } from "./words.js";
+
+const DRAWINGS = { line: drawLine, outlets: drawOutlets, hammer: drawHammer };
+const LEAST_SCALE = 0.8; // under it a line scrolls, because its heads are written nowhere else
+
+const stand = await read("stand");
+const lastShown = new Map();
+
+/** Redraw a part only when what it shows has changed. */
+function whenChanged(part, inputs, show) {
+  const key = JSON.stringify([language(), inputs]);
+  if (lastShown.get(part) !== key) show();
+  lastShown.set(part, key);
+}
+
+function showCircuit(state) {
+  const drawing = DRAWINGS[state.circuit](stand, state);
+  paint(byId("drawing"), drawing);
+  byId("drawing").style.minWidth = state.circuit === "line" ? `${LEAST_SCALE * drawing.width}px` : "";
+  setText(byId("drawing-title"), say(state.circuit));
+  setText(byId("drawing-note"), say(`${state.circuit}_note`));
+}
+
+function showSteps(circuit) {
+  const steps = sayAll(`${circuit}_steps`).map((step) => {
+    if (step !== "(measure)") return step;
+    return say(stand.has_flow_meter ? "measure_by_meter" : "measure_by_tank");
+  });
+  byId("steps").replaceChildren(...steps.map((step) => html("li", {}, step)));
+}
+
+function showMeasuringTank(state) {
+  const { filling, litres } = state.measuring_tank;
+  const { marked, brim } = stand.measuring_tank;
+  paint(byId("tank"), drawMeasuringTank(stand, state));
+  const volume = quantity(Math.abs(litres), marked < 20 ? 2 : 1, "l");
+  const reading = litres < 0 ? say("under_first_mark", volume) : litres < brim ? volume : say("overflows");
+  setText(byId("tank-shown"), filling ? reading : say("drain_open"));
+}
+
+function show(state, isCurrent) {
+  const { circuit, flowing } = state;
+  showDisplay(state.screen);
+  showControls(stand, state, isCurrent);
+  showFaults(state, isCurrent);
+  const seen = { ...state[circuit], dials: null };
+  whenChanged("circuit", [circuit, seen, flowing, state.throttle > 0], () => showCircuit(state));
+  whenChanged("dials", [state[circuit], state.celsius], () => showDials(stand, state));
+  whenChanged("tank", [state.measuring_tank, flowing], () => showMeasuringTank(state));
+  whenChanged("steps", circuit, () => showSteps(circuit));
+  document.querySelector("main").hidden = false;
+  const frame = byId("drawing").parentElement;
+  byId("scroll-hint").hidden = frame.scrollWidth <= frame.clientWidth;
+}
+
+function showLost(isLost) {
+  document.body.classList.toggle("lost", isLost);
+  byId("trouble").hidden = !isLost;
+  setText(byId("trouble"), isLost ? say("lost") : "");
+}
+
+await speak(stand.language);
+document.title = `${stand.name} · Hydrostand`;
+byId("name").textContent = stand.name;
+byId("display").classList.toggle("flipped", stand.flipped);
+byId("language").addEventListener("click", () => speak(language() === "en" ? "ru" : "en").then(translatePage));
+setUpButtons(stand.buttons);
+setUpControls(stand);
+setUpFaults(stand);
+translatePage();
+follow(show, showLost);

@@ -1,0 +1,75 @@
+"""The faults that apply to a stand, each as a switch."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from hydrostand_host.sim.faults import ENODEV, ETIMEDOUT, Faults
+from hydrostand_host.stand.model import Readout, Sensor, Stand
+
+_DRIFT_PA_PER_S = 0.5
+
+
+@dataclass(frozen=True)
+class Switch:
+    kind: str
+    target: str  # a sensor, a tap or a multiplexer; empty if the stand has only one such part
+    is_on: Callable[[], bool]
+    turn: Callable[[bool], object]
+
+
+def _member(kind: str, target: str, members: set[Any], member: object) -> Switch:
+    return Switch(kind, target, lambda: member in members, lambda on: (members.add if on else members.discard)(member))
+
+
+def _entry(kind: str, target: str, entries: dict[str, Any], value: float) -> Switch:
+    def turn(on: bool) -> None:
+        if on:
+            entries[target] = value
+        elif entries.get(target) == value:
+            del entries[target]
+
+    return Switch(kind, target, lambda: entries.get(target) == value, turn)
+
+
+def _field(kind: str, faults: Faults, name: str, value: object = True, sound: object = False) -> Switch:
+    def turn(on: bool) -> None:
+        if on or getattr(faults, name) == value:
+            setattr(faults, name, value if on else sound)
+
+    return Switch(kind, "", lambda: getattr(faults, name) == value, turn)
+
+
+def switches_for(stand: Stand, faults: Faults) -> list[Switch]:
+    inputs: list[Sensor | Readout] = [*stand.sensor, *stand.readout]
+    sampled = {
+        "-".join(wired.taps) if isinstance(wired, Sensor) else wired.element: wired
+        for wired in inputs
+        if wired.type not in ("hall", "reed")
+    }
+    digital = [name for name, wired in sampled.items() if wired.type in ("abp2", "ms5837")]
+    # A branch goes by the name of one chip on it, so only a chip that has one to itself can be offered.
+    places = [(wired.mux, wired.channel or 0) for wired in sampled.values()]
+    branches = [name for name, place in zip(sampled, places, strict=True) if place[0] and places.count(place) == 1]
+    multiplexers = sorted({mux for mux, _ in places if mux})
+    taps = list(dict.fromkeys(tap for sensor in stand.sensor for tap in sensor.taps))
+    meters = {meter.type for meter in (stand.flow_meter, *stand.readout) if meter}
+    applies = {
+        "unsteady_flow": True,
+        "slow_closure": any(element.kind == "hammer" for element in stand.element),
+        "meter_dead": bool(meters & {"hall", "reed"}),
+        "chatter": "hall" in meters,
+        "display_missing": True,
+    }
+    thermistor_faults = ("open", "short") if stand.thermistor else ()
+    return [
+        *(_field(kind, faults, kind) for kind, does in applies.items() if does),
+        *(_field(f"thermistor_{how}", faults, "thermistor", how, "") for how in thermistor_faults),
+        *(_member("air", tap, faults.air, tap) for tap in taps),
+        *(_entry("drift", tap, faults.drift_pa_per_s, _DRIFT_PA_PER_S) for tap in taps),
+        *(_entry("sensor_dead", name, faults.dead_sensors, ENODEV) for name in sampled),
+        *(_entry("sensor_hangs", name, faults.dead_sensors, ETIMEDOUT) for name in digital),
+        *(_member("sensor_latched", name, faults.latched_sensors, name) for name in digital),
+        *(_member("branch_shorted", name, faults.shorted_branches, name) for name in branches),
+        *(_member("multiplexer_dead", hex(mux), faults.dead_multiplexers, mux) for mux in multiplexers),
+    ]

@@ -1,0 +1,88 @@
+"""What the page is told: the stand's build once, and then what can be seen of it at each moment."""
+
+from typing import Any
+
+from hydrostand_host.sim.panel.bench import Bench
+from hydrostand_host.sim.virtual_stand import BUTTONS
+from hydrostand_host.sim.water.circuit import G
+from hydrostand_host.stand.model import Meter
+
+
+def build(bench: Bench) -> dict[str, Any]:
+    design, tank = bench.stand.file.stand, bench.measuring_tank
+    return {
+        "name": design.name,
+        "language": design.language,
+        "buttons": list(BUTTONS),
+        "flipped": design.display.flip,
+        "elements": [element.model_dump(exclude_none=True) for element in design.element],
+        "circuits": list(bench.circuits),
+        "has_flow_meter": bool(design.flow_meter),
+        "has_sensor_bus": bench.has_sensor_bus,
+        "has_still_level": bool(bench.highest_level),
+        "measuring_tank": {"bottom": tank.bottom, "marked": tank.marked_litres, "brim": tank.brim},
+        "faults": [{"kind": switch.kind, "target": switch.target} for switch in bench.switches],
+    }
+
+
+def state(bench: Bench) -> dict[str, Any]:
+    stand, plant = bench.stand, bench.plant
+    return {
+        "speed": bench.fingers.speed,
+        "power": stand.board.is_on,
+        "screen": [f"{column:x}" for column in stand.hardware.oled.columns()],  # 64 bits are too many for JSON
+        "circuit": next(name for name, circuit in bench.circuits.items() if circuit is plant.circuit),
+        "throttle": plant.throttle,
+        "flowing": plant.flow > 0,
+        "celsius": plant.celsius,
+        "measuring_tank": {"filling": bench.measuring_tank.is_filling, "litres": bench.measuring_tank.litres},
+        "faults": [switch.is_on() for switch in bench.switches],
+        "line": _line(bench),
+        "outlets": _outlets(bench),
+        "hammer": _hammer(bench),
+    }
+
+
+def _line(bench: Bench) -> dict[str, Any] | None:
+    plant = bench.plant
+    if not plant.line:
+        return None
+    dials = []
+    for element in bench.stand.file.stand.element:
+        if isinstance(element, Meter) and not element.taps:
+            share = plant.shown_share(element.name)
+            if element.shape == "indicator":
+                dials.append({"litres_a_second": 1000 * plant.line.flow * share})
+            else:
+                between_marks = bench.measuring_tank.litres_between_marks * share
+                dials.append({"litres": 1000 * plant.volume * share, "between_marks": between_marks})
+    return {
+        "level_mm": 1000 * plant.line.level,
+        "level_share": plant.line.level / bench.highest_level if bench.highest_level else 1,
+        "heads_mm": {tap: 1000 * head for tap, head in plant.line.heads(plant.fluid).items()},
+        "dials": dials,
+    }
+
+
+def _outlets(bench: Bench) -> dict[str, Any] | None:
+    tank = bench.plant.tank
+    if not tank:
+        return None
+    return {
+        "in_use": tank.in_use,
+        "level_mm": 1000 * tank.level,
+        "zero_mark_mm": 1000 * tank.zero_mark,
+        "reach_mm": 1000 * tank.reach() if tank.flow else 0,
+    }
+
+
+def _hammer(bench: Bench) -> dict[str, Any] | None:
+    plant, pipeline = bench.plant, bench.plant.pipeline
+    if not pipeline:
+        return None
+    kpa_per_metre = plant.fluid.density * G / 1000
+    return {
+        "kpa": plant.head(pipeline.tap) * kpa_per_metre,
+        "supply_kpa": pipeline.level * kpa_per_metre,
+        "last_rise_kpa": next((surge["dp"] / 1000 for surge in pipeline.truth(plant.fluid).values()), None),
+    }
