@@ -1,0 +1,125 @@
+"""The host's side of the firmware's one-byte console, and the ways between the firmware and the REPL."""
+
+import json
+import re
+import time
+from typing import Any
+
+from hydrostand_host.errors import Failure
+from hydrostand_host.link.port import SILENCE_S, LinkLost, Port
+
+IDLE, BUSY, PROMPT = b"#hydrostand idle", b"#hydrostand busy", b">>> "
+
+_STOPPING, _READY, _REBOOTING = b"#hydrostand stopping", b"#hydrostand ready", b"soft reboot"
+_FRIENDLY, _INTERRUPT, _SOFT_RESET = b"\x02", b"\x03", b"\x04"
+_ASK_EVERY_S = 0.5
+_NO_FIRMWARE_S = 3  # the firmware is silent for about a second while it saves or analyses
+_BOOT_S = 8
+_START_S = 20
+_INTERRUPTS = 4  # one that lands in a pin's handler is lost
+_LIVE_S = 2
+_NAP_S = 0.003
+_MOST_KEPT = 65_536
+
+
+class NoMicroPython(Failure):
+    pass
+
+
+class Console:
+    def __init__(self, port: Port) -> None:
+        self._port = port
+        self._heard = b""
+
+    def _expect(self, pattern: bytes, seconds: float) -> re.Match[bytes] | None:
+        """Takes what has been heard, up to the end of the match."""
+        deadline = time.monotonic() + seconds
+        while True:
+            late = time.monotonic() > deadline
+            self._heard = self._heard[-_MOST_KEPT:] + self._port.arrived()
+            if match := re.search(pattern, self._heard):
+                self._heard = self._heard[match.end() :]
+                return match
+            if late:
+                return None
+            time.sleep(_NAP_S)
+
+    def _first_of(self, words: tuple[bytes, ...], seconds: float) -> bytes | None:
+        match = self._expect(b"|".join(map(re.escape, words)), seconds)
+        return match[0] if match else None
+
+    def state(self) -> bytes | None:
+        """IDLE, BUSY, PROMPT, or None for anything else. It interrupts nothing."""
+        began, question = time.monotonic(), b"?"
+        # Any noise may be a board that is starting because the port was opened.
+        while time.monotonic() - began < (_BOOT_S if self._heard else _NO_FIRMWARE_S):
+            self._port.send(question)
+            if answer := self._first_of((IDLE, BUSY, PROMPT), _ASK_EVERY_S):
+                return answer
+            question = _FRIENDLY + b"?"  # the raw REPL answers nothing else, and the firmware ignores it
+        return None
+
+    def stop_firmware(self, force: bool) -> None:
+        """Ends at the friendly REPL, with an empty line."""
+        state = self.state()
+        if state == IDLE:
+            self._port.send(b"!")
+            state = self._first_of((_STOPPING, BUSY), SILENCE_S)
+            # Ctrl-C before the prompt would cut short the firmware's lengthening of the watchdog.
+            if state is None or (state == _STOPPING and not self._first_of((PROMPT,), SILENCE_S)):
+                raise LinkLost(self._port.name)
+        if state == BUSY and not force:
+            raise Failure(
+                "The stand is measuring, and was left to it. Try again when it has finished, "
+                "or add --force to stop it and lose that measurement."
+            )
+        if self.reach_prompt(_ASK_EVERY_S if state is None else SILENCE_S / 2):
+            return
+        if state:
+            raise LinkLost(self._port.name)
+        raise NoMicroPython(
+            f"Nothing on {self._port.name} answers as MicroPython does. Check the port and press the board's "
+            "reset button. If the board is new, `hydrostand install` says how to flash MicroPython."
+        )
+
+    def reach_prompt(self, patience_s: float) -> bool:
+        """Interrupts whatever runs."""
+        self._heard = b""
+        for _ in range(_INTERRUPTS):
+            self._port.send(_INTERRUPT + _FRIENDLY)
+            if self._first_of((PROMPT,), patience_s):
+                return True
+        return False
+
+    def ask_to_restart(self) -> None:
+        """From either REPL. Only a soft reset at the friendly one runs main.py."""
+        self._heard = b""
+        self._port.send(_INTERRUPT + _FRIENDLY + _SOFT_RESET)
+
+    def restart_firmware(self) -> str | None:
+        """Why the firmware did not come up, or None if it did."""
+        self.ask_to_restart()
+        if not self._first_of((_REBOOTING,), SILENCE_S):
+            raise LinkLost(self._port.name)
+        ending = self._expect(rb"(?s)(.*?)(%b|%b|#hydrostand crashed: [^\r]*(?=\r))" % (_READY, PROMPT), _START_S)
+        if not ending:
+            return "it stays silent"
+        if ending[2] == _READY:
+            return None
+        if ending[2] != PROMPT:
+            return "it " + ending[2].decode(errors="replace").removeprefix("#hydrostand ")
+        error = re.search(rb"(?m)^\w*(?:Error|Exception)\b[^\r]*", ending[1])
+        return error[0].decode(errors="replace") if error else "it is not installed"
+
+    def live(self) -> tuple[bool, dict[str, Any] | None]:
+        """Whether a measurement is under way, and the readings, which a notice or a capture does not give."""
+        self._heard = b""
+        self._port.send(b"*")
+        state = self._first_of((IDLE, BUSY), SILENCE_S) or self.state()
+        if state not in (IDLE, BUSY):
+            raise LinkLost(self._port.name)
+        line = self._expect(rb"#live ([^\r]*)\r", _LIVE_S)
+        try:
+            return state == BUSY, json.loads(line[1]) if line else None
+        except ValueError:  # noise on the line
+            return state == BUSY, None

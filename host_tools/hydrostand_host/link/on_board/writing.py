@@ -1,0 +1,76 @@
+"""Changes files for the host, and proves what they hold."""
+
+import binascii
+import hashlib
+import os
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from hydrostand_host.link.on_board.base import alive, chunks, exists
+
+incoming: "Any" = None
+
+
+def sha256(path: str) -> "str | None":
+    alive()
+    digest = hashlib.sha256()
+    try:
+        for chunk in chunks(path, 0, os.stat(path)[6], 4096):
+            digest.update(chunk)
+    except OSError:
+        return None
+    return binascii.hexlify(digest.digest()).decode()
+
+
+def tree(folder: str) -> "dict[str, str | None]":
+    """The SHA-256 of every file under a folder."""
+    found: dict[str, str | None] = {}
+    for entry in os.ilistdir(folder) if exists(folder) else ():  # type: ignore[attr-defined]
+        path = folder + "/" + entry[0]
+        found.update(tree(path) if entry[1] == 0x4000 else {path: sha256(path)})
+    return found
+
+
+def space() -> "tuple[int, int]":
+    """The size of a block, and how many are free."""
+    stats = os.statvfs("/")
+    return stats[0], stats[3]
+
+
+def store(path: str, encoded: bytes, first: bool, last: bool) -> "str | None":
+    """After a file's last piece, its SHA-256 as read back from the flash."""
+    global incoming
+    if first:
+        folder = ""
+        for name in path.split("/")[1:-1]:
+            folder += "/" + name
+            if not exists(folder):
+                os.mkdir(folder)
+        incoming = open(path, "wb")  # noqa: SIM115
+    incoming.write(binascii.a2b_base64(encoded))
+    if not last:
+        return None
+    incoming.close()
+    return sha256(path)
+
+
+def remove(paths: "list[str]") -> None:
+    """Also each folder that this empties: a stale package would shadow a module of its name."""
+    for path in paths:
+        alive()
+        if exists(path):
+            os.remove(path)
+            folder = path.rsplit("/", 1)[0]
+            while folder and not os.listdir(folder):
+                os.rmdir(folder)
+                folder = folder.rsplit("/", 1)[0]
+
+
+def swap(doomed: "list[str]", paths: "list[str]", suffix: str) -> None:
+    """One job, so that a pulled cable cannot stop it half-way."""
+    remove(doomed)
+    for path in paths:
+        alive()
+        os.rename(path + suffix, path)

@@ -1,0 +1,107 @@
+"""Finds and opens the serial port, and gives every read and write a deadline."""
+
+import errno
+import struct
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from typing import Any
+
+import serial
+from mpremote.transport import TransportError
+from mpremote.transport_serial import SerialTransport
+from serial.tools import list_ports
+
+from hydrostand_host.errors import BadInput, Failure
+
+BAUD = 115_200
+SILENCE_S = 5.0  # the scripts on the board speak more often than this
+
+_LONGEST_ANSWER_S = 120
+_IN_USE = (errno.EBUSY, errno.EAGAIN)
+
+
+class LinkLost(Failure):
+    def __init__(self, port: str) -> None:
+        super().__init__(f"The board on {port} stopped answering. Check the cable and run the command again.")
+
+
+class Port(SerialTransport):  # type: ignore[misc]
+    def __init__(self, name: str) -> None:
+        super().__init__(name, baudrate=BAUD, timeout=SILENCE_S)
+        self.name = name
+        self.serial.write_timeout = SILENCE_S
+        # This makes mpremote wait in a read, which the time-out above ends, instead of polling every 10 ms.
+        self.is_pty = True
+
+    def read_until(self, min_num_bytes: int, ending: bytes, **_: Any) -> bytes:
+        """Silence raises at once, where mpremote would print what it had read, or read on."""
+        data: bytes = super().read_until(min_num_bytes, ending, SILENCE_S / 2, timeout_overall=_LONGEST_ANSWER_S)
+        if not data.endswith(ending):
+            raise LinkLost(self.name)
+        return data
+
+    @contextmanager
+    def guarded(self) -> Iterator[None]:
+        """Each way in which pyserial and mpremote tell of a pulled cable becomes LinkLost."""
+        try:
+            yield
+        except (OSError, TransportError, struct.error):
+            raise LinkLost(self.name) from None
+
+    def send(self, data: bytes) -> None:
+        with self.guarded():
+            self.serial.write(data)
+
+    def receive(self, count: int) -> bytes:
+        """Fewer bytes if the line falls silent."""
+        with self.guarded():
+            return bytes(self.serial.read(count))
+
+    def arrived(self) -> bytes:
+        with self.guarded():
+            return bytes(self.serial.read(self.serial.in_waiting))
+
+
+def find_port() -> str:
+    found = sorted(port.device for port in list_ports.comports() if port.vid is not None)
+    if not found:
+        raise Failure(
+            "No USB serial port was found. Plug the board in with a cable that carries data, "
+            "install the driver of its USB chip (CP210x or CH340), or name the port with --port."
+        )
+    if len(found) > 1:
+        raise BadInput(f"There are several USB serial ports: {', '.join(found)}. Choose one with --port.")
+    return found[0]
+
+
+@contextmanager
+def open_port(name: str | None) -> Iterator[Port]:
+    name = name or find_port()
+    try:
+        port = Port(name)
+    except ValueError as error:
+        raise BadInput(f"--port {name} is not a port's name ({error}). Give one like COM3 or /dev/ttyUSB0.") from None
+    except TransportError:
+        raise Failure(_why_not(name)) from None
+    try:
+        yield port
+    finally:
+        with suppress(OSError):  # mpremote drops RTS and DTR first, which fails once the cable is out
+            port.close()
+        port.serial.close()
+
+
+def _why_not(name: str) -> str:
+    """mpremote keeps the reason to itself, so the port is tried once more."""
+    try:
+        serial.serial_for_url(name, baudrate=BAUD, exclusive=True).close()
+    except OSError as error:
+        # On Windows pyserial gives no errno, only the name of the exception in its text.
+        if error.errno in _IN_USE or "PermissionError" in str(error):
+            return f"{name} is in use. Close the program that has it (Thonny, a terminal, another hydrostand)."
+        if error.errno == errno.EACCES:
+            return f"You may not open {name}. Join the group that owns it (usually dialout), and log in again."
+        if error.errno == errno.ENOENT or "FileNotFoundError" in str(error):
+            return f"There is no port {name}. Check the cable, or leave out --port to have the board found."
+        return f"{name} cannot be opened as a serial port: {error}."
+    return f"{name} could not be opened just then. Try again."

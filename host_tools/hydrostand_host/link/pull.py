@@ -1,0 +1,99 @@
+"""Brings a folder up to date with a board's log."""
+
+import json
+import sys
+import zlib
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from pathlib import Path
+
+from hydrostand.storage import config
+from hydrostand_host.errors import Failure
+from hydrostand_host.files import make_folder
+from hydrostand_host.link.download import Unreadable, log_files, log_path, read_file, stream
+from hydrostand_host.link.progress import progress
+from hydrostand_host.link.pulled_results import previous_results, update_results
+from hydrostand_host.link.raw_log import RawLog, append_records
+from hydrostand_host.link.recompute import Recomputer
+from hydrostand_host.link.session import Session, visit
+from hydrostand_host.results import Json
+
+
+@dataclass(frozen=True)
+class Pulled:
+    document: Json
+    board_id: str
+    new_runs: int
+
+
+@dataclass(frozen=True)
+class _Missing:
+    """The bytes of a board's file that a copy still lacks."""
+
+    raw: RawLog
+    name: str
+    copy: Path
+    start: int
+    end: int
+
+
+def pull(port: str | None, folder: Path, *, force: bool = False) -> Json:
+    """Returns the results document that it saved."""
+    return pull_and_count(port, folder, force=force).document
+
+
+def pull_and_count(port: str | None, folder: Path, *, force: bool = False) -> Pulled:
+    make_folder(folder)
+    previous, recomputer, unreadable = previous_results(folder), Recomputer(folder), []
+    # The worker recomputes one file while the next arrives, and writes the results while the firmware restarts.
+    with ThreadPoolExecutor(1) as worker, visit(port, force) as session:
+        board, language = session.identity, _language(session)
+        plan = _plan(session, folder)
+        with progress("Pulling", sum(missing.end - missing.start for missing in plan)) as advance:
+            for missing in plan:
+                missing.raw.note_origin(board.simulated)
+                try:
+                    append_records(missing.copy, _counted(session, missing, advance))
+                except Unreadable as error:
+                    unreadable.append(str(error))
+                worker.submit(recomputer.prepare, missing.raw, missing.name)
+        saved = worker.submit(update_results, folder, recomputer, previous, language, board.simulated)
+    document = saved.result()
+    if unreadable:
+        raise Failure(f"{unreadable[0]} All that could be read is in {folder}.")
+    return Pulled(document, board.board_id, max(len(document["runs"]) - len(previous.get("runs", ())), 0))
+
+
+def _counted(session: Session, missing: _Missing, advance: Callable[[int], None]) -> Iterator[bytes]:
+    for chunk in stream(session, log_path(missing.name), missing.start, missing.end):
+        advance(len(chunk))
+        yield chunk
+
+
+def _language(session: Session) -> str:
+    """From the panel's settings, which are a tenth the size of the stand file."""
+    try:
+        return str(json.loads(read_file(session, config.PANEL_PATH) or b"")["language"])
+    except (ValueError, LookupError, TypeError):
+        return "en"
+
+
+def _plan(session: Session, folder: Path) -> list[_Missing]:
+    sizes = {name: size for name, size in log_files(session).items() if size}
+    logs = {name: RawLog.of(folder, session.identity.board_id, name) for name in sizes}
+    held = [(name, copy, copy.read_bytes()[: sizes[name]]) for name in sizes for copy in logs[name].copies(name)]
+    crcs = session.call("crcs", [(log_path(name), len(data)) for name, _, data in held])
+    matching = {
+        name: (copy, len(data)) for (name, copy, data), crc in zip(held, crcs, strict=True) if zlib.crc32(data) == crc
+    }
+    plan = []
+    for name, size in sizes.items():
+        copy, start = matching.get(name) or (logs[name].new_copy(name), 0)
+        if name not in matching and copy.name != name:
+            print(
+                f"{name} on the board differs from the copy here, which is kept. Pulling it as {copy}.", file=sys.stderr
+            )
+        if start < size:
+            plan.append(_Missing(logs[name], name, copy, start, size))
+    return plan

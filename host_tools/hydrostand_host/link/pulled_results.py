@@ -1,0 +1,61 @@
+"""results.json and results.csv of a pulled folder, made from all the raw logs in it."""
+
+import json
+from pathlib import Path
+
+from hydrostand_host import results
+from hydrostand_host.errors import BadInput
+from hydrostand_host.link.raw_log import RAW, RawLog
+from hydrostand_host.link.recompute import Recomputer
+from hydrostand_host.results import Json
+
+CSV_NAME = "results.csv"
+
+
+def previous_results(folder: Path) -> Json:
+    """What an earlier pull left, if any. Results of any other origin are refused, as they would be replaced."""
+    path = folder / results.FILE_NAME
+    if not path.exists():
+        if (folder / CSV_NAME).exists() and not (folder / RAW).is_dir():
+            raise _not_ours(folder / CSV_NAME)
+        return {}
+    try:
+        found = json.loads(path.read_bytes())
+    except (ValueError, RecursionError):
+        raise _not_ours(path) from None
+    if not (isinstance(found, dict) and found.get("pulled") is True and isinstance(found.get("runs"), list)):
+        raise _not_ours(path)
+    if found.get("format") != results.FORMAT:
+        raise BadInput(f"{path} was written by a newer Hydrostand. Update this one, or choose another --out.")
+    if found["runs"] and not (folder / RAW).is_dir():
+        raise BadInput(
+            f"{path} holds runs whose raw records, {folder / RAW}, are gone. Restore them, or choose another --out."
+        )
+    return found
+
+
+def _not_ours(path: Path) -> BadInput:
+    return BadInput(f"{path} was not written by pull and would be replaced. Move it away, or choose another --out.")
+
+
+def update_results(folder: Path, recomputer: Recomputer, previous: Json, language: str, simulated: bool) -> Json:
+    """`language` and `simulated` are those of the board just pulled."""
+    logs = RawLog.all_in(folder)
+    stretches = [contents for raw in logs for contents in recomputer.read_log(raw)]
+    runs = [run for contents in stretches for run in contents.runs]
+    document = results.document(runs[-1]["stand"] if runs else "", runs) | {
+        "pulled": True,
+        "language": language,
+        "zero_checks": [check for contents in stretches for check in contents.zero_checks],
+        "damage": [sentence for contents in stretches for sentence in contents.damage],
+    }
+    if any(raw.origin().get("simulated", previous.get("simulated")) for raw in logs) or (simulated and not logs):
+        document["simulated"] = True
+    if document != previous or not (folder / CSV_NAME).exists():
+        from hydrostand_host.report.csv_file import write_csv
+
+        # The CSV first: if Excel holds it, results.json stays behind too, and the next pull writes both.
+        write_csv(document, folder / CSV_NAME)
+        results.save(document, folder)
+    recomputer.drop_unused()
+    return document

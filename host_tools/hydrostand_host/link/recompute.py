@@ -1,0 +1,66 @@
+"""Works out a pulled log, and keeps each file's results so that a later pull need not."""
+
+import hashlib
+import json
+from functools import cache
+from pathlib import Path
+
+from hydrostand_host import paths, records, results
+from hydrostand_host.files import write_atomically
+from hydrostand_host.link.raw_log import RAW, RawLog
+from hydrostand_host.records import Contents
+
+CACHE = ".cache"
+
+File = tuple[str, bytes]
+
+
+@cache
+def _formulas() -> bytes:
+    """Results that other code worked out are not reused."""
+    sources = [path for part in ("core", "storage") for path in sorted((paths.FIRMWARE_PACKAGE / part).glob("*.py"))]
+    sources += [Path(records.__file__), Path(results.__file__)]
+    return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).digest()
+
+
+class Recomputer:
+    def __init__(self, pulled: Path) -> None:
+        self._folder = pulled / RAW / CACHE
+        self._known: dict[str, Contents] = {}
+
+    def prepare(self, raw: RawLog, name: str) -> None:
+        self._read(raw, [_file(raw, name)])
+
+    def read_log(self, raw: RawLog) -> list[Contents]:
+        """In stretches. Each is one file, unless a failed zero check reaches back to flag runs in earlier ones."""
+        stretches: list[tuple[list[File], Contents]] = []
+        for name in raw.names():
+            files = [_file(raw, name)]
+            checks = self._read(raw, files).zero_checks
+            reaches_back = bool(checks and checks[0]["drifted"])
+            while reaches_back and stretches:
+                earlier, contents = stretches.pop()
+                files, reaches_back = earlier + files, not contents.zero_checks
+            stretches.append((files, self._read(raw, files)))
+        return [contents for _, contents in stretches]
+
+    def drop_unused(self) -> None:
+        for path in self._folder.glob("*.json"):
+            if path.stem not in self._known:
+                path.unlink(missing_ok=True)
+
+    def _read(self, raw: RawLog, files: list[File]) -> Contents:
+        key = hashlib.sha256(_formulas() + b"".join(name.encode() + data for name, data in files)).hexdigest()[:32]
+        if key not in self._known:
+            path = self._folder / f"{key}.json"
+            try:
+                self._known[key] = Contents(**json.loads(path.read_bytes()))
+            except (OSError, ValueError, TypeError):
+                text = json.dumps(vars(records.read_log(raw.board_id, files)))
+                write_atomically(path, text.encode())
+                self._known[key] = Contents(**json.loads(text))
+        return self._known[key]
+
+
+def _file(raw: RawLog, name: str) -> File:
+    return f"{RAW}/{raw.folder.name}/{name}", raw.best_bytes(name)

@@ -1,0 +1,92 @@
+"""Virtual stands on serial ports, and logs to put on them."""
+
+import io
+from contextlib import contextmanager
+from functools import cache
+
+import serial
+
+from hydrostand.storage import frames, log
+from hydrostand_host.sim import procedures
+from hydrostand_host.sim.operator import Operator
+from hydrostand_host.sim.serial_port import SerialPort
+from hydrostand_host.sim.virtual_stand import VirtualStand, installed_flash
+from hydrostand_host.stand.load import load_stand
+
+TAG = "0badcafe"
+RUNS_PER_FILE = 32
+SPEED = 4  # any faster, and a stall of the computer could pass for one that trips the board's watchdog
+
+
+@cache
+def preset(name="fittings"):
+    return load_stand(name, wired=True)
+
+
+def flash_with(files=None, name="fittings"):
+    flash = installed_flash(preset(name))
+    flash.put(files or {})
+    return flash
+
+
+@contextmanager
+def switched_on(flash=None, name="fittings", seed=1):
+    with VirtualStand(preset(name), seed, flash) as stand:
+        stand.switch_on()
+        yield stand
+
+
+@contextmanager
+def plugged_in(flash=None, name="fittings", seed=1, baud=None, speed=SPEED):
+    with switched_on(flash, name, seed) as stand, SerialPort(stand, baud, speed) as port:
+        yield port
+
+
+def files_on(port, under="/"):
+    with port.lock:
+        return port.stand.flash.files(under)
+
+
+def firmware_answers(port):
+    with serial.Serial(port.path, timeout=10) as line:
+        line.write(b"?")
+        return line.read_until(b"#hydrostand idle").endswith(b"idle")
+
+
+def start_lab(stand):
+    person = Operator(stand)
+    person.choose("lab_fitting")
+    procedures.zero(person)
+    return person
+
+
+@cache
+def real_run():
+    """The parts of a record that the firmware made, on a board whose clock was never set."""
+    with switched_on() as stand:
+        person = Operator(stand)
+        procedures.calibrate(person, [])
+        procedures.measure_line(start_lab(stand), 0.6)
+        (data,) = stand.flash.files(log.FOLDER).values()
+    return tuple(frames.read(io.BytesIO(data), 0, frames.RUN, 4))
+
+
+def frame(number, parts=None, kind=frames.RUN):
+    file = io.BytesIO()
+    frames.write(file, kind, number, parts or real_run())
+    return file.getvalue()
+
+
+def log_path(first_run, tag=TAG):
+    return f"{log.FOLDER}/{log.file_name(first_run, tag)}"
+
+
+def log_of(runs, per_file=RUNS_PER_FILE, tag=TAG):
+    return {
+        log_path(first, tag): b"".join(frame(number) for number in range(first, min(first + per_file, runs + 1)))
+        for first in range(1, runs + 1, per_file)
+    }
+
+
+def spoiled(data, at):
+    return data[:at] + bytes([data[at] ^ 0x40]) + data[at + 1 :]
