@@ -1,0 +1,112 @@
+"""The page in headless Chromium, against a running stand."""
+
+import pytest
+
+from hydrostand_host.stand.load import preset_names
+from tests.host.sim.panel.stands import MARKUP, three_circuits
+from tests.host.sim.panel.visitor import eventually
+
+expect = pytest.importorskip("playwright.sync_api").expect
+
+
+@pytest.mark.parametrize("preset", preset_names())
+def test_each_preset_shows_the_oled_takes_presses_and_draws_its_water(visit, preset):
+    visitor = visit(preset, viewport={"width": 380, "height": 740})
+    page, design = visitor.page, visitor.stand.file.stand
+    assert visitor.sees("1/")
+    assert eventually(visitor.canvas_is_the_oled)
+    visitor.press("down")
+    assert visitor.sees("2/")
+    assert eventually(visitor.canvas_is_the_oled)
+
+    expect(page.locator(".simulated")).to_contain_text("Simulated")
+    thermometer = float(page.locator("#dials dd").first.text_content().removesuffix(" °C"))
+    assert thermometer == pytest.approx(visitor.stand.plant.celsius, abs=0.06)
+    expect(page.locator("#drawing")).to_contain_text(design.element[0].name)
+    still = page.inner_html("#drawing")
+    page.fill("#throttle", "60")
+    assert eventually(lambda: visitor.stand.plant.throttle == 0.6 and page.inner_html("#drawing") != still)
+    assert "NaN" not in page.inner_html("main")
+    assert page.evaluate("document.documentElement.scrollWidth") <= 380
+
+
+def test_keyboard_touch_and_a_long_press(visit):
+    visitor = visit(has_touch=True)
+    page = visitor.page
+    page.keyboard.press("3")
+    assert visitor.sees("2/4")
+    visitor.button("down").tap()
+    assert visitor.sees("3/4")
+    visitor.button("up").focus()
+    page.keyboard.press("Space")
+    assert visitor.sees("2/4")
+
+    # Only a held button repeats, and so steps through more than one entry. A stalled page is let try again.
+    def hold_until_it_repeats():
+        page.keyboard.down("3")
+        seen = set()
+        eventually(lambda: seen.add(visitor.screen.title[-3:]) or len(seen) > 2, 3)
+        page.keyboard.up("3")
+        return len(seen) > 2
+
+    assert eventually(hold_until_it_repeats)
+
+
+def test_leaving_the_window_lets_go_of_a_button(visit):
+    visitor = visit()
+    visitor.button("ok").hover()
+    visitor.page.mouse.down()
+    assert visitor.sees("shut_flow")
+    with visitor.page.expect_request(lambda request: '"up"' in (request.post_data or "")):
+        visitor.page.evaluate("dispatchEvent(new Event('blur'))")
+    expect(visitor.page.locator("#buttons .down")).to_have_count(0)
+    assert eventually(lambda: not visitor.is_down("ok"))
+
+
+def test_a_hammer_run_from_start_to_end(visit):
+    visitor = visit("hammer")
+    page = visitor.page
+    page.fill("#speed", "10")
+    page.fill("#throttle", "50")
+    visitor.press("ok")
+    assert visitor.sees("live_steady")
+    visitor.press("start")
+    assert visitor.sees("hammer_ready")
+    page.fill("#speed", "1")
+    visitor.press("arm")
+    assert visitor.sees("armed")
+    armed_at = visitor.stand.seconds
+    assert eventually(lambda: visitor.stand.seconds > armed_at + 0.5)  # for the part before the trigger
+    page.click("#slam")
+    page.fill("#speed", "10")
+    assert visitor.sees("run_saved")
+    expect(page.locator("#throttle")).to_have_value("0")
+
+
+def test_switches_for_faults_and_power(visit):
+    visitor = visit()
+    page = visitor.page
+    page.click("#faults summary")
+    page.get_by_role("group", name="Sensor unplugged").get_by_label("h3").check()
+    assert eventually(lambda: "h3" in visitor.stand.faults.dead_sensors)
+    page.click("#mend")
+    expect(page.locator("#switches :checked")).to_have_count(0)
+    page.uncheck("#power")
+    assert eventually(lambda: not any(visitor.screen.columns))
+    page.check("#power")
+    assert visitor.sees("lab_fitting")
+
+
+def test_a_russian_stand_of_three_circuits_with_markup_in_its_names(visit, tmp_path):
+    page = visit(three_circuits(tmp_path)).page
+    expect(page.locator("h1")).to_have_text(MARKUP)
+    expect(page.locator("#drawing")).to_contain_text("<b>bend</b>")
+    expect(page.locator("#drawing-title")).to_have_text("Трубопровод и пьезометры")
+    page.select_option("#circuit", "outlets")
+    expect(page.locator("#drawing")).to_contain_text(MARKUP)
+    expect(page.locator("#drain")).to_be_visible()
+    expect(page.locator("#slam")).to_be_hidden()
+    page.click("#language")
+    expect(page.locator("#drawing-title")).to_have_text("The tank and its outlets")
+    expect(page.locator("#drain")).to_have_text("Drain to the zero mark")
+    assert page.locator("img, b").count() == 0
