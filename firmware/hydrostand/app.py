@@ -1,9 +1,10 @@
 """The one cooperative loop. Screens are generators: each pass sends them a key or None."""
 
+import gc
+
 from hydrostand import const
 from hydrostand.measure.rig import Rig
-from hydrostand.storage.log import Log
-from hydrostand.storage.settings import Settings
+from hydrostand.overlay import Overlay, load
 from hydrostand.ui import home
 from hydrostand.ui.buttons import HOME
 
@@ -43,24 +44,24 @@ class App:
         memo: "Memo",
         config: "tuple[bytes, dict[str, Any], dict[str, Any]]",
     ) -> None:
-        self.panel, self.clock, self.watchdog, self.console, self.memo = (
-            panel,
-            panel.clock,
-            watchdog,
-            console,
-            memo,
-        )
+        self.panel, self.clock = panel, panel.clock
+        self.watchdog, self.console, self.memo = watchdog, console, memo
         self.packed_stand, self.stand, wiring = config
         self.trace: Any = None
         if any(element["kind"] == "hammer" for element in self.stand["elements"]):
             from hydrostand.measure.capture import new_buffer
 
             self.trace = new_buffer()  # now, while the heap is still in one piece
+        gc.collect()
         self.rig = Rig(machine, self.clock, self.stand, wiring)
         # A language chosen on the buttons holds until the stand file names another.
-        self.settings = Settings(dict(wiring["fingerprints"], language=wiring["language"]))
-        panel.speak(self.settings.values.get("language", wiring["language"]))
-        self.log = Log()
+        self.fingerprints = dict(wiring["fingerprints"], language=wiring["language"])
+        with Overlay():
+            settings = load("storage.settings").Settings(self.fingerprints)
+            self.calibration: dict[str, Any] = settings.values
+            self.calibration_lost: bool = settings.was_damaged
+        panel.speak(self.calibration.pop("language", wiring["language"]))
+        self.room: int | None = None  # bytes left for the log, once that is known
         self.busy = Busy()
         self._screen = home.menu(self)
         next(self._screen)
@@ -68,7 +69,6 @@ class App:
     def run(self) -> None:
         self.panel.flush()
         self.console.announce()
-        self.log.room()
         while True:
             if not self.step():
                 self.clock.time.sleep_ms(_IDLE_MS)
@@ -84,11 +84,11 @@ class App:
         # After a press the screen goes first, and the sensors wait for one pass.
         self.rig.poll(now, key is None)
         self._screen.send(key)
-        if self.console.poll(self.busy.now):
+        if self.console.poll(self.busy.now) and self.rig.has_taps:
             from hydrostand.measure.live import report
 
             self.rig.sampler.want(_WATCHED_MS)
-            report(self.rig, self.settings.values)
+            report(self.rig, self.calibration)
         if self.memo.crashes and now > _HEALTHY_AFTER_MS:
             self.memo.update(crashes=0)
         return panel.oled.poll(now)

@@ -7,6 +7,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
+_PREFIX = "hydrostand."
+
 
 class Overlay:
     """Modules that are first imported inside `with Overlay():` are dropped at its end."""
@@ -17,11 +19,18 @@ class Overlay:
 
     def __exit__(self, *_: object) -> None:
         for name in tuple(sys.modules):
-            if name not in self._before and name.startswith("hydrostand."):
-                package, module = name.rsplit(".", 1)
-                del sys.modules[name]
-                delattr(sys.modules[package], module)
+            if name not in self._before and name.startswith(_PREFIX):
+                drop(name[len(_PREFIX) :])
+
+
+def drop(name: str) -> None:
+    name = _PREFIX + name
+    if name in sys.modules and not hasattr(sys.modules[name], "__path__"):  # packages stay
+        package, module = name.rsplit(".", 1)
+        delattr(sys.modules[package], module)
+        # The collector is conservative: one stale pointer would otherwise keep a whole stage.
+        sys.modules.pop(name).__dict__.clear()
 
 
 def load(name: str) -> "Any":
-    return __import__("hydrostand." + name, None, None, (name,))
+    return __import__(_PREFIX + name, None, None, (name,))

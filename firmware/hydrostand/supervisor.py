@@ -1,4 +1,4 @@
-"""Keeps the stand alive: the watchdog, the crash record, and the screens for when it cannot start."""
+"""Keeps the stand alive: the watchdog and the crash record."""
 
 import gc
 import sys
@@ -7,8 +7,7 @@ from hydrostand import VERSION, const
 from hydrostand.clock import Clock
 from hydrostand.console import Console
 from hydrostand.memo import Memo
-from hydrostand.storage import config, frames
-from hydrostand.ui.buttons import OK
+from hydrostand.overlay import Overlay
 from hydrostand.ui.panel import Panel
 
 TYPE_CHECKING = False
@@ -32,21 +31,21 @@ def run(machine: "Any", time: "Any") -> None:
             _record_crash(memo, clock, None)
         memo.update(running=True)
         console = Console()
-        try:
-            packed, stand, wiring = config.load()
-        except frames.Damaged:
-            print("#hydrostand has no stand file: run hydrostand config push")
-            panel = Panel(machine, clock, config.load_panel())
-            _hold(panel, watchdog, console, "no_config", ("", "", "", ""))
-        panel = Panel(machine, clock, wiring)
-        if memo.crashes >= _CRASH_LOOP:
-            _hold(panel, watchdog, console, "crash_loop", ("", "", "", "retry"))
-            memo.update(crashes=0)
+        with Overlay():
+            from hydrostand import startup
+
+            packed, stand, wiring = startup.stored_config()
+            panel = Panel(machine, clock, wiring)
+            if not packed:
+                startup.hold(panel, watchdog, console, "no_config", "")
+            if memo.crashes >= _CRASH_LOOP:
+                startup.hold(panel, watchdog, console, "crash_loop", "retry")
+                memo.update(crashes=0)
         gc.collect()
         from hydrostand.app import App
 
         app = App(machine, panel, watchdog, console, memo, (packed, stand, wiring))
-        del wiring
+        wiring.clear()
         app.run()
     except KeyboardInterrupt:
         machine.WDT(timeout=_WATCHDOG_AT_REPL_MS)
@@ -62,20 +61,6 @@ def run(machine: "Any", time: "Any") -> None:
             machine.reset()
         # Not even the display can be set up. The REPL is left for the host to mend things.
         machine.WDT(timeout=_WATCHDOG_AT_REPL_MS)
-
-
-def _hold(panel: Panel, watchdog: "Any", console: Console, text: str, keys: tuple[str, ...]) -> None:
-    """Show a notice until its OK key, if it has one, is pressed."""
-    panel.message(text + "_title", text, keys)
-    console.announce()
-    while True:
-        watchdog.feed()
-        now = panel.clock.now()
-        if panel.buttons.poll(now) == OK and keys[OK]:
-            return
-        panel.oled.poll(now)
-        console.poll(False)
-        panel.clock.time.sleep_ms(10)
 
 
 def _record_crash(memo: Memo, clock: Clock, error: "Exception | None") -> None:

@@ -19,12 +19,12 @@ from hydrostand_host.stand.plan import recorded_stand, wiring
 MPY_VERSION = 6
 
 
-def compile_source(source: Path, name: str) -> bytes:
+def compile_source(source: Path, name: str, *options: str) -> bytes:
     import mpy_cross
 
     with tempfile.TemporaryDirectory() as folder:
         output = Path(folder) / "out.mpy"
-        process = mpy_cross.run("-s", name, "-o", str(output), str(source), stderr=subprocess.PIPE, text=True)
+        process = mpy_cross.run(*options, "-s", name, "-o", str(output), str(source), stderr=subprocess.PIPE, text=True)
         complaint = process.communicate()[1]
         if process.returncode:
             raise Failure(f"mpy-cross could not compile {name}: {complaint.strip()}")

@@ -45,11 +45,11 @@ def metered(
         factor, covered, flags = stated(meter["pulses_per_litre"] * 1000), False, ["meter_nominal"]
     flow = hertz // factor
     if covered:
-        return flow, flags
+        return flow.merged("flow"), flags
     rated = meter.get("range_l_min")
     if rated and not points and not stated(rated[0]) < flow * 60_000 < stated(rated[1]):
         flags.append("meter_out_of_range")
-    return flow.within_pct("flow", stated(meter["accuracy_pct"])), flags
+    return flow.within_pct("flow", stated(meter["accuracy_pct"])).merged("flow"), flags
 
 
 def _on_curve(accuracy: dict[str, int], points: list[list[int]], hertz: Value) -> tuple[Value, bool]:

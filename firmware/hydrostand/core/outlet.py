@@ -63,7 +63,10 @@ def reduce(element: "dict[str, Any]", readings: "Readings", result: "Result") ->
         result.flag("impossible_result", key in values and values[key].raw - ONE > values[key].expanded() * 3 // 2)
     if element["shape"] == "cylinder":
         values["vacuum"] = head * ratio(3, 4)
-    values["Re"] = readings.water.reynolds((head * TWO_G).sqrt(), bore)
+    if readings.temperature:
+        values["Re"] = readings.water.reynolds((head * TWO_G).sqrt(), bore)
+    else:
+        result.flag("no_temperature")
     _add_handbook(element, result, bore)
 
 
@@ -80,7 +83,7 @@ def _add_handbook(element: "dict[str, Any]", result: "Result", bore: Value) -> N
     reference = ratio(mu, 1000)
     if "reference" in element:
         reference = stated(element["reference"])
-    elif element["shape"] == "cylinder" and "length_mm" in element:
+    elif element["shape"] == "cylinder" and "length_mm" in element and "Re" in values:
         reference = ratio(1) // (stated_mm(element["length_mm"]) * 58 // (values["Re"] * bore) + ratio(123, 100))
     result.compare(values["mu"], reference)
     if phi:

@@ -4,7 +4,9 @@ The board and the host both start from here, so a pulled run is worked out exact
 Pressures are stored in hundredths of a pascal; docs/formats.md lists the keys of `measured`.
 """
 
-from hydrostand.core import ADC_LINEAR_MV, flow
+from hydrostand import const
+from hydrostand.core import flow
+from hydrostand.core.fixed import BITS, isqrt
 from hydrostand.core.flags import Unavailable, add_flag, flags_of
 from hydrostand.core.readings import Readings
 from hydrostand.core.signals import is_gauge, sensor_on, signal_name, terms_of
@@ -15,7 +17,7 @@ if TYPE_CHECKING:
     from collections.abc import Iterator, Sequence
     from typing import Any
 
-_CRYSTAL_PCT = ratio(5, 1000)
+_PER_PA = const(100_000_000)
 
 
 def temperature_of(stand: "dict[str, Any]", offset: "int | None", millicelsius: "int | None") -> "Value | None":
@@ -52,7 +54,9 @@ class SensorReadings(Readings):
         if "series" in measured:
             self.series = self._series
         if trace:
-            self._take_trace(trace)
+            from hydrostand.core.transducer import trace_of
+
+            self.trace = trace_of(self._sensors[measured["trace"]["sensor"]], measured["trace"]["period_us"], trace)
         for flag in flags:
             add_flag(self.flags, flag)
 
@@ -60,8 +64,8 @@ class SensorReadings(Readings):
         index = sensor_on(self._sensors, [tap])
         if index is None or "sensors" not in self._measured:
             return None
-        pressure = self._pressure(index, self._mean(index))
-        return pressure.scattered("scatter", ratio(self._measured["sensors"][index][1], 100)) // self.water.weight
+        mean = self._mean(index)
+        return self._head([(index, 1, mean)], self._measured["sensors"][index][1])
 
     def drop(self, up: str, down: str) -> Value:
         return self._signal([up, down])
@@ -87,15 +91,12 @@ class SensorReadings(Readings):
         return None
 
     def _signal(self, taps: list[str]) -> Value:
-        total = ratio(0)
-        for index, sign in terms_of(self._sensors, taps):
-            pressure = self._pressure(index, self._mean(index))
-            total = total + pressure if sign > 0 else total - pressure
+        terms = [(index, sign, self._mean(index)) for index, sign in terms_of(self._sensors, taps)]
         # The scatter of the signal itself: what the taps have in common cancels in it.
         scatter = self._measured["scatter"].get(signal_name(taps))
         if scatter is None:
             raise Unavailable("sensor_failed")
-        return total.scattered("scatter", ratio(scatter, 100)) // self.water.weight
+        return self._head(terms, scatter)
 
     def _mean(self, index: int) -> int:
         mean: int | None = self._measured["sensors"][index][0]
@@ -106,19 +107,30 @@ class SensorReadings(Readings):
             add_flag(self.notes, flag)
         return mean
 
-    def _pressure(self, index: int, mean: int) -> Value:
-        sensor, zero, gain = self._sensors[index], self._zeros[index], self._gains[index]
-        name, limit = ":%d" % index, stated(sensor["gain_pct"])
-        if zero:
-            pressure = ratio(mean - zero[0], 100).scattered("zero" + name, ratio(zero[1], 100))
-        else:
-            pressure = ratio(mean, 100).within("zero" + name, stated(sensor["offset_pa"]))
-        if gain:
-            # Matching makes the taps agree with each other; the scale that they share is still nominal.
-            pressure = (pressure * stated(gain[0]).scattered("gain" + name, stated(gain[1]))).within_pct("gain", limit)
-        else:
-            pressure = pressure.within_pct("gain" + name, limit)
-        return pressure + self._level if zero and is_gauge(sensor) else pressure
+    def _head(self, terms: list[tuple[int, int, int]], scatter: int) -> Value:
+        """A sum of sensors, each given by its index, its sign and its reading."""
+        total = levels = shared = zero_variance = gain_variance = 0  # in hundredths of a pascal, times a million
+        for index, sign, reading in terms:
+            sensor, zero, gain = self._sensors[index], self._zeros[index], self._gains[index]
+            if zero:
+                reading -= zero[0]
+                levels += sign * is_gauge(sensor)
+                zero_variance += (zero[1] * MILLION) ** 2
+            else:
+                zero_variance += (sensor["offset_pa"] * 100) ** 2 // 3
+            nominal = reading * sensor["gain_pct"] // 100
+            if gain:
+                # Matching makes the taps agree with each other; the scale that they share is still nominal.
+                shared += sign * nominal
+            gain_variance += (reading * gain[1]) ** 2 if gain else nominal**2 // 3
+            total += sign * reading * (gain[0] if gain else MILLION)
+        parts = {
+            "zero": isqrt(zero_variance),
+            "gain": isqrt(gain_variance + shared**2 // 3),
+            "scatter": scatter * MILLION,
+        }
+        pressure = Value((total << BITS) // _PER_PA, {name: (part << BITS) // _PER_PA for name, part in parts.items()})
+        return (pressure + self._level * levels if levels else pressure) // self.water.weight
 
     def _zero_level(self) -> Value:
         """The pressure at which the gauge sensors were zeroed."""
@@ -147,19 +159,4 @@ class SensorReadings(Readings):
         self._mean(index)
         for step, mean in enumerate(means):
             if mean is not None:
-                yield ratio(step * period_ms, 1000), self._pressure(index, mean) // self.water.weight
-
-    def _take_trace(self, millivolts: "Sequence[int]") -> None:
-        from hydrostand.core.surge import Trace
-
-        capture = self._measured["trace"]
-        sensor = self._sensors[capture["sensor"]]
-        (low, high), (low_uv, high_uv) = sensor["range_kpa"], sensor["signal_v"]
-        scale = ratio(high - low, high_uv - low_uv)  # Pa per mV
-        self.trace = Trace(
-            millivolts,
-            ratio(capture["period_us"], MILLION).within_pct("timing:clock", _CRYSTAL_PCT),
-            scale.within_pct("gain", stated(sensor["gain_pct"])),
-            ratio(low, 1000) - scale * ratio(low_uv, 1000),
-            (max(low_uv // 1000, ADC_LINEAR_MV[0]), min(high_uv // 1000, ADC_LINEAR_MV[1])),
-        )
+                yield ratio(step * period_ms, 1000), self._head([(index, 1, mean)], 0)

@@ -97,6 +97,10 @@ class Value:
             total += part * part
         return 2 * fixed.isqrt(total)
 
+    def merged(self, name: str) -> "Value":
+        """This value as one input. It is cheaper to carry, and right as long as its own inputs enter nowhere else."""
+        return Value(self.raw, {name: self.expanded() >> 1})
+
     def scattered(self, name: str, standard: "Value") -> "Value":
         """This value with one more input, of the given standard uncertainty."""
         return self + Value(0, {name: standard.raw})

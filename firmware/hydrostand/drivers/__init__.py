@@ -6,6 +6,9 @@ A pressure driver is a class `Chip` with:
 - `add(index, sensor, place)`, which returns the counts at the two ends of the sensor's range;
 - `step()`, which collects the last conversion, starts the next, and returns a count or a code below;
 - `reset()`, after which it assumes nothing about the chip. A bus fault is an OSError.
+
+A flow meter's driver is a class `Meter` with `count(now)`, the pulses so far, and `silence_ms`, the longest
+wait for a pulse while water flows.
 """
 
 PENDING = -1

@@ -4,7 +4,6 @@ from hydrostand import const
 from hydrostand.core.flags import mask_of
 from hydrostand.core.signals import is_gauge, signal_name, signals_of, terms_of
 from hydrostand.measure.batches import Batches
-from hydrostand.measure.pulse_timer import Stretch
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -12,11 +11,27 @@ if TYPE_CHECKING:
     from typing import Any
 
     from hydrostand.measure.batches import Summary
+    from hydrostand.measure.pulse_timer import PulseTimer, Timing
     from hydrostand.measure.rig import Rig
 
 _UNSTEADY_PCT = const(5)  # of a pressure drop, between the halves of a run
 _AIR_LOUDER = const(3)
 _AIR_QUIETER = const(4)
+
+
+class Stretch:
+    """The pulses from the first edge after now to the last one seen."""
+
+    def __init__(self, timer: "PulseTimer") -> None:
+        self._timer, self._before = timer, timer.pulses
+        self._first: Timing | None = None
+
+    def poll(self) -> None:
+        if not self._first and self._timer.pulses != self._before:
+            self._first = self._timer.mark()
+
+    def timing(self) -> "Timing | None":
+        return self._first and self._timer.since(self._first)
 
 
 class Averaging:

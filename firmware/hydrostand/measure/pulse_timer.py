@@ -7,7 +7,7 @@ from hydrostand import const
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from hydrostand.drivers.pulses import Hall, Reed
+    from hydrostand.drivers import hall, reed
 
     Timing = tuple[int, int, int]
 
@@ -23,7 +23,7 @@ def _alike(a: "Timing", b: "Timing", percent: int) -> bool:
 
 
 class PulseTimer:
-    def __init__(self, source: "Hall | Reed") -> None:
+    def __init__(self, source: "hall.Meter | reed.Meter") -> None:
         self._source = source
         self.pulses = source.count(0)
         self._edge_ms = self._late_ms = self._polled = 0
@@ -71,18 +71,3 @@ class PulseTimer:
             return False
         # A slow meter's next pulse being overdue is the first sign of a lower flow.
         return self._polled - self._edge_ms <= self.latest[1] * 5 // (self.latest[0] * 4) + 100
-
-
-class Stretch:
-    """The pulses from the first edge after now to the last one seen."""
-
-    def __init__(self, timer: PulseTimer) -> None:
-        self._timer, self._before = timer, timer.pulses
-        self._first: Timing | None = None
-
-    def poll(self) -> None:
-        if not self._first and self._timer.pulses != self._before:
-            self._first = self._timer.mark()
-
-    def timing(self) -> "Timing | None":
-        return self._first and self._timer.since(self._first)

@@ -21,13 +21,14 @@ def inflate(packed: bytes) -> "Any":
     return _shared(json.load(deflate.DeflateIO(io.BytesIO(packed), deflate.RAW, WINDOW_BITS)), {})
 
 
-def _shared(item: "Any", seen: dict[str, str]) -> "Any":
-    """The JSON reader makes a new string of each key every time it meets it. This keeps one."""
+def _shared(item: "Any", seen: "dict[Any, Any]") -> "Any":
+    """The JSON reader makes a new string or list each time it meets one. This keeps one of each."""
     if isinstance(item, dict):
         return {_shared(key, seen): _shared(value, seen) for key, value in item.items()}
     if isinstance(item, list):
         for place, member in enumerate(item):
             item[place] = _shared(member, seen)
+        return seen.setdefault(tuple(item), item) if item and isinstance(item[0], int) else item
     return seen.setdefault(item, item) if isinstance(item, str) else item
 
 

@@ -32,9 +32,9 @@ def parse_name(name: str) -> "tuple[int, str] | None":
 
 
 class Log:
-    def __init__(self, folder: str = FOLDER) -> None:
-        self._folder = folder
-        self._free: int | None = None
+    def __init__(self, folder: str = FOLDER, room: "int | None" = None) -> None:
+        """`room` is what `room()` last said, if the flash has not changed since."""
+        self._folder, self._free = folder, room
         self._opened = 0  # the file whose runs are in _starts
         self._starts: dict[int, int] = {}
         try:
@@ -115,6 +115,5 @@ class Log:
         if number >= self._last_file:
             return self._last_file
         limit = file_name(number, self.tag)
-        return (
-            self._nearest(sorted((name for name in os.listdir(self._folder) if name <= limit), reverse=True)) or (0, "")
-        )[0]
+        earlier = [name for name in os.listdir(self._folder) if name <= limit]
+        return (self._nearest(sorted(earlier, reverse=True)) or (0, ""))[0]

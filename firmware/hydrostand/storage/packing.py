@@ -2,16 +2,11 @@
 
 from hydrostand import const
 from hydrostand.core.fixed import bit_length
-from hydrostand.core.flags import mask_of
-from hydrostand.core.result import kind_module
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
-    from typing import Any
 
-    from hydrostand.core.result import Result
-    from hydrostand.core.sensors import SensorReadings
     from hydrostand.core.value import Value
 
 RUN_KEYS = ("Q", "T", "duration")
@@ -73,14 +68,3 @@ def unpack(keys: "Sequence[str]", data: bytes) -> dict[str, tuple[int, int]]:
         if code != _ABSENT:
             values[key] = pair
     return values
-
-
-def pack_element(index: int, element: "dict[str, Any]", result: "Result") -> "list[Any]":
-    """Its place in the stand, its flags, its labels and its quantities."""
-    labels = bytes(sorted(LABELS.index(label) for label in result.labels.values()))
-    values = pack([result.values.get(key) for key in kind_module(element["kind"]).KEYS])
-    return [index, mask_of(result.flags), labels, values]
-
-
-def pack_run(readings: "SensorReadings") -> bytes:
-    return pack((readings.flow, readings.temperature, readings.duration))

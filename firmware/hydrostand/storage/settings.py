@@ -35,9 +35,6 @@ class Settings:
             os.rename(self._path, self._path + ".bad")
             return {}
 
-    def calibration(self) -> "dict[str, Any]":
-        return {name: value for name, value in self.values.items() if name != "language"}
-
     def save(self, name: str, value: "Any") -> None:
         """The rename is atomic, so a power cut leaves all the old settings or all the new."""
         stored = self._load()

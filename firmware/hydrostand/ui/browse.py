@@ -1,6 +1,7 @@
 """Earlier runs, newest first."""
 
 from hydrostand.storage import cbor, config, frames
+from hydrostand.storage.log import Log
 from hydrostand.ui import results, widgets
 from hydrostand.ui.buttons import BACK, OK, UP
 
@@ -11,12 +12,11 @@ if TYPE_CHECKING:
 
 
 def earlier_runs(app: "App", title: str, indexes: list[int]) -> "Screen[None]":
-    panel, log = app.panel, app.log
+    panel, log = app.panel, Log()
     count = log.next_number - log.first
     if count <= 0:
         yield from widgets.tell(panel, title, "no_runs")
         return
-    results.prepare(app.stand)
     number = log.next_number - 1
     while True:
         heading = panel.text("run") % number
@@ -32,6 +32,7 @@ def earlier_runs(app: "App", title: str, indexes: list[int]) -> "Screen[None]":
         if key == BACK:
             return
         if key == OK:
+            yield from widgets.pause(panel, title)
             stand = app.stand if packed == app.packed_stand else config.inflate(packed)
             yield from results.show(panel, heading, stand, summary)
         else:

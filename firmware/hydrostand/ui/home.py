@@ -35,8 +35,8 @@ def _entries(app: "App") -> "list[tuple[str, str, str, list[int]]]":
 
 def menu(app: "App") -> "Screen[None]":
     panel, entries, chosen = app.panel, _entries(app), 0
-    if app.settings.was_damaged:
-        app.settings.was_damaged = False
+    if app.calibration_lost:
+        app.calibration_lost = False
         yield from widgets.tell(panel, "calibration", "calibration_lost")
     while True:
         items = [panel.text(entry[0]) for entry in entries] + [panel.text("other_language")]
@@ -58,6 +58,7 @@ def _next_language(app: "App") -> "Screen[None]":
     yield from widgets.pause(panel, "other_language")
     panel.speak(LANGUAGES[(LANGUAGES.index(panel.text.language) + 1) % len(LANGUAGES)])
     try:
-        app.settings.save("language", panel.text.language)
+        with Overlay():
+            load("storage.settings").Settings(app.fingerprints).save("language", panel.text.language)
     except OSError:
         pass  # it still holds until the power goes

@@ -1,9 +1,12 @@
 """The student's path through any experiment: zero, set the flow, measure, read, and again."""
 
+import gc
+
 from hydrostand import const
 from hydrostand.overlay import Overlay, load
-from hydrostand.ui import live, widgets
+from hydrostand.ui import widgets
 from hydrostand.ui.buttons import BACK
+from hydrostand.ui.canvas import COLUMNS, shortened
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -35,7 +38,10 @@ def _take_in_line(app: "App", elements: "Elements", key: int) -> "Screen[dict[st
 
 
 def begin(app: "App", with_zero: bool = True) -> "Screen[None]":
-    room = app.log.room() // _RUN_BYTES
+    if app.room is None:
+        with Overlay():
+            app.room = load("storage.log").Log().room()
+    room = app.room // _RUN_BYTES
     if not room:
         yield from widgets.confirm(app.panel, "flash_title", "flash_full", "next")
     elif room < _FEW_RUNS:
@@ -45,7 +51,7 @@ def begin(app: "App", with_zero: bool = True) -> "Screen[None]":
 
 
 def finish(app: "App") -> "Screen[None]":
-    if "zero" in app.settings.values:
+    if "zero" in app.calibration:
         yield from _zero_screen(app, "zero_check", "check_zero")
 
 
@@ -63,7 +69,10 @@ def runs(app: "App", title: str, indexes: list[int], take: "Take", keys: tuple[s
     """One run after another until the student leaves. True if any was made."""
     made, elements = False, [app.stand["elements"][index] for index in indexes]
     while True:
-        key = yield from live.show(app, title, elements, keys)
+        app.panel.show(shortened(title, COLUMNS), (), widgets.NO_KEYS)
+        yield from widgets.drawn(app.panel)
+        with Overlay():
+            key = yield from load("ui.live").show(app, title, elements, keys)
         if key is None or key == BACK:
             return made
         try:
@@ -82,20 +91,21 @@ def _saved(app: "App", indexes: list[int], taking: "Screen[Any]") -> "Screen[tup
         measured = yield from taking
     del taking
     yield from widgets.pause(app.panel, "measuring", "computing")
-    with Overlay():
-        from hydrostand import recording
-
-        summary = yield from recording.summarise(app, indexes, measured)
-        return recording.save(app, summary, measured), summary
+    app.rig.put_away_taps()
+    try:
+        with Overlay():
+            summary = yield from load("reducing").summarise(app, indexes, measured)
+        with Overlay():
+            return load("saving").save_run(app, summary, measured), summary
+    finally:
+        gc.collect()
+        app.rig.take_up_taps()
 
 
 def _show(app: "App", number: "int | None", summary: "dict[str, Any]") -> "Screen[None]":
     panel = app.panel
     heading = panel.text("not_saved") if number is None else panel.text("run_saved") % number
+    if number is None:
+        yield from widgets.tell(panel, "not_saved", "not_saved_why")
     with Overlay():
-        from hydrostand.ui import results
-
-        results.prepare(app.stand)
-        if number is None:
-            yield from widgets.tell(panel, "not_saved", "not_saved_why")
-        yield from results.show(panel, heading, app.stand, summary)
+        yield from load("ui.results").show(panel, heading, app.stand, summary)

@@ -4,8 +4,12 @@ import struct
 from binascii import crc32
 
 from hydrostand import const
-from hydrostand.core.digits import decimal
-from hydrostand.ui.canvas import COLUMNS
+from hydrostand.ui.canvas import COLUMNS, FOLDER
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+    from typing import BinaryIO
 
 LANGUAGES = ("en", "ru")
 
@@ -13,25 +17,33 @@ _CHUNK = const(256)
 _ENTRY = const(7)  # the key's CRC, then the text's start and length
 
 
-class _Book:
-    """A file of key=text lines."""
+def _lines(file: "BinaryIO") -> "Iterator[bytes]":
+    """Much quicker than the file's own, which reads a byte at a time."""
+    rest = b""
+    while True:
+        chunk = file.read(_CHUNK)
+        if not chunk:
+            return
+        lines = (rest + chunk).split(b"\n")
+        rest = lines.pop()
+        yield from lines
 
-    def __init__(self, path: str) -> None:
-        self.file = open(path, "rb")  # noqa: SIM115  # for as long as the language is in use
-        index, start, rest = bytearray(), 0, b""
-        while True:
-            chunk = self.file.read(_CHUNK)
-            if not chunk:
-                break
-            lines = (rest + chunk).split(b"\n")
-            rest = lines.pop()
-            for line in lines:
-                skip = line.find(b"=") + 1
-                index.extend(struct.pack("<IHB", crc32(line[: skip - 1]), start + skip, len(line) - skip))
-                start += len(line) + 1
+
+class Texts:
+    """Read from files of key=text lines."""
+
+    def __init__(self, language: str) -> None:
+        self.language = language
+        self.file = open("%s/texts/%s.txt" % (FOLDER, language), "rb")  # noqa: SIM115  # for as long as it is spoken
+        index, start = bytearray(), 0
+        for line in _lines(self.file):
+            skip = line.find(b"=") + 1
+            index.extend(struct.pack("<IHB", crc32(line[: skip - 1]), start + skip, len(line) - skip))
+            start += len(line) + 1
         self._index = bytes(index)
+        self.point = self("point")
 
-    def look_up(self, key: str) -> str:
+    def __call__(self, key: str) -> str:
         at = self._index.find(struct.pack("<I", crc32(key.encode())))
         if at % _ENTRY:
             print("#untranslated", key)
@@ -40,27 +52,19 @@ class _Book:
         self.file.seek(start)
         return self.file.read(length).decode()
 
-
-class Texts:
-    def __init__(self, folder: str, language: str) -> None:
-        self.language = language
-        self._words = _Book("%s/texts/%s.txt" % (folder, language))
-        self._flags = _Book("%s/texts/flags_%s.txt" % (folder, language))
-        self.point = self("point")
-
-    def __call__(self, key: str) -> str:
-        return self._words.look_up(key)
-
     def flag(self, flag: str) -> list[str]:
         """Its title and its sentence on what to check."""
-        return self._flags.look_up(flag).split("|")
+        start = flag.encode() + b"="
+        with open("%s/texts/flags_%s.txt" % (FOLDER, self.language), "rb") as file:
+            for line in _lines(file):
+                if line.startswith(start):
+                    return line[len(start) :].decode().split("|")
+        return [self(flag), ""]
 
     def number(self, units: int, places: int) -> str:
-        return decimal(units, places).replace(".", self.point)
+        from hydrostand.core.digits import decimal
 
-    def close(self) -> None:
-        self._words.file.close()
-        self._flags.file.close()
+        return decimal(units, places).replace(".", self.point)
 
 
 def wrapped(text: str) -> list[str]:

@@ -4,7 +4,7 @@ from hydrostand.core.digits import rounded
 from hydrostand.core.signals import sensor_name, signals_of, terms_of
 from hydrostand.measure import live
 from hydrostand.measure.sampler import NO_READING, OUT_OF_RANGE
-from hydrostand.ui import widgets
+from hydrostand.ui import progress
 from hydrostand.ui.canvas import COLUMNS, shortened
 
 TYPE_CHECKING = False
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 
 def flow_row(app: "App") -> tuple[str, str]:
-    text, flow = app.panel.text, live.flow(app.rig, app.settings.values)
+    text, flow = app.panel.text, live.flow(app.rig, app.calibration)
     if not flow:
         return "Q", "—"
     places = 2 if flow * 60_000 < 30 else 1 if flow * 60_000 < 300 else 0
@@ -24,7 +24,7 @@ def flow_row(app: "App") -> tuple[str, str]:
 
 
 def temperature_row(app: "App") -> tuple[str, str]:
-    text, reading = app.panel.text, live.millicelsius(app.rig, app.settings.values)
+    text, reading = app.panel.text, live.millicelsius(app.rig, app.calibration)
     return "T", text("failed") if reading is None else text.number((reading + 50) // 100, 1) + " " + text("u_c")
 
 
@@ -33,7 +33,7 @@ def head_row(app: "App", elements: "list[dict[str, Any]]") -> tuple[str, str]:
     for element in elements:
         for taps in signals_of(element):
             symbol = "h" if len(taps) == 1 else "Δh"
-            pressures = live.pressures(app.rig, app.settings.values)
+            pressures = live.pressures(app.rig, app.calibration)
             total = 0
             for index, sign in terms_of(app.stand["sensors"], taps):
                 pressure = pressures[index]
@@ -64,4 +64,4 @@ def show(app: "App", title: str, elements: "list[dict[str, Any]]", keys: tuple[s
         first = flow_row(app) if app.rig.meter else head_row(app, elements)
         app.panel.show(shortened(title, COLUMNS), (first, temperature_row(app), _status(app)), keys)
 
-    return (yield from widgets.refreshed(app.panel, draw))
+    return (yield from progress.refreshed(app.panel, draw))

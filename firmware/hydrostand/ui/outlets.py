@@ -5,7 +5,7 @@ from hydrostand.core.signals import terms_of
 from hydrostand.core.value import MILLION
 from hydrostand.measure.live import PER_MM_OF_WATER, pressures
 from hydrostand.measure.sampler import OUT_OF_RANGE
-from hydrostand.ui import lab, live, widgets
+from hydrostand.ui import keypad, lab, live, progress, widgets
 from hydrostand.ui.buttons import BACK
 
 TYPE_CHECKING = False
@@ -47,7 +47,7 @@ def _take_steady(app: "App", elements: "Elements", key: int) -> "Screen[dict[str
     from hydrostand.ui import steady
 
     measured = yield from steady.take(app, elements, key)
-    millimetres = yield from widgets.key_in(app.panel, app.panel.text("reach_title"), "reach", "u_cm", 0, 4, 1)
+    millimetres = yield from keypad.key_in(app.panel, app.panel.text("reach_title"), "reach", "u_cm", 0, 4, 1)
     if millimetres:
         measured["keyed"] = {"x": millimetres * 1000}
     return measured
@@ -70,13 +70,13 @@ def _take_falling(app: "App", elements: "Elements", key: int) -> "Screen[dict[st
         nonlocal first
         if not averaging.poll():
             return False
-        level = pressures(app.rig, app.settings.values)[index]
+        level = pressures(app.rig, app.calibration)[index]
         if level is None:
             return averaging.elapsed_ms() > _LONGEST_FALL_MS
         first = first or level - axis
         return (level - axis) * _LAST_SHARE < first or averaging.elapsed_ms() > _LONGEST_FALL_MS
 
-    if (yield from widgets.refreshed(panel, draw, step)) == BACK:
+    if (yield from progress.refreshed(panel, draw, step)) == BACK:
         raise widgets.Cancelled
     if averaging.elapsed_ms() < _SHORTEST_FALL_MS:
         yield from widgets.tell(panel, "lab_falling", "falling_too_short")

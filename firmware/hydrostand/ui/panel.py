@@ -15,7 +15,6 @@ if TYPE_CHECKING:
     from hydrostand.clock import Clock
 
 _DISPLAY_BUS = const(1)
-_FOLDER = const("/hydrostand/ui")
 
 
 class Panel:
@@ -25,15 +24,15 @@ class Panel:
             Bus(machine, clock.time, _DISPLAY_BUS, pins["display_scl"], pins["display_sda"]),
             wiring["display"],
         )
-        self.canvas = Canvas(self.oled, _FOLDER)
+        self.canvas = Canvas(self.oled)
         self.buttons = Buttons(machine, pins)
-        self.text = Texts(_FOLDER, wiring["language"])
+        self.text = Texts(wiring["language"])
         self.keys: tuple[str, ...] = ()
 
     def speak(self, language: str) -> None:
         if language != self.text.language:
-            self.text.close()
-            self.text, self.keys = Texts(_FOLDER, language), ()
+            self.text.file.close()
+            self.text, self.keys = Texts(language), ()
 
     def offer(self, keys: tuple[str, ...]) -> None:
         if keys != self.keys:

@@ -3,11 +3,11 @@
 from hydrostand import const
 from hydrostand.core.fixed import BITS
 from hydrostand.core.flags import flags_of
-from hydrostand.core.result import kind_module
+from hydrostand.overlay import Overlay, load
 from hydrostand.storage.packing import LABELS, RUN_KEYS, unpack
-from hydrostand.ui import widgets
+from hydrostand.ui import large, widgets
 from hydrostand.ui.buttons import BACK, DOWN, OK
-from hydrostand.ui.canvas import COLUMNS, ROWS, large_width, shortened
+from hydrostand.ui.canvas import COLUMNS, ROWS, shortened
 from hydrostand.ui.quantities import Shown
 
 TYPE_CHECKING = False
@@ -20,13 +20,16 @@ if TYPE_CHECKING:
     Values = dict[str, tuple[int, int]]
 
 _PAGING = const(("done", "left", "right", "more"))
-_SMALL_CELL = const(6)
 
 
-def prepare(stand: "dict[str, Any]") -> None:
-    """Load the stand's kinds now, so that no press waits for it."""
-    for element in stand["elements"]:
-        kind_module(element["kind"])
+def _layouts(stand: "dict[str, Any]") -> "dict[str, Any]":
+    """Each kind's KEYS and BESIDE, without keeping its maths in memory."""
+    layouts = {}
+    for kind in {element["kind"] for element in stand["elements"]}:
+        with Overlay():
+            module = load("core." + kind)
+            layouts[kind] = (module.KEYS, module.BESIDE)
+    return layouts
 
 
 def run_rows(panel: "Panel", summary: "dict[str, Any]") -> list[tuple[str, str]]:
@@ -39,7 +42,7 @@ def run_rows(panel: "Panel", summary: "dict[str, Any]") -> list[tuple[str, str]]
 
 
 def show(panel: "Panel", heading: str, stand: "dict[str, Any]", summary: "dict[str, Any]") -> "Screen[None]":
-    entries, page = summary["elements"], 0
+    entries, layouts, page = summary["elements"], _layouts(stand), 0
     front = 2 if "outline" in summary else 1
     while True:
         flags, labels = flags_of(summary["flags"]), b""
@@ -52,7 +55,7 @@ def show(panel: "Panel", heading: str, stand: "dict[str, Any]", summary: "dict[s
         else:
             index, mask, labels, packed = entries[max(page - front, 0)]
             element = stand["elements"][index]
-            name, keys = element["name"], kind_module(element["kind"]).KEYS
+            name, (keys, beside) = element["name"], layouts[element["kind"]]
             flags = flags_of(mask) + [flag for flag in flags if flag not in flags_of(mask)]
             found = unpack(keys, packed)
             values = [(key, found[key]) for key in keys if key in found]
@@ -61,7 +64,7 @@ def show(panel: "Panel", heading: str, stand: "dict[str, Any]", summary: "dict[s
             if page < front:
                 _draw_trace(panel, summary["outline"], found)
             else:
-                _draw_element(panel, element, found, flags)
+                _draw_element(panel, element, found, (keys[0],) + beside, flags)
             panel.offer(_PAGING)
         key = yield from widgets.pressed(panel)
         if key == BACK:
@@ -73,15 +76,16 @@ def show(panel: "Panel", heading: str, stand: "dict[str, Any]", summary: "dict[s
 
 
 def _draw_trace(panel: "Panel", outline: bytes, values: "Values") -> None:
-    panel.canvas.plot(outline)
+    large.plot(panel.canvas, outline)
     shown = [Shown(panel.text, key, values[key]).brief(10) if key in values else "" for key in ("dp", "phase_measured")]
     panel.canvas.row(2, (shown[0], shown[1]))
 
 
-def _draw_element(panel: "Panel", element: "dict[str, Any]", values: "Values", flags: list[str]) -> None:
+def _draw_element(
+    panel: "Panel", element: "dict[str, Any]", values: "Values", keys: tuple[str, ...], flags: list[str]
+) -> None:
     """The headline large, two quantities at its right and one below."""
-    text, canvas, module = panel.text, panel.canvas, kind_module(element["kind"])
-    headline, keys = module.KEYS[0], module.BESIDE
+    text, canvas, headline, keys = panel.text, panel.canvas, keys[0], keys[1:]
     if keys[2] == "v1" and element["bore_mm"][-1] < element["bore_mm"][0]:
         keys = keys[:2] + ("v2",)  # the narrower bore's, to which ξ refers
     if headline not in values:
@@ -89,13 +93,13 @@ def _draw_element(panel: "Panel", element: "dict[str, Any]", values: "Values", f
             canvas.row(number, row)
         return
     main = Shown(text, headline, values[headline])
-    large = main.symbol + " " + main.within(6)
+    written = main.symbol + " " + main.within(6)
     margin = main.margin + (main.unit and " " + main.unit)
     if len(margin) > COLUMNS:
         margin = text("huge_margin")
-    rooms = [(128 - large_width(large)) // _SMALL_CELL] * 2 + [COLUMNS - len(margin) - 1]
+    rooms = [large.room_beside(written)] * 2 + [COLUMNS - len(margin) - 1]
     beside = [Shown(text, key, values[key]).brief(room) if key in values else "" for key, room in zip(keys, rooms)]
-    canvas.large(large, beside[:2])
+    large.write(canvas, written, beside[:2])
     canvas.row(2, (margin, beside[2]))
 
 

@@ -1,7 +1,7 @@
 """The screens of a run at a steady flow, which the meter or the measuring tank gives."""
 
 from hydrostand.measure.averaging import Averaging
-from hydrostand.ui import live, widgets
+from hydrostand.ui import live, progress, widgets
 from hydrostand.ui.buttons import OK
 
 TYPE_CHECKING = False
@@ -26,7 +26,7 @@ def take(app: "App", elements: "Elements", key: int, with_taps: bool = True) -> 
 
     from hydrostand.measure.run import Run
 
-    run = Run(rig, rig.meter, elements, app.settings.values.get("meter"), with_taps)
+    run = Run(rig, rig.meter, elements, app.calibration.get("meter"), with_taps)
 
     def draw() -> None:
         text = panel.text
@@ -41,7 +41,7 @@ def take(app: "App", elements: "Elements", key: int, with_taps: bool = True) -> 
         seconds = "" if run.waiting else "%d %s" % (run.averaging.elapsed_ms() // 1000, text("u_s"))
         panel.show(text("measuring"), rows, ("stop", "", "", ""), seconds)
 
-    measured = yield from widgets.working(panel, run.measure(), draw)
+    measured = yield from progress.working(panel, run.measure(), draw)
     if measured is None:
         yield from widgets.explain(panel, "no_flow")
         raise widgets.Cancelled
@@ -55,11 +55,13 @@ def take_in_line(app: "App", elements: "Elements", key: int) -> "Screen[dict[str
     for element in elements:
         name = element["name"]
         if element["kind"] == "meter" and "taps" not in element and name not in wired:
+            from hydrostand.ui import keypad
+
             counted = element["shape"] == "counter" and "tank" in measured
             if counted:
-                shown = 10 * (yield from widgets.key_in(app.panel, name, "counted", "u_l", 0, 5, 2))
+                shown = 10 * (yield from keypad.key_in(app.panel, name, "counted", "u_l", 0, 5, 2))
             else:
-                shown = yield from widgets.key_in(app.panel, name, "indicated", "u_l_s", 0, 5, 3)
+                shown = yield from keypad.key_in(app.panel, name, "indicated", "u_l_s", 0, 5, 3)
             if shown:
                 measured.setdefault("keyed", {})[("volume:" if counted else "flow:") + name] = shown
     return measured

@@ -1,7 +1,7 @@
 """Timing a fill of the measuring tank: the button is the stopwatch, and the volume is keyed in."""
 
 from hydrostand import const
-from hydrostand.ui import widgets
+from hydrostand.ui import keypad, progress, widgets
 from hydrostand.ui.buttons import OK
 
 TYPE_CHECKING = False
@@ -32,7 +32,7 @@ def time_fill(app: "App", averaging: "Averaging") -> "Screen[None]":
         unsteady = unsteady or bool(meter and first and meter.differs(first))
         return averaging.elapsed_ms() > _LONGEST_MS
 
-    key = yield from widgets.refreshed(panel, draw, step)
+    key = yield from progress.refreshed(panel, draw, step)
     averaging.poll()
     if key != OK:
         raise widgets.Cancelled
@@ -46,6 +46,4 @@ def time_fill(app: "App", averaging: "Averaging") -> "Screen[None]":
 def volume(app: "App") -> "Screen[int]":
     """In millilitres."""
     offered = min(app.rig.rules["volume_l"] // 10_000, _MOST_CENTILITRES)
-    return 10 * (
-        yield from widgets.key_in(app.panel, app.panel.text("tank_title"), "tank_volume", "u_l", offered, 5, 2)
-    )
+    return 10 * (yield from keypad.key_in(app.panel, app.panel.text("tank_title"), "tank_volume", "u_l", offered, 5, 2))

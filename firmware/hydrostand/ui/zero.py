@@ -3,15 +3,15 @@
 from hydrostand.core.signals import sensor_name
 from hydrostand.core.value import MILLION
 from hydrostand.measure import still
-from hydrostand.storage import cbor, frames
-from hydrostand.ui import widgets
+from hydrostand.overlay import load
+from hydrostand.ui import progress, widgets
 from hydrostand.ui.buttons import BACK, OK
 from hydrostand.ui.canvas import COLUMNS, shortened
+from hydrostand.ui.keep import keep
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable
-    from typing import Any
 
     from hydrostand.app import App
     from hydrostand.measure.still import Levels
@@ -30,22 +30,12 @@ def still_levels(app: "App", title: str) -> "Screen[Levels]":
     def draw() -> None:
         panel.show(panel.text(title), panel.text("keep_still").split("|") + [measuring.percent], ("stop", "", "", ""))
 
-    return (yield from widgets.working(panel, measuring.levels(), draw))
+    return (yield from progress.working(panel, measuring.levels(), draw))
 
 
 def refuse(app: "App", refusal: still.Refused) -> "Screen[None]":
     blamed = [names(app, refusal.args[1:])] if len(refusal.args) > 1 else []
     yield from widgets.tell(app.panel, "refused", refusal.args[0], *blamed)
-
-
-def keep(app: "App", name: str, value: "Any") -> "Screen[None]":
-    """Save a calibration, or say that it could not be."""
-    yield from widgets.pause(app.panel, "calibration", "saving")
-    try:
-        app.settings.save(name, value)
-    except OSError:
-        yield from widgets.tell(app.panel, "not_saved", "not_saved_why")
-        raise widgets.Cancelled
 
 
 def _prompt(app: "App", title: str, keys: tuple[str, ...]) -> "Screen[int]":
@@ -85,7 +75,7 @@ def set_zero(app: "App", may_skip: bool = False) -> "Screen[None]":
 
 
 def check_zero(app: "App") -> "Screen[None]":
-    calibration = app.settings.values
+    calibration = app.calibration
     while (yield from _prompt(app, "zero_check", ("skip", "", "", "start"))) == OK:
         try:
             with app.busy:
@@ -96,9 +86,7 @@ def check_zero(app: "App") -> "Screen[None]":
         yield from widgets.pause(app.panel, "zero_check", "saving")
         moves, drifted = still.zero_drift(app.stand, calibration["zero"], calibration.get("gain"), levels)
         check = {"time": app.clock.date(), "zero": calibration["zero"], "drift": moves, "drifted": drifted}
-        try:
-            app.log.append(frames.ZERO_CHECK, (app.packed_stand, cbor.encode(check)))
-        except OSError:
+        if not load("saving").save_zero_check(app, check):
             yield from widgets.tell(app.panel, "not_saved", "not_saved_why")
         silent = [index for index, zero in enumerate(calibration["zero"]) if zero and not levels[index]]
         if drifted or silent:

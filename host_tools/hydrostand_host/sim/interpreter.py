@@ -46,7 +46,7 @@ def _compiled_shim() -> Path:
         text = re.sub(r"\bwire\.([A-Z_0-9]+)", lambda name: str(getattr(wire, name[1])), source.read_text("utf-8"))
         inlined = folder / f"{source.stem}.txt"
         inlined.write_text(text.replace("import wire\n", "\n"), "utf-8")
-        inlined.with_suffix(".mpy").write_bytes(compile_source(inlined, source.stem))
+        inlined.with_suffix(".mpy").write_bytes(compile_source(inlined, source.stem, "-O3"))
     (folder / "run.py").write_text("import start\nstart.main()\n")
     return folder
 

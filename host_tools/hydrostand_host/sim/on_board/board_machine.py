@@ -41,7 +41,8 @@ class Pin:
         return None
 
     def irq(self, handler: "Any", trigger: int) -> None:
-        assert trigger == Pin.IRQ_FALLING, "only falling edges are modelled"
+        if trigger != Pin.IRQ_FALLING:
+            raise NotImplementedError
         self.handler = handler
         link.handlers.append(self)
 

@@ -1,9 +1,9 @@
-"""Works out a measured run and puts it in the log."""
+"""Works out a measured run."""
 
 from hydrostand.core.flags import mask_of
-from hydrostand.core.result import reduce
+from hydrostand.core.result import kind_module, reduce
 from hydrostand.core.sensors import SensorReadings
-from hydrostand.storage import cbor, frames, packing
+from hydrostand.storage import packing
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -15,22 +15,22 @@ if TYPE_CHECKING:
 
 def summarise(app: "App", indexes: list[int], measured: "dict[str, Any]") -> "Generator[None, object, dict[str, Any]]":
     """The results as the log keeps them. Adds the calibration to `measured`, and yields between elements."""
-    calibration = measured["calibration"] = app.settings.calibration()
+    calibration = measured["calibration"] = app.calibration
     if "sensors" in measured and "zero" in calibration and not app.memo.zeroed:
         measured["flags"] |= mask_of(("old_zero",))
+    for index in indexes:
+        kind_module(app.stand["elements"][index]["kind"])  # before the heap is strewn with numbers
     readings = SensorReadings(app.stand, measured, app.trace if "trace" in measured else None)
     elements = []
     for index in indexes:
         yield
         element = app.stand["elements"][index]
-        result = reduce(element, readings)
-        yield
-        elements.append(packing.pack_element(index, element, result))
+        elements.append([index] + _packed(element, readings))
     yield
     summary = {
         "time": app.clock.date(),
         "flags": mask_of(readings.flags),
-        "run": packing.pack_run(readings),
+        "run": packing.pack((readings.flow, readings.temperature, readings.duration)),
         "elements": elements,
     }
     if "trace" in measured:
@@ -40,15 +40,9 @@ def summarise(app: "App", indexes: list[int], measured: "dict[str, Any]") -> "Ge
     return summary
 
 
-def save(app: "App", summary: "dict[str, Any]", measured: "dict[str, Any]") -> "int | None":
-    """The run's number once it is on the flash, or None if the flash would not take it."""
-    parts = [app.packed_stand, cbor.encode(summary), cbor.encode(measured)]
-    if "trace" in measured:
-        import uctypes
-
-        # The samples as bytes, without a copy.
-        parts.append(uctypes.bytearray_at(uctypes.addressof(app.trace), 2 * len(app.trace)))
-    try:
-        return app.log.append(frames.RUN, parts)
-    except OSError:
-        return None
+def _packed(element: "dict[str, Any]", readings: SensorReadings) -> "list[Any]":
+    """An element's flags, its labels and its quantities."""
+    result = reduce(element, readings)
+    labels = bytes(sorted(packing.LABELS.index(label) for label in result.labels.values()))
+    values = packing.pack([result.values.get(key) for key in kind_module(element["kind"]).KEYS])
+    return [mask_of(result.flags), labels, values]

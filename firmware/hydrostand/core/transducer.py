@@ -1,0 +1,24 @@
+"""A captured trace, from the ADC's millivolts to pascals."""
+
+from hydrostand.core import ADC_LINEAR_MV
+from hydrostand.core.surge import Trace
+from hydrostand.core.value import MILLION, ratio, stated
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+    from typing import Any
+
+_CRYSTAL_PCT = ratio(5, 1000)
+
+
+def trace_of(sensor: "dict[str, Any]", period_us: int, millivolts: "Sequence[int]") -> Trace:
+    (low, high), (low_uv, high_uv) = sensor["range_kpa"], sensor["signal_v"]
+    scale = ratio(high - low, high_uv - low_uv)  # Pa per mV
+    return Trace(
+        millivolts,
+        ratio(period_us, MILLION).within_pct("timing:clock", _CRYSTAL_PCT),
+        scale.within_pct("gain", stated(sensor["gain_pct"])),
+        ratio(low, 1000) - scale * ratio(low_uv, 1000),
+        (max(low_uv // 1000, ADC_LINEAR_MV[0]), min(high_uv // 1000, ADC_LINEAR_MV[1])),
+    )

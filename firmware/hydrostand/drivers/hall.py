@@ -1,0 +1,22 @@
+"""A Hall turbine, on the ESP32's pulse counter, so that no pulse is lost while the interpreter is busy."""
+
+from hydrostand import const
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from machine import Pin
+
+_LONGEST_FILTER_NS = const(12_700)  # the hardware's limit; more is clamped in silence
+
+
+class Meter:
+    silence_ms = 2000
+
+    def __init__(self, machine: "Any", unit: int, pin: "Pin") -> None:
+        self._counter = machine.Counter(unit, pin, filter_ns=_LONGEST_FILTER_NS)
+
+    def count(self, now: int) -> int:
+        pulses: int = self._counter.value()
+        return pulses
