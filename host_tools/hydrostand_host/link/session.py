@@ -87,15 +87,18 @@ class Session:
         self.begin(code)
         return self.finish()
 
-    def evaluate(self, expression: str) -> Any:
-        output = self.run(f"reply({expression})")
+    def replies(self, code: str) -> list[Any]:
+        """Whatever else is printed, by the firmware's modules for one, is passed over."""
         try:
-            return json.loads(output.splitlines()[-1])
-        except (ValueError, IndexError):
+            return [json.loads(line[1:]) for line in self.run(code).splitlines() if line.startswith(b"=")]
+        except ValueError:
             raise LinkLost(self.port.name) from None
 
     def call(self, function: str, *arguments: object) -> Any:
-        return self.evaluate(f"{function}(*{arguments!r})")
+        replies = self.replies(f"reply({function}(*{arguments!r}))")
+        if not replies:
+            raise LinkLost(self.port.name)
+        return replies[-1]
 
     def abandon_job(self) -> None:
         """Stop whatever runs, and skip what it wrote."""

@@ -17,7 +17,7 @@ watchdog: "Any" = None
 
 
 def reply(value: "Any") -> None:
-    print("\n" + json.dumps(value))
+    print("\n=", json.dumps(value))
 
 
 def alive() -> None:

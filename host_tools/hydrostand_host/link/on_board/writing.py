@@ -8,7 +8,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from hydrostand_host.link.on_board.base import alive, chunks, exists
+    from hydrostand_host.link.on_board.base import alive, chunks, exists, reply
 
 incoming: "Any" = None
 
@@ -24,13 +24,14 @@ def sha256(path: str) -> "str | None":
     return binascii.hexlify(digest.digest()).decode()
 
 
-def tree(folder: str) -> "dict[str, str | None]":
-    """The SHA-256 of every file under a folder."""
-    found: dict[str, str | None] = {}
+def tree(folder: str) -> None:
+    """A reply for each file under a folder, as the heap could not hold one for all."""
     for entry in os.ilistdir(folder) if exists(folder) else ():  # type: ignore[attr-defined]
         path = folder + "/" + entry[0]
-        found.update(tree(path) if entry[1] == 0x4000 else {path: sha256(path)})
-    return found
+        if entry[1] == 0x4000:
+            tree(path)
+        else:
+            reply([path, sha256(path)])
 
 
 def space() -> "tuple[int, int]":

@@ -1,0 +1,65 @@
+"""The stand file on the board."""
+
+import io
+import json
+from dataclasses import dataclass
+from typing import Self
+
+from hydrostand.storage import config, frames
+from hydrostand_host import payload
+from hydrostand_host.errors import Failure
+from hydrostand_host.link.download import read_file
+from hydrostand_host.link.session import Session, visit
+from hydrostand_host.link.upload import differing, replace_files
+from hydrostand_host.results import Json
+from hydrostand_host.stand.load import StandFile
+
+_PARTS = 3
+
+
+class NoConfig(Failure):
+    pass
+
+
+@dataclass(frozen=True)
+class BoardConfig:
+    stand: Json
+    wiring: Json
+    source: bytes
+
+    @classmethod
+    def read(cls, session: Session) -> Self:
+        data = read_file(session, config.PATH)
+        if data is None:
+            raise NoConfig("The board has no stand file. Send one with `hydrostand config push`.")
+        try:
+            packed, wiring, source = frames.read(io.BytesIO(data), 0, frames.CONFIG, _PARTS)
+            return cls(payload.unpack_stand(packed), json.loads(wiring), source)
+        except frames.TooNew:
+            raise Failure("The board's stand file was sent by a newer Hydrostand. Update this one.") from None
+        except (frames.Damaged, ValueError):
+            raise NoConfig("The board's stand file is damaged. Send it again with `hydrostand config push`.") from None
+
+
+def forgive_crashes(session: Session) -> None:
+    """Or a board in a crash loop would show its notice rather than try what has just been sent."""
+    session.run(
+        "try:\n from hydrostand.memo import Memo\n Memo(machine.RTC()).update(crashes=0)\nexcept Exception:\n pass"
+    )
+
+
+def push_config(port: str | None, file: StandFile, *, force: bool = False) -> bool:
+    """False if the board already had it."""
+    files = payload.config_files(file)
+    with visit(port, force, must_measure=True) as session:
+        if not session.call("has_firmware"):
+            raise Failure("The board has no firmware. `hydrostand install --stand S` sends it with the stand file.")
+        changed = differing(session, files)
+        replace_files(session, changed)
+        forgive_crashes(session)
+    return bool(changed)
+
+
+def pull_config(port: str | None, *, force: bool = False) -> BoardConfig:
+    with visit(port, force) as session:
+        return BoardConfig.read(session)

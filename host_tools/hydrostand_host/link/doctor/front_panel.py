@@ -1,0 +1,46 @@
+"""The display and the buttons."""
+
+from collections.abc import Callable, Iterator
+
+from hydrostand.ui.buttons import ROLES
+from hydrostand_host.link.board_config import BoardConfig
+from hydrostand_host.link.doctor.findings import Finding, addresses, fault, i2c_wires, ok
+from hydrostand_host.link.session import Session
+
+_STUCK_MS = 1500
+_PRESS_WAIT_S = 15
+_PLACES = ("first", "second", "third", "fourth")
+
+
+def check_display(session: Session, config: BoardConfig) -> Finding:
+    session.load("front_panel")
+    found, wires = session.call("display"), i2c_wires(config.wiring["pins"], "display")
+    chip, address = config.wiring["display"]["chip"], config.wiring["display"]["address"]
+    if found["present"]:
+        return ok("display", f"answers at {address:#04x}; if its picture is shifted or garbled, it is no {chip}")
+    if found["held"]:
+        return fault("display", f"Its SDA stays low. Look for a short to ground, with {wires}.")
+    if found["others"]:
+        return fault("display", f"It answers at {addresses(found['others'])}. Set address under [display].")
+    return fault("display", f"Nothing answers at {address:#04x}. Check its power, {wires}.")
+
+
+def check_buttons(session: Session, config: BoardConfig, prompt: Callable[[str], None] | None) -> Iterator[Finding]:
+    """With a `prompt`, it asks for each to be pressed."""
+    session.load("front_panel")
+    pins = config.wiring["pins"]
+    for key, (role, stuck) in enumerate(zip(ROLES, session.call("stuck", _STUCK_MS), strict=True)):
+        part, pin = role.replace("_", " "), f"GPIO {pins[role]}"
+        if stuck:
+            yield fault(part, f"It is stuck down. Look for a jammed cap, water, or {pin} shorted to ground.")
+        elif not prompt:
+            yield ok(part, f"not stuck; {pin}")
+        else:
+            prompt(f"Press the {_PLACES[key]} button from the left.")
+            pressed = session.call("pressed", _PRESS_WAIT_S)
+            if pressed == key:
+                yield ok(part, f"pressed; {pin}")
+            elif pressed is None:
+                yield fault(part, f"No press came in {_PRESS_WAIT_S} s. Check its wires, to {pin} and to ground.")
+            else:
+                yield fault(part, f"The press came on GPIO {pins[ROLES[pressed]]}. Move its wire to {pin}.")

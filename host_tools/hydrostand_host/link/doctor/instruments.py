@@ -1,0 +1,47 @@
+"""The thermistor and the pulse inputs."""
+
+from collections.abc import Iterator
+
+from hydrostand.core import ADC_LINEAR_MV
+from hydrostand_host.link.board_config import BoardConfig
+from hydrostand_host.link.doctor.findings import Finding, fault, note, ok
+from hydrostand_host.results import Json
+
+_LIKELY_C = (2, 45)
+_REED_WAIT_MS = 60_000  # a water meter may give one pulse to 10 L
+
+
+def check_thermistor(config: BoardConfig, sensed: Json) -> Finding:
+    millivolts = sensed["thermistor_mv"]
+    seen = f"{millivolts} mV on GPIO {config.wiring['pins']['thermistor']}"
+    if sensed["mC"] is None and millivolts > sum(ADC_LINEAR_MV) / 2:
+        return fault("thermistor", f"It is open: {seen}. Check its two wires, to that pin and to ground.")
+    if sensed["mC"] is None:
+        return fault("thermistor", f"It is shorted, or its series resistor has no supply: {seen}. Look for water.")
+    celsius = sensed["mC"] / 1000
+    if not _LIKELY_C[0] <= celsius <= _LIKELY_C[1]:
+        return note("thermistor", f"{celsius:.1f} °C ({seen}) is unlikely. Check [thermistor] in the stand file.")
+    return ok("thermistor", f"{celsius:.1f} °C; {seen}")
+
+
+def _pulse_inputs(config: BoardConfig) -> list[tuple[str, str, Json]]:
+    """Each one's name, its pin's role and its description, in the order of the firmware's timers."""
+    stand = config.stand
+    meter = [("flow meter", "flow", stand["flow_meter"])] if "flow_meter" in stand else []
+    return meter + [(counter["element"], f"pulse_{unit}", counter) for unit, counter in enumerate(stand["counters"], 1)]
+
+
+def pulse_wait_ms(config: BoardConfig) -> int:
+    return _REED_WAIT_MS if any(meter["type"] == "reed" for *_, meter in _pulse_inputs(config)) else 0
+
+
+def check_pulses(config: BoardConfig, sensed: Json, flowing: bool) -> Iterator[Finding]:
+    seconds = sensed["ms"] / 1000
+    for (name, role, _), pulses in zip(_pulse_inputs(config), sensed["pulses"], strict=True):
+        seen = f"in {seconds:.1f} s on GPIO {config.wiring['pins'][role]}"
+        if pulses:
+            yield ok(name, f"pulses: {pulses} {seen}")
+        elif flowing:
+            yield fault(name, f"No pulse {seen}. Check its supply, its signal wire and the level shifter.")
+        else:
+            yield note(name, f"No pulse {seen}, as with still water. To test it, open the flow and add --flowing.")

@@ -1,0 +1,100 @@
+"""The sensor bus, its multiplexers, and each pressure sensor or analogue readout."""
+
+import statistics
+from collections.abc import Iterator
+from typing import Any
+
+from hydrostand.core.signals import sensor_name
+from hydrostand.measure.sampler import NO_READING, OUT_OF_RANGE
+from hydrostand_host.link.board_config import BoardConfig
+from hydrostand_host.link.doctor.findings import Finding, addresses, fault, i2c_wires, note, ok
+from hydrostand_host.link.session import Session
+from hydrostand_host.results import Json
+
+_NOISY_SHARE_OF_SPAN = 0.003  # assumed: 20 Pa on a 1 psi sensor
+
+
+def probe_bus(session: Session, config: BoardConfig) -> Json:
+    places = config.wiring["places"]
+    if not any(address for address, *_ in places):
+        return {"held": [], "dead": [], "deaf": [], "places": ["ok"] * len(places)}
+    session.load("probing")
+    found: Json = session.call("probe", config.wiring["pins"], places)
+    return found
+
+
+def check_bus(config: BoardConfig, probed: Json, recoveries: int) -> Iterator[Finding]:
+    pins, places = config.wiring["pins"], config.wiring["places"]
+    if not any(address for address, *_ in places):
+        return
+    wires = i2c_wires(pins, "sensor")
+    for role in probed["held"]:
+        yield fault(
+            "sensor bus",
+            f"{role[-3:].upper()} on GPIO {pins[role]} stays low, so no sensor on it was checked. Look for a short "
+            "to ground, a wet connector or a missing pull-up; unplug the modules one at a time.",
+        )
+    if probed["held"]:
+        return
+    if recoveries and "shorted" not in probed["places"]:
+        yield fault(
+            "sensor bus", f"It stuck and had to be freed ({recoveries} times). Check {wires}, and any fault below."
+        )
+    else:
+        yield ok("sensor bus", wires)
+    for mux in sorted({mux for _, mux, *_ in places if mux}):
+        part, reset = f"multiplexer {mux:#04x}", f"RESET on GPIO {pins['mux_reset']}"
+        if mux in probed["dead"]:
+            yield fault(part, f"It does not answer. Check its power, its address pins, {reset}, {wires}.")
+        elif mux in probed["deaf"]:
+            yield fault(part, f"It ignores {reset}, so one shorted sensor would stop all. Check that wire.")
+        else:
+            yield ok(part, "answers")
+
+
+def check_sensors(config: BoardConfig, probed: Json, means: list[list[int]]) -> Iterator[Finding]:
+    for index, (sensor, place) in enumerate(zip(config.stand["sensors"], config.wiring["places"], strict=True)):
+        if place[0] and probed["held"]:
+            continue
+        state = probed["places"][index] if place[0] else "ok"
+        name, where = sensor_name(sensor), _where(place, config.wiring["pins"])
+        if state == "ok":
+            yield _judge_readings(name, sensor, where, [batch[index] for batch in means])
+        else:
+            yield fault(name, _why_absent(state, where, place, config.wiring["pins"]))
+
+
+def _where(place: list[Any], pins: dict[str, int]) -> str:
+    address, mux, channel, analogue_input = place
+    if not address:
+        return f"GPIO {pins['transducer']}"
+    where = f"address {address:#04x}"
+    where = where if analogue_input is None else f"input A{analogue_input} of {where}"
+    return f"{where} on channel {channel} of multiplexer {mux:#04x}" if mux else where
+
+
+def _why_absent(state: str | list[int], where: str, place: list[Any], pins: dict[str, int]) -> str:
+    _, mux, channel, _ = place
+    wires = f"its wires to SD{channel} and SC{channel}" if mux else i2c_wires(pins, "sensor")
+    if state == "shorted":
+        return f"It holds the bus low, at {where}. Look for water or a short to ground in {wires}."
+    if isinstance(state, str):
+        return f"It cannot be reached, at {where}. Mend the fault above first."
+    instead = f" Something answers at {addresses(state)}: check `address` in the stand file too." if state else ""
+    return f"Nothing answers at {where}. Check its power and {wires}.{instead}"
+
+
+def _judge_readings(name: str, sensor: Json, where: str, means: list[int]) -> Finding:
+    if OUT_OF_RANGE in means:
+        return fault(name, f"It reads outside its range, at {where}. Check the tap's pressure and the range given.")
+    if NO_READING in means:
+        how = "no reading" if set(means) == {NO_READING} else "a reading only at times"
+        mend = "its supply and its signal wire" if "signal_v" in sensor else "its type and power, or replace it"
+        return fault(name, f"It gives {how}, at {where}. Check {mend}.")
+    unit = "Pa" if "taps" in sensor else "mL/s"
+    low, high = sensor.get("range_kpa") or sensor["range_l_s"]  # in thousandths of that unit
+    level, noise = statistics.fmean(means) / 100, statistics.stdev(means) / 100
+    reading = f"{level:.0f} {unit}, noise {noise:.1f} {unit}"
+    if noise > _NOISY_SHARE_OF_SPAN * (high - low) / 1000:
+        return note(name, f"{reading}, which is much. If the water is still, bleed the tap and check {where}.")
+    return ok(name, f"{reading}; {where}")

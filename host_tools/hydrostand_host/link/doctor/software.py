@@ -1,0 +1,84 @@
+"""MicroPython, the firmware's files, the clock, and what the flash holds."""
+
+import io
+from collections.abc import Iterator
+from datetime import datetime
+
+from hydrostand import VERSION
+from hydrostand.measure import capture
+from hydrostand.storage import frames, settings
+from hydrostand_host.link import firmware_files
+from hydrostand_host.link.board_config import BoardConfig
+from hydrostand_host.link.doctor.findings import Finding, fault, note, ok
+from hydrostand_host.link.download import read_file
+from hydrostand_host.link.session import Identity, Session
+
+CRASH_PATH = "/crash.txt"
+
+_FIRST_REAL_YEAR = 2025
+_CLOCK_SLACK_S = 120
+_RUN_BYTES = 1700  # until the board has a run to go by
+_FEW_RUNS = 60
+
+
+def check_micropython(board: Identity) -> Finding:
+    if complaint := firmware_files.micropython_complaint(board):
+        return fault("MicroPython", f"{complaint} `hydrostand install` says how to flash another.")
+    where = "the virtual stand, so all that follows is simulated" if board.simulated else board.machine
+    return ok("MicroPython", f"{firmware_files.version_text(board.micropython)} on {where}; board {board.board_id}")
+
+
+def check_firmware(found: firmware_files.Differences) -> Finding:
+    if not found.installed:
+        return fault("firmware", "It is not installed. Run `hydrostand install`.")
+    if odd := found.wrong + [path for path in found.stale if not firmware_files.is_leftover(path)]:
+        more = f" and {len(odd) - 1} more" if len(odd) > 1 else ""
+        return fault("firmware", f"It differs from version {VERSION} in {odd[0]}{more}. Run `hydrostand install`.")
+    return ok("firmware", f"every file is as in version {VERSION}")
+
+
+def check_clock(board: Identity) -> Finding:
+    if board.clock_was.year < _FIRST_REAL_YEAR:
+        return note("clock", "It is set now. It stops at power-off, and runs have no date until a command sets it.")
+    if abs((datetime.now() - board.clock_was).total_seconds()) > _CLOCK_SLACK_S:
+        return note("clock", f"It read {board.clock_was}, and is now set to this computer's time.")
+    return ok("clock", str(board.clock_was))
+
+
+def check_crash(session: Session, forget: bool) -> Finding:
+    record = read_file(session, CRASH_PATH)
+    if record is None:
+        return ok("crashes", "none recorded")
+    lines = "".join(f"\n    {line}" for line in record.decode(errors="replace").splitlines())
+    if not forget:
+        return fault("crashes", f"The firmware has crashed. Report this, then clear it with --forget-crash:{lines}")
+    session.load("writing")
+    session.call("remove", [CRASH_PATH])
+    return note("crashes", f"This record is now cleared:{lines}")
+
+
+def check_settings(session: Session) -> Finding:
+    lost = fault("calibration", "The stored calibration was damaged and is lost. Calibrate again on the buttons.")
+    data = read_file(session, settings.PATH)
+    if data is None:
+        set_aside = session.call("exists", f"{settings.PATH}.bad")
+        return lost if set_aside else note("calibration", "None is stored yet, so results carry the nominal U.")
+    try:
+        frames.read(io.BytesIO(data), 0, frames.SETTINGS, 0)
+    except frames.Damaged:
+        return lost
+    return ok("calibration", "the stored settings are whole")
+
+
+def check_flash(session: Session, config: BoardConfig) -> Iterator[Finding]:
+    session.load("log_room")
+    free, runs, last_size = session.call("log_room")
+    traced = any(element["kind"] == "hammer" for element in config.stand["elements"])
+    room = free // (last_size or _RUN_BYTES + traced * 2 * (capture.BEFORE + capture.AFTER))
+    held, mend = f"runs held: {runs}", "Run `hydrostand pull`, then `hydrostand erase`."
+    if not room:
+        yield fault("flash", f"It is full ({held}). {mend}")
+    elif room < _FEW_RUNS:
+        yield note("flash", f"There is room for only about {room} more runs ({held}). {mend}")
+    else:
+        yield ok("flash", f"{held}; room for about {room} more")

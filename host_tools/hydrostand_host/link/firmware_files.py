@@ -1,0 +1,47 @@
+"""How the firmware on a board compares with this version's."""
+
+from dataclasses import dataclass
+
+from hydrostand_host import payload
+from hydrostand_host.link.session import Identity, Session
+from hydrostand_host.link.upload import TEMPORARY, sha256
+
+MAIN = "/main.py"
+OLDEST_MICROPYTHON = (1, 26)  # the first with machine.Counter
+
+_PACKAGE = "/hydrostand"
+
+
+@dataclass(frozen=True)
+class Differences:
+    installed: bool
+    wrong: list[str]  # missing or different
+    stale: list[str]
+
+
+def compare(session: Session) -> Differences:
+    session.load("writing")
+    wanted = payload.firmware_files()
+    found = dict(session.replies(f"tree({_PACKAGE!r})"))
+    if digest := session.call("sha256", MAIN):
+        found[MAIN] = digest
+    wrong = [path for path, content in wanted.items() if found.get(path) != sha256(content)]
+    return Differences(MAIN in found and len(found) > 1, wrong, sorted(set(found) - set(wanted)))
+
+
+def is_leftover(path: str) -> bool:
+    """Of an install that was cut short. It does no harm."""
+    return path.endswith(TEMPORARY)
+
+
+def micropython_complaint(board: Identity) -> str | None:
+    has = f"The board has MicroPython {version_text(board.micropython)}"
+    if board.micropython < OLDEST_MICROPYTHON:
+        return f"{has}, and the firmware needs {version_text(OLDEST_MICROPYTHON)} or later."
+    if board.mpy_version != payload.MPY_VERSION:
+        return f"{has}, which loads .mpy version {board.mpy_version}, and the firmware is in {payload.MPY_VERSION}."
+    return None
+
+
+def version_text(version: tuple[int, ...]) -> str:
+    return ".".join(map(str, version))

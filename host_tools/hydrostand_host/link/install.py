@@ -1,0 +1,73 @@
+"""Puts the firmware on a board, or brings it up to date."""
+
+from dataclasses import dataclass
+
+from hydrostand_host import payload
+from hydrostand_host.errors import Failure
+from hydrostand_host.link import firmware_files
+from hydrostand_host.link.board_config import BoardConfig, NoConfig, forgive_crashes
+from hydrostand_host.link.console import NoMicroPython
+from hydrostand_host.link.firmware_files import MAIN, OLDEST_MICROPYTHON, is_leftover, version_text
+from hydrostand_host.link.port import find_port
+from hydrostand_host.link.session import Session, visit
+from hydrostand_host.link.upload import differing, replace_files
+from hydrostand_host.stand.load import StandFile, load_stand
+from hydrostand_host.stand.model import Board
+
+_DEFAULT_PRESET = "fittings"
+
+
+@dataclass(frozen=True)
+class Installed:
+    copied: int
+    removed: int
+    stand_name: str
+    stand_kept: bool
+
+
+def install(port: str | None, file: StandFile | None = None, *, force: bool = False) -> Installed:
+    """With no `file`, the board keeps its stand file, or gets the default preset if it has none."""
+    port = port or find_port()
+    offered = file or load_stand(_DEFAULT_PRESET, wired=True)
+    firmware = payload.firmware_files()  # compiled before the board's watchdog is counting
+    try:
+        with visit(port, force, must_measure=True) as session:
+            if complaint := firmware_files.micropython_complaint(session.identity):
+                raise Failure(f"{complaint}\n{_how_to_flash(offered.board, port)}")
+            kept = None if file else _stand_name(session)
+            found = firmware_files.compare(session)
+            if leftovers := [path for path in found.stale if is_leftover(path)]:
+                session.call("remove", leftovers)
+            stale = [path for path in found.stale if not is_leftover(path)]
+            files = {path: firmware[path] for path in found.wrong if path != MAIN}
+            files |= {} if kept else differing(session, payload.config_files(offered))
+            if found.wrong or stale:
+                # main.py goes first and comes back last, so that a mixture of two versions never starts.
+                replace_files(session, files | {MAIN: firmware[MAIN]}, [MAIN, *stale])
+            else:
+                replace_files(session, files)
+            forgive_crashes(session)
+    except NoMicroPython:
+        advice = "Check the port and press the board's reset button. If the board is new, it has no MicroPython yet."
+        raise Failure(f"Nothing on {port} answers. {advice}\n{_how_to_flash(offered.board, port)}") from None
+    return Installed(len(found.wrong), len(stale), kept or offered.stand.name, bool(kept))
+
+
+def _stand_name(session: Session) -> str | None:
+    try:
+        return str(BoardConfig.read(session).stand["name"])
+    except NoConfig:
+        return None
+
+
+def _how_to_flash(board: Board, port: str) -> str:
+    esptool = f"python -m esptool --chip {board.esptool_chip} --port {port}"
+    return (
+        f"Download MicroPython {version_text(OLDEST_MICROPYTHON)} or a later 1.x as a .bin from "
+        f"https://micropython.org/download/{board.micropython_build}/ and run the following. "
+        "It wipes the board, so pull its runs first if it has any.\n"
+        "  python -m pip install esptool\n"
+        f"  {esptool} erase_flash\n"
+        f"  {esptool} write_flash {board.flash_offset:#x} FILE.bin\n"
+        "Then run `hydrostand install` again."
+    )

@@ -1,0 +1,51 @@
+"""Tries the display and the buttons."""
+
+import time
+
+import machine
+
+from hydrostand.clock import Clock
+from hydrostand.drivers.bus import Bus
+from hydrostand.storage import config
+from hydrostand.ui.panel import Panel
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from hydrostand_host.link.on_board.base import alive
+
+wiring = config.load()[2]
+panel = Panel(machine, Clock(time), wiring)
+
+
+def display() -> "dict[str, Any]":
+    panel.message("usb_title", "usb", ("", "", "", ""))
+    panel.flush()
+    if panel.oled.present:
+        return {"present": True}
+    bus = Bus(machine, time, 1, wiring["pins"]["display_scl"], wiring["pins"]["display_sda"])
+    return {"present": False, "held": bus.is_held(), "others": [] if bus.is_held() else bus.i2c.scan()}
+
+
+def stuck(milliseconds: int) -> "list[bool]":
+    down = [True for _ in panel.buttons.switches]
+    for _ in range(milliseconds // 20):
+        down = [was and not switch.pin.value() for was, switch in zip(down, panel.buttons.switches)]
+        if not any(down):
+            break
+        panel.clock.time.sleep_ms(20)
+    return down
+
+
+def pressed(seconds: int) -> "int | None":
+    """The first button to go down. One that is still held from before does not count."""
+    switches = panel.buttons.switches
+    for step in range(seconds * 100):
+        if not step % 100:
+            alive()
+        for key, switch in enumerate(switches):
+            if switch.poll(panel.clock.now()):
+                return key
+        panel.clock.time.sleep_ms(10)
+    return None

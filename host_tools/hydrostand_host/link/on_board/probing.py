@@ -1,0 +1,68 @@
+"""Asks the sensor bus who is there, one branch at a time."""
+
+import time
+
+import machine
+
+from hydrostand.drivers.bus import Bus
+from hydrostand.drivers.tca9548a import Multiplexers
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from hydrostand_host.link.on_board.base import alive
+
+
+def answers(bus: Bus, address: int, data: bytes = b"") -> bool:
+    alive()
+    try:
+        bus.i2c.writeto(address, data)
+    except OSError:
+        return False
+    return True
+
+
+def obeys_reset(bus: Bus, muxes: "Any", address: int, channel: int) -> bool:
+    selection = bytearray(1)
+    muxes.select(address, channel)
+    muxes.pulse_reset()
+    bus.i2c.readfrom_into(address, selection)
+    muxes.close_all()
+    return not selection[0]
+
+
+def probe(pins: "dict[str, int]", places: "list[list[Any]]") -> "dict[str, Any]":
+    """For each place: "ok", "shorted", "unreached", or the addresses that answer instead."""
+    bus = Bus(machine, time, 0, pins["sensor_scl"], pins["sensor_sda"])
+    addresses = sorted({place[1] for place in places if place[1]})
+    muxes: Any = None
+    if addresses:
+        muxes = Multiplexers(bus, addresses, machine.Pin(pins["mux_reset"], machine.Pin.OUT, value=1), time)
+        muxes.pulse_reset()
+        bus.recover()
+    held = [role for role in ("sensor_scl", "sensor_sda") if not machine.Pin(pins[role]).value()]
+    found: dict[str, Any] = {"held": held, "dead": [], "deaf": [], "places": []}
+    if held:
+        return found
+    found["dead"] = [address for address in addresses if not answers(bus, address, b"\x00")]
+    for address, mux, channel, _ in places:
+        state: Any = "ok"
+        if mux in found["dead"] or bus.is_held():
+            state = "unreached"
+        elif address:
+            if mux:
+                muxes.select(mux, channel)
+            if bus.is_held():
+                state = "shorted"
+                if muxes:
+                    muxes.pulse_reset()
+                bus.recover()
+            elif not answers(bus, address):
+                state = [other for other in bus.i2c.scan() if other not in addresses]
+            elif mux and mux not in found["deaf"] and not obeys_reset(bus, muxes, mux, channel):
+                found["deaf"].append(mux)
+        found["places"].append(state)
+    if muxes:
+        muxes.pulse_reset()
+    return found

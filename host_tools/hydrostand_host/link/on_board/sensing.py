@@ -1,0 +1,60 @@
+"""Reads every instrument through the firmware's own drivers."""
+
+import time
+
+import machine
+
+from hydrostand.clock import Clock
+from hydrostand.measure import capture
+from hydrostand.measure.rig import Rig
+from hydrostand.storage import config
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from hydrostand_host.link.on_board.base import alive
+
+clock = Clock(time)
+rig = Rig(machine, clock, *config.load()[1:])
+
+
+def sense(batches: int, pulse_wait_ms: int) -> "dict[str, Any]":
+    sampler, began = rig.sampler, clock.now()
+    before = [timer.pulses for timer in rig.timers]
+    means: list[list[int]] = []
+    seen = 0
+    while len(means) < batches or (0 in pulses(before) and clock.now() - began < pulse_wait_ms):
+        sampler.want()
+        rig.poll(clock.now())
+        if sampler.batches > seen:
+            alive()
+            seen = sampler.batches
+            if seen > 1 and len(means) < batches:  # some chips are still starting during the first
+                means.append(list(sampler.means))
+        time.sleep_ms(2)  # type: ignore[attr-defined]
+    return {
+        "means": means,
+        "recoveries": sampler.recoveries,
+        "pulses": pulses(before),
+        "ms": clock.now() - began,
+        "mC": rig.thermistor.millicelsius,
+        "thermistor_mv": rig.thermistor.adc.read_uv() // 1000,
+    }
+
+
+def pulses(before: "list[int]") -> "list[int]":
+    return [timer.pulses - count for timer, count in zip(rig.timers, before)]
+
+
+def time_capture(reads: int) -> "list[int | None]":
+    """The µs that unpaced reads take, and the late samples of a real capture if the stand has a transducer."""
+    adc, ticks, late = (rig.transducer or rig.thermistor).adc, clock.time, None
+    began = ticks.ticks_us()
+    for _ in range(reads):
+        adc.read_uv()
+    took = ticks.ticks_diff(ticks.ticks_us(), began)
+    if rig.transducer:
+        alive()
+        late = capture.capture(adc, time, capture.new_buffer(), -10_000, lambda: False)  # any level triggers it
+    return [took, late]

@@ -1,0 +1,41 @@
+"""Runs the firmware's own loop with the sensors on. It is short, because the firmware takes most of the heap."""
+
+import gc
+import time
+
+import machine
+
+from hydrostand.app import App
+from hydrostand.clock import Clock
+from hydrostand.console import Console
+from hydrostand.memo import Memo
+from hydrostand.storage import config
+from hydrostand.ui.panel import Panel
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from hydrostand_host.link.on_board.base import watchdog
+
+
+def time_loop(milliseconds: int) -> "list[int]":
+    """Passes, their µs in all, the longest, samples of each sensor, the ms that all took, and the free heap."""
+    loaded = config.load()
+    app = App(machine, Panel(machine, Clock(time), loaded[2]), watchdog, Console(), Memo(machine.RTC()), loaded)
+    loaded[2].clear()
+    ticks: Any = time
+    sampler = app.rig.sampler
+    app.panel.flush()
+    began, passes, total, longest = app.clock.now(), 0, 0, 0
+    sampler.want(milliseconds)
+    while app.clock.now() - began < milliseconds:
+        start = ticks.ticks_us()
+        drawing = app.step()
+        took = ticks.ticks_diff(ticks.ticks_us(), start)
+        passes, total, longest = passes + 1, total + took, max(longest, took)
+        if not drawing:
+            ticks.sleep_ms(5)  # as App.run does
+    samples = sampler.visits // max([station.chip.steps for station in sampler.stations] + [1])
+    gc.collect()
+    return [passes, total, longest, samples, app.clock.now() - began, gc.mem_free()]  # type: ignore[attr-defined]

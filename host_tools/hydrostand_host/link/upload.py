@@ -1,0 +1,54 @@
+"""Puts files on the board: each under a temporary name, verified, and only then renamed."""
+
+import base64
+import hashlib
+from collections.abc import Callable, Sequence
+
+from hydrostand_host.errors import Failure
+from hydrostand_host.link.progress import progress
+from hydrostand_host.link.session import BoardError, Session
+
+TEMPORARY = ".part"
+
+_PIECE = 3072  # its text, and the compiler's copies of it, must fit the board's heap
+_TRIES = 2
+_SPARE_BLOCKS = 8  # for LittleFS's own tables
+
+
+def sha256(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
+def differing(session: Session, files: dict[str, bytes]) -> dict[str, bytes]:
+    session.load("writing")
+    return {path: content for path, content in files.items() if session.call("sha256", path) != sha256(content)}
+
+
+def replace_files(session: Session, files: dict[str, bytes], remove_first: Sequence[str] = ()) -> None:
+    """In the order given. Nothing is touched until all have arrived, if the flash has room for both sets."""
+    session.load("writing")
+    block, free = session.call("space")
+    fits = sum(len(content) // block + 1 for content in files.values()) + _SPARE_BLOCKS <= free
+    doomed = list(remove_first)
+    with progress("Copying", sum(map(len, files.values()))) as advance:
+        for batch in [list(files)] if fits else [[path] for path in files]:
+            try:
+                for path in batch:
+                    _send(session, path + TEMPORARY, files[path], advance)
+            except BoardError:
+                session.call("remove", [path + TEMPORARY for path in batch])
+                raise
+            session.call("swap", doomed, batch, TEMPORARY)
+            doomed = []
+
+
+def _send(session: Session, path: str, content: bytes, advance: Callable[[int], None]) -> None:
+    for _ in range(_TRIES):
+        for start in range(0, len(content) or 1, _PIECE):
+            piece = content[start : start + _PIECE]
+            stored = session.call("store", path, base64.b64encode(piece), not start, start + _PIECE >= len(content))
+            advance(len(piece))
+        if stored == sha256(content):
+            return
+        advance(-len(content))
+    raise Failure(f"{path} arrives on the board damaged, and was not put in place. Try another cable.")
