@@ -52,7 +52,9 @@ class Fingers:
 
     def _move(self, button: str, down: bool) -> None:
         finger, now = self._fingers[button], self._clock.now
-        finger.changed_at = max(now, finger.changed_at + _SHORTEST_US)
+        # Never ahead of another button's move that is still waiting, or a quick typist's keys would swap.
+        latest = max(other.changed_at for other in self._fingers.values())
+        finger.changed_at = max(now, latest, finger.changed_at + _SHORTEST_US)
         self._port.stand.hold(button, down, (finger.changed_at - now) / SECOND)
 
     def _renew(self, button: str) -> None:

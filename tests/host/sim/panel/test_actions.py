@@ -45,6 +45,15 @@ def test_instant_clicks_become_whole_presses(panel):
     assert moves == [(True, 0), (False, 60), (True, 120), (False, 180)]
 
 
+def test_a_burst_of_presses_keeps_its_order(panel):
+    client, port = panel()
+    moves = watch_contact(port.stand, "ok")
+    for name in ("up", "up", "ok"):
+        do(client, "button", name=name, move="down")
+        do(client, "button", name=name, move="up")
+    assert moves == [(True, 180), (False, 240)]
+
+
 def test_a_button_whose_page_is_gone_comes_up_short_of_a_long_press(panel):
     client, port = panel()
     moves = watch_contact(port.stand, "back")

@@ -30,7 +30,7 @@ def test_each_preset_shows_the_oled_takes_presses_and_draws_its_water(visit, pre
     assert page.evaluate("document.documentElement.scrollWidth") <= 380
 
 
-def test_keyboard_touch_and_a_long_press(visit):
+def test_keyboard_touch_a_long_press_and_leaving_the_window(visit):
     visitor = visit(has_touch=True)
     page = visitor.page
     page.keyboard.press("3")
@@ -51,15 +51,11 @@ def test_keyboard_touch_and_a_long_press(visit):
 
     assert eventually(hold_until_it_repeats)
 
-
-def test_leaving_the_window_lets_go_of_a_button(visit):
-    visitor = visit()
-    visitor.button("ok").hover()
-    visitor.page.mouse.down()
-    assert visitor.sees("shut_flow")
-    with visitor.page.expect_request(lambda request: '"up"' in (request.post_data or "")):
-        visitor.page.evaluate("dispatchEvent(new Event('blur'))")
-    expect(visitor.page.locator("#buttons .down")).to_have_count(0)
+    page.keyboard.down("4")
+    expect(page.locator("#buttons .down")).to_have_count(1)
+    with page.expect_request(lambda request: '"up"' in (request.post_data or "")):
+        page.evaluate("dispatchEvent(new Event('blur'))")
+    expect(page.locator("#buttons .down")).to_have_count(0)
     assert eventually(lambda: not visitor.is_down("ok"))
 
 
@@ -84,17 +80,17 @@ def test_a_hammer_run_from_start_to_end(visit):
 
 
 def test_switches_for_faults_and_power(visit):
-    visitor = visit()
+    visitor = visit("meters", viewport={"width": 380, "height": 1800})
     page = visitor.page
     page.click("#faults summary")
-    page.get_by_role("group", name="Sensor unplugged").get_by_label("h3").check()
-    assert eventually(lambda: "h3" in visitor.stand.faults.dead_sensors)
+    page.get_by_role("group", name="Sensor unplugged").get_by_label("h6").check()
+    assert eventually(lambda: "h6" in visitor.stand.faults.dead_sensors)
     page.click("#mend")
     expect(page.locator("#switches :checked")).to_have_count(0)
     page.uncheck("#power")
     assert eventually(lambda: not any(visitor.screen.columns))
     page.check("#power")
-    assert visitor.sees("lab_fitting")
+    assert visitor.sees("calibration")
 
 
 def test_a_russian_stand_of_three_circuits_with_markup_in_its_names(visit, tmp_path):
