@@ -1,12 +1,18 @@
 """Virtual stands on serial ports, and logs to put on them."""
 
 import io
-from contextlib import contextmanager
+import sys
+import time
+from contextlib import contextmanager, redirect_stderr, redirect_stdout
+from dataclasses import dataclass
 from functools import cache
+from unittest import mock
 
+import pytest
 import serial
 
 from hydrostand.storage import frames, log
+from hydrostand_host import cli
 from hydrostand_host.sim import procedures
 from hydrostand_host.sim.operator import Operator
 from hydrostand_host.sim.serial_port import SerialPort
@@ -61,11 +67,11 @@ def start_lab(stand):
 
 
 @cache
-def real_run():
+def real_run(calibrated=False):
     """The parts of a record that the firmware made, on a board whose clock was never set."""
     with switched_on() as stand:
-        person = Operator(stand)
-        procedures.calibrate(person, [])
+        if calibrated:
+            procedures.calibrate(Operator(stand), [0.37, 0.6, 0.85])
         procedures.measure_line(start_lab(stand), 0.6)
         (data,) = stand.flash.files(log.FOLDER).values()
     return tuple(frames.read(io.BytesIO(data), 0, frames.RUN, 4))
@@ -81,12 +87,43 @@ def log_path(first_run, tag=TAG):
     return f"{log.FOLDER}/{log.file_name(first_run, tag)}"
 
 
-def log_of(runs, per_file=RUNS_PER_FILE, tag=TAG):
+def log_of(runs, per_file=RUNS_PER_FILE, tag=TAG, parts=None):
     return {
-        log_path(first, tag): b"".join(frame(number) for number in range(first, min(first + per_file, runs + 1)))
+        log_path(first, tag): b"".join(frame(number, parts) for number in range(first, min(first + per_file, runs + 1)))
         for first in range(1, runs + 1, per_file)
     }
 
 
 def spoiled(data, at):
     return data[:at] + bytes([data[at] ^ 0x40]) + data[at + 1 :]
+
+
+@dataclass
+class Outcome:
+    status: int
+    out: str
+    err: str
+
+
+def hydrostand(*arguments, typed=""):
+    """The command line, in this process."""
+    out, err = io.StringIO(), io.StringIO()
+    with (
+        mock.patch.object(sys, "argv", ["hydrostand", *map(str, arguments)]),
+        mock.patch.object(sys, "stdin", io.StringIO(typed)),
+        redirect_stdout(out),
+        redirect_stderr(err),
+        pytest.raises(SystemExit) as ending,
+    ):
+        cli.main()
+    return Outcome(ending.value.code, out.getvalue(), err.getvalue())
+
+
+def wait_until(port, condition):
+    deadline = time.monotonic() + 60
+    while True:
+        with port.lock:
+            if condition():
+                return
+        assert time.monotonic() < deadline
+        time.sleep(0.01)

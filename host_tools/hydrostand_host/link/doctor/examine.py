@@ -62,7 +62,8 @@ def _instruments(session: Session, config: BoardConfig, flowing: bool) -> Iterat
     session.start_afresh()
     probed = sensors.probe_bus(session, config)
     session.load("sensing")
-    sensed = session.call("sense", _BATCHES, instruments.pulse_wait_ms(config) if flowing else 0)
+    absent = [index for index, state in enumerate(probed["places"]) if state != "ok"]
+    sensed = session.call("sense", _BATCHES, instruments.pulse_wait_ms(config) if flowing else 0, absent)
     yield from sensors.check_bus(config, probed, sensed["recoveries"])
     yield from sensors.check_sensors(config, probed, sensed["means"])
     yield instruments.check_thermistor(config, sensed)

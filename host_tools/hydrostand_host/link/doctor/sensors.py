@@ -36,7 +36,7 @@ def check_bus(config: BoardConfig, probed: Json, recoveries: int) -> Iterator[Fi
         )
     if probed["held"]:
         return
-    if recoveries and "shorted" not in probed["places"]:
+    if recoveries:
         yield fault(
             "sensor bus", f"It stuck and had to be freed ({recoveries} times). Check {wires}, and any fault below."
         )
@@ -56,7 +56,7 @@ def check_sensors(config: BoardConfig, probed: Json, means: list[list[int]]) -> 
     for index, (sensor, place) in enumerate(zip(config.stand["sensors"], config.wiring["places"], strict=True)):
         if place[0] and probed["held"]:
             continue
-        state = probed["places"][index] if place[0] else "ok"
+        state = probed["places"][index]
         name, where = sensor_name(sensor), _where(place, config.wiring["pins"])
         if state == "ok":
             yield _judge_readings(name, sensor, where, [batch[index] for batch in means])

@@ -25,7 +25,14 @@ def display() -> "dict[str, Any]":
     if panel.oled.present:
         return {"present": True}
     bus = Bus(machine, time, 1, wiring["pins"]["display_scl"], wiring["pins"]["display_sda"])
-    return {"present": False, "held": bus.is_held(), "others": [] if bus.is_held() else bus.i2c.scan()}
+    found: dict[str, Any] = {"present": False, "held": bus.is_held(), "others": []}
+    for address in (0x3C, 0x3D):
+        try:
+            bus.i2c.writeto(address, b"")
+            found["others"].append(address)
+        except OSError:
+            pass
+    return found
 
 
 def stuck(milliseconds: int) -> "list[bool]":

@@ -23,6 +23,11 @@ def answers(bus: Bus, address: int, data: bytes = b"") -> bool:
     return True
 
 
+def others_on(bus: Bus) -> "list[int]":
+    """Not `scan`, which on a bad bus is silent for longer than the host waits."""
+    return [address for address in range(0x08, 0x78) if answers(bus, address)]
+
+
 def obeys_reset(bus: Bus, muxes: "Any", address: int, channel: int) -> bool:
     selection = bytearray(1)
     muxes.select(address, channel)
@@ -44,22 +49,24 @@ def probe(pins: "dict[str, int]", places: "list[list[Any]]") -> "dict[str, Any]"
     held = [role for role in ("sensor_scl", "sensor_sda") if not machine.Pin(pins[role]).value()]
     found: dict[str, Any] = {"held": held, "dead": [], "deaf": [], "places": []}
     if held:
+        found["places"] = ["unreached" if place[0] else "ok" for place in places]
         return found
     found["dead"] = [address for address in addresses if not answers(bus, address, b"\x00")]
     for address, mux, channel, _ in places:
         state: Any = "ok"
-        if mux in found["dead"] or bus.is_held():
+        if address and (mux in found["dead"] or bus.is_held()):
             state = "unreached"
         elif address:
             if mux:
                 muxes.select(mux, channel)
-            if bus.is_held():
+            # A branch that is shorted on either line hides its own multiplexer too.
+            if bus.is_held() or (mux and not answers(bus, mux)):
                 state = "shorted"
                 if muxes:
                     muxes.pulse_reset()
                 bus.recover()
             elif not answers(bus, address):
-                state = [other for other in bus.i2c.scan() if other not in addresses]
+                state = [other for other in others_on(bus) if other not in addresses]
             elif mux and mux not in found["deaf"] and not obeys_reset(bus, muxes, mux, channel):
                 found["deaf"].append(mux)
         found["places"].append(state)

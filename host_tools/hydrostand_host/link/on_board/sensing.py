@@ -19,8 +19,10 @@ clock = Clock(time)
 rig = Rig(machine, clock, *config.load()[1:])
 
 
-def sense(batches: int, pulse_wait_ms: int) -> "dict[str, Any]":
+def sense(batches: int, pulse_wait_ms: int, absent: "list[int]") -> "dict[str, Any]":
+    """Sensors known to be `absent` are left out, so that their time-outs do not cost the others their readings."""
     sampler, began = rig.sampler, clock.now()
+    sampler.stations = [station for station in sampler.stations if station.chip.index not in absent]
     before = [timer.pulses for timer in rig.timers]
     means: list[list[int]] = []
     seen = 0

@@ -1,0 +1,81 @@
+"""How well `pull` uses the serial line. Run as `python -m tests.bench.link`.
+
+The virtual stand runs in real time with its line paced at 115200 baud, and each command is a process of its own,
+timed from start to exit. Only the log's bytes count as useful, at ten bits each.
+"""
+
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from hydrostand_host.link.port import BAUD
+from tests.host.link.stands import flash_with, log_of, plugged_in, real_run
+
+RUNS = 200
+MANY_RUNS = 800
+LEAST_SHARE = 0.85
+LONGEST_SECOND_PULL_S = 3
+
+
+def timed(module, *arguments):
+    began = time.monotonic()
+    subprocess.run([sys.executable, "-m", module, *map(str, arguments)], check=True, stdout=subprocess.DEVNULL)
+    return time.monotonic() - began
+
+
+def pull(port, folder):
+    return timed("hydrostand_host", "pull", "--out", folder, "--port", port.path)
+
+
+def judge(figure, target, met):
+    print(f"{figure}; target {target}: {'met' if met else 'MISSED'}", flush=True)
+    return met
+
+
+def judge_second_pull(runs, seconds):
+    figure = f"second pull, {runs} runs and nothing new: {seconds:.2f} s"
+    return judge(figure, f"under {LONGEST_SECOND_PULL_S} s", seconds < LONGEST_SECOND_PULL_S)
+
+
+def check_copied(log, folder):
+    assert {path.name: path.read_bytes() for path in folder.rglob("*.hsl")} == {
+        Path(path).name: data for path, data in log.items()
+    }
+
+
+def two_hundred(parts, folder):
+    log = log_of(RUNS, parts=parts)
+    size = sum(map(len, log.values()))
+    line_s = size * 10 / BAUD
+    print(f"{RUNS} nine-fitting runs are {size} bytes, or {line_s:.1f} s of the line at {BAUD} baud.", flush=True)
+    with plugged_in(flash_with(log), baud=BAUD, speed=1) as port:
+        first = pull(port, folder / "pulled")
+        check_copied(log, folder / "pulled")
+        figure = f"hydrostand pull: {first:.1f} s, {line_s / first:.1%} of the line rate"
+        yield judge(figure, f"at least {LEAST_SHARE:.0%}", line_s / first >= LEAST_SHARE)
+        yield judge_second_pull(RUNS, pull(port, folder / "pulled"))
+        (folder / "copied").mkdir()
+        stock = timed("mpremote", "connect", port.path, "cp", *(f":{path}" for path in log), folder / "copied")
+        check_copied(log, folder / "copied")
+        print(f"mpremote cp of the same files: {stock:.1f} s, {line_s / stock:.1%} of the line rate", flush=True)
+
+
+def many_runs(parts, folder):
+    flash = flash_with(log_of(MANY_RUNS, parts=parts))
+    with plugged_in(flash) as port:  # unpaced, as this pull is not timed
+        pull(port, folder / "many")
+    with plugged_in(flash, baud=BAUD, speed=1) as port:
+        yield judge_second_pull(MANY_RUNS, pull(port, folder / "many"))
+
+
+def main():
+    parts = real_run(calibrated=True)
+    with tempfile.TemporaryDirectory() as folder:
+        met = [*two_hundred(parts, Path(folder)), *many_runs(parts, Path(folder))]
+    return 0 if all(met) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

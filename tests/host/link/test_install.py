@@ -1,0 +1,59 @@
+from dataclasses import replace
+
+import pytest
+
+from hydrostand_host import payload
+from hydrostand_host.link.session import Session
+from tests.host.link.stands import files_on, flash_with, hydrostand, log_of, plugged_in, preset
+
+CHANGED = "/hydrostand/ui/browse.mpy"
+
+
+def test_update_copies_what_changed_and_keeps_the_users_files():
+    own = log_of(2) | {"/settings.bin.bad": b"x", "/boot.py": b"# mine\n"}
+    stale = {"/hydrostand/app.py": b"1/0", "/hydrostand/clock/__init__.py": b"1/0", CHANGED + ".part": b"half"}
+    flash = flash_with(own | stale | {CHANGED: b"old"}, "hammer")
+    with plugged_in(flash, "hammer") as port:
+        said = hydrostand("install", "--port", port.path)
+        assert said.status == 0, said.err
+        assert "copied: 1, stale files removed: 2" in said.out
+        found = files_on(port)
+        found.pop("/crash.txt", None)
+        assert found == payload.firmware_files() | payload.config_files(preset("hammer")) | own
+
+        writes = flash.writes
+        assert "copied: 0" in hydrostand("install", "--port", port.path).out
+        assert flash.writes == writes
+
+
+@pytest.mark.parametrize(
+    ("files", "options", "expected"), [({"/stand.cfg": b"junk"}, [], "fittings"), ({}, ["--stand", "meters"], "meters")]
+)
+def test_stand_file_is_replaced_only_if_unreadable_or_asked(files, options, expected):
+    with plugged_in(flash_with(files, "hammer")) as port:
+        said = hydrostand("install", *options, "--port", port.path)
+        assert said.status == 0, said.err
+        assert files_on(port)["/stand.cfg"] == payload.config_files(preset(expected))["/stand.cfg"]
+
+
+@pytest.mark.parametrize(
+    ("facts", "told"), [({"micropython": (1, 25, 0)}, "1.25.0"), ({"mpy_version": 7}, "version 7")]
+)
+def test_unfit_micropython_gets_the_way_to_flash_and_nothing_is_written(mocker, facts, told):
+    start = Session.start_afresh
+    mocker.patch.object(Session, "start_afresh", lambda session: replace(start(session), **facts))
+    with plugged_in(flash_with({CHANGED: b"old"})) as port:
+        said = hydrostand("install", "--port", port.path)
+        assert port.stand.flash.writes == 0
+    assert said.status == 1
+    assert told in said.err
+    assert "micropython.org/download/ESP32_GENERIC/" in said.err
+
+
+def test_firmware_that_does_not_come_up_is_a_failure(mocker):
+    broken = payload.firmware_files() | {"/main.py": b"import nothing_of_the_kind\n"}
+    with plugged_in() as port:
+        mocker.patch.object(payload, "firmware_files", return_value=broken)
+        said = hydrostand("install", "--port", port.path)
+    assert said.status == 1
+    assert "did not start: ImportError" in said.err
