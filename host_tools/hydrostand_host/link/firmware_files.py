@@ -10,6 +10,7 @@ MAIN = "/main.py"
 OLDEST_MICROPYTHON = (1, 26)  # the first with machine.Counter
 
 _PACKAGE = "/hydrostand"
+_EMPTY_FOLDER = ""  # in place of a SHA-256
 
 
 @dataclass(frozen=True)
@@ -17,6 +18,7 @@ class Differences:
     installed: bool
     wrong: list[str]  # missing or different
     stale: list[str]
+    leftovers: list[str]  # of an install that was cut short
 
 
 def compare(session: Session) -> Differences:
@@ -26,12 +28,9 @@ def compare(session: Session) -> Differences:
     if digest := session.call("sha256", MAIN):
         found[MAIN] = digest
     wrong = [path for path, content in wanted.items() if found.get(path) != sha256(content)]
-    return Differences(MAIN in found and len(found) > 1, wrong, sorted(set(found) - set(wanted)))
-
-
-def is_leftover(path: str) -> bool:
-    """Of an install that was cut short. It does no harm."""
-    return path.endswith(TEMPORARY)
+    leftovers = [path for path, digest in found.items() if path.endswith(TEMPORARY) or digest == _EMPTY_FOLDER]
+    stale = sorted(found.keys() - wanted.keys() - set(leftovers))
+    return Differences(MAIN in found and len(found) > 1, wrong, stale, leftovers)
 
 
 def micropython_complaint(board: Identity) -> str | None:

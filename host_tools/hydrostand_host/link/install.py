@@ -7,7 +7,7 @@ from hydrostand_host.errors import Failure
 from hydrostand_host.link import firmware_files
 from hydrostand_host.link.board_config import BoardConfig, NoConfig, forgive_crashes
 from hydrostand_host.link.console import NoMicroPython
-from hydrostand_host.link.firmware_files import MAIN, OLDEST_MICROPYTHON, is_leftover, version_text
+from hydrostand_host.link.firmware_files import MAIN, OLDEST_MICROPYTHON, version_text
 from hydrostand_host.link.port import find_port
 from hydrostand_host.link.session import Session, visit
 from hydrostand_host.link.upload import differing, replace_files
@@ -36,21 +36,19 @@ def install(port: str | None, file: StandFile | None = None, *, force: bool = Fa
                 raise Failure(f"{complaint}\n{_how_to_flash(offered.board, port)}")
             kept = None if file else _stand_name(session)
             found = firmware_files.compare(session)
-            if leftovers := [path for path in found.stale if is_leftover(path)]:
-                session.call("remove", leftovers)
-            stale = [path for path in found.stale if not is_leftover(path)]
+            session.call("remove", found.leftovers)
             files = {path: firmware[path] for path in found.wrong if path != MAIN}
             files |= {} if kept else differing(session, payload.config_files(offered))
-            if found.wrong or stale:
+            if found.wrong or found.stale:
                 # main.py goes first and comes back last, so that a mixture of two versions never starts.
-                replace_files(session, files | {MAIN: firmware[MAIN]}, [MAIN, *stale])
+                replace_files(session, files | {MAIN: firmware[MAIN]}, [MAIN, *found.stale])
             else:
                 replace_files(session, files)
             forgive_crashes(session)
     except NoMicroPython:
         advice = "Check the port and press the board's reset button. If the board is new, it has no MicroPython yet."
         raise Failure(f"Nothing on {port} answers. {advice}\n{_how_to_flash(offered.board, port)}") from None
-    return Installed(len(found.wrong), len(stale), kept or offered.stand.name, bool(kept))
+    return Installed(len(found.wrong), len(found.stale), kept or offered.stand.name, bool(kept))
 
 
 def _stand_name(session: Session) -> str | None:

@@ -105,6 +105,10 @@ class Session:
         self.port.send(b"\x03\x01")
         with self.port.guarded():
             self.port.read_until(1, _RAW_BANNER)
+        try:
+            self.run("")
+        except BoardError:  # it has restarted meanwhile, and knows no scripts
+            raise LinkLost(self.port.name) from None
 
 
 @contextmanager

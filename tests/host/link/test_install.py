@@ -13,6 +13,8 @@ def test_update_copies_what_changed_and_keeps_the_users_files():
     own = log_of(2) | {"/settings.bin.bad": b"x", "/boot.py": b"# mine\n"}
     stale = {"/hydrostand/app.py": b"1/0", "/hydrostand/clock/__init__.py": b"1/0", CHANGED + ".part": b"half"}
     flash = flash_with(own | stale | {CHANGED: b"old"}, "hammer")
+    with flash.mounted() as files:
+        files.mkdir("/hydrostand/memo")  # empty, yet it would be imported in place of the module
     with plugged_in(flash, "hammer") as port:
         said = hydrostand("install", "--port", port.path)
         assert said.status == 0, said.err

@@ -2,6 +2,7 @@
 
 import os
 import random
+import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
 
@@ -42,7 +43,7 @@ def cuts(request, capsys):
                 yield stand
         if SOAK:
             with capsys.disabled():
-                print(f"\n{request.node.name}: {count} power cuts")
+                print(f"\n{request.node.name}: {count} power cuts", file=sys.stderr)  # xdist drops stdout
 
     return each
 

@@ -31,7 +31,7 @@ def check_micropython(board: Identity) -> Finding:
 def check_firmware(found: firmware_files.Differences) -> Finding:
     if not found.installed:
         return fault("firmware", "It is not installed. Run `hydrostand install`.")
-    if odd := found.wrong + [path for path in found.stale if not firmware_files.is_leftover(path)]:
+    if odd := found.wrong + found.stale:
         more = f" and {len(odd) - 1} more" if len(odd) > 1 else ""
         return fault("firmware", f"It differs from version {VERSION} in {odd[0]}{more}. Run `hydrostand install`.")
     return ok("firmware", f"every file is as in version {VERSION}")

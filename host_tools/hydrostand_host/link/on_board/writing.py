@@ -25,13 +25,15 @@ def sha256(path: str) -> "str | None":
 
 
 def tree(folder: str) -> None:
-    """A reply for each file under a folder, as the heap could not hold one for all."""
+    """A reply for each file and empty folder, as the heap could not hold one for all."""
     for entry in os.ilistdir(folder) if exists(folder) else ():  # type: ignore[attr-defined]
         path = folder + "/" + entry[0]
-        if entry[1] == 0x4000:
+        if entry[1] != 0x4000:
+            reply([path, sha256(path)])
+        elif os.listdir(path):
             tree(path)
         else:
-            reply([path, sha256(path)])
+            reply([path, ""])
 
 
 def space() -> "tuple[int, int]":
