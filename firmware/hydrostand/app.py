@@ -84,7 +84,7 @@ class App:
         # After a press the screen goes first, and the sensors wait for one pass.
         self.rig.poll(now, key is None)
         self._screen.send(key)
-        if self.console.poll(self.busy.now) and self.rig.has_taps:
+        if self.console.poll(self.busy.now) and self.rig.sampler:
             from hydrostand.measure.live import report
 
             self.rig.sampler.want(_WATCHED_MS)

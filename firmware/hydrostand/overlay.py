@@ -3,11 +3,25 @@
 import gc
 import sys
 
+from hydrostand import const
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-_PREFIX = "hydrostand."
+_PREFIX = const("hydrostand.")
+_MOST_MODULES = const(64)
+_COLLECT_EVERY = const(8192)
+
+
+def prepare_heap() -> None:
+    """Against fragmentation: garbage is never left to spread, and the table of modules never has to grow."""
+    gc.threshold(_COLLECT_EVERY)  # type: ignore[attr-defined]
+    spare = range(_MOST_MODULES - len(sys.modules))
+    for slot in spare:
+        sys.modules[str(slot)] = sys
+    for slot in spare:
+        del sys.modules[str(slot)]
 
 
 class Overlay:

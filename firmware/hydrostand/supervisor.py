@@ -7,7 +7,7 @@ from hydrostand import VERSION, const
 from hydrostand.clock import Clock
 from hydrostand.console import Console
 from hydrostand.memo import Memo
-from hydrostand.overlay import Overlay
+from hydrostand.overlay import Overlay, prepare_heap
 from hydrostand.ui.panel import Panel
 
 TYPE_CHECKING = False
@@ -23,6 +23,7 @@ _CRASH_LOOP = const(3)
 
 
 def run(machine: "Any", time: "Any") -> None:
+    prepare_heap()
     panel = None
     clock, memo = Clock(time), Memo(machine.RTC())
     try:

@@ -58,7 +58,8 @@ def _compact(item: Any) -> bytes:
 def config_files(file: StandFile) -> dict[str, bytes]:
     """By path on the board, in the order in which to swap them in."""
     plan = wiring(file)
-    packed = zlib.compress(_compact(recorded_stand(file.stand)), 9, wbits=-config.WINDOW_BITS)
+    packer = zlib.compressobj(9, wbits=-config.WINDOW_BITS, zdict=config.DICTIONARY)
+    packed = packer.compress(_compact(recorded_stand(file.stand))) + packer.flush()
     frame = io.BytesIO()
     frames.write(frame, frames.CONFIG, 0, (packed, _compact(plan), file.text.encode()))
     panel = {key: plan[key] for key in ("pins", "display", "language")}
@@ -67,5 +68,5 @@ def config_files(file: StandFile) -> dict[str, bytes]:
 
 def unpack_stand(packed: bytes) -> dict[str, Any]:
     """The stand of a config or a log record."""
-    stand: dict[str, Any] = json.loads(zlib.decompress(packed, -config.WINDOW_BITS))
+    stand: dict[str, Any] = json.loads(zlib.decompressobj(-config.WINDOW_BITS, config.DICTIONARY).decompress(packed))
     return stand

@@ -20,8 +20,8 @@ from hydrostand_host.payload import unpack_stand
 from hydrostand_host.results import Json, quantity, run_results
 
 _ALL_PARTS = 4
-# The log keeps a value to one part in four million or a 30,000th of its U, whichever is coarser.
-_STORED_VALUE, _STORED_U = 2.0**-21, 2.0**-14
+# The log keeps a value to one part in a million or a 500th of its U, whichever is coarser.
+_STORED_VALUE, _STORED_U = 2.0**-20, 2.0**-9
 _UNREADABLE = (
     frames.Damaged,
     zlib.error,

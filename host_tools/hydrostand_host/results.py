@@ -91,11 +91,7 @@ def _trace(trace: Trace) -> Json:
 
 def _series(readings: Readings) -> list[tuple[float, float]]:
     try:
-        return (
-            [(time.raw / ONE, level.raw / ONE) for time, level in readings.series()]
-            if readings.series
-            else []
-        )
+        return [(time.raw / ONE, level.raw / ONE) for time, level in readings.series()] if readings.series else []
     except Unavailable:
         return []
 

@@ -12,10 +12,10 @@ _REACH_PCT = const(15)  # the curve is trusted this far beyond its end points
 _BEYOND_LIMIT_PCT = ratio(1, 2)
 
 
-def fill_time(accuracy: dict[str, int], ms: int, name: str = "") -> Value:
+def fill_time(accuracy: dict[str, int], ms: int) -> Value:
     """The time between two presses, each early or late by up to `stopwatch_s`."""
     press = stated(accuracy["stopwatch_s"])
-    return ratio(ms, 1000).within("stopwatch:start" + name, press).within("stopwatch:stop" + name, press)
+    return ratio(ms, 1000).within("stopwatch:start", press).within("stopwatch:stop", press)
 
 
 def tank_volume(accuracy: dict[str, int], millilitres: int) -> Value:
@@ -27,10 +27,14 @@ def frequency(timed: "Sequence[int]", name: str = "") -> Value:
     return ratio(timed[0] * 1000) // ratio(timed[1]).within("timing:" + name, ratio(timed[2], 2))
 
 
+def _tank_factor(accuracy: dict[str, int], point: "Sequence[int]") -> Value:
+    """With all that is this point's own as one input. The tank's error is common to the points."""
+    return (frequency(point) * fill_time(accuracy, point[4]) // ratio(point[3], MILLION)).merged("point:%d" % point[4])
+
+
 def k_factor(accuracy: dict[str, int], point: "Sequence[int]") -> Value:
     """Pulses per m³ at a point of the curve: timed pulses as above, then the fill's mL and ms."""
-    name = str(point[4])
-    return frequency(point, name) * fill_time(accuracy, point[4], name) // tank_volume(accuracy, point[3])
+    return _tank_factor(accuracy, point).within_pct("tank", stated(accuracy["tank_pct"]))
 
 
 def metered(
@@ -40,6 +44,7 @@ def metered(
     meter, hertz = stand["flow_meter"], frequency(timed)
     if points:
         factor, covered = _on_curve(stand["accuracy"], points, hertz)
+        factor = factor.within_pct("tank", stated(stand["accuracy"]["tank_pct"])).merged("factor")
         flags = [] if covered else ["meter_out_of_range"]
     else:
         factor, covered, flags = stated(meter["pulses_per_litre"] * 1000), False, ["meter_nominal"]
@@ -62,10 +67,10 @@ def _on_curve(accuracy: dict[str, int], points: list[list[int]], hertz: Value) -
     if below and above:
         low, high = ratio(below[0] * 1000, below[1]), ratio(above[0] * 1000, above[1])
         share = (Value(hertz.raw) - low) // (high - low)
-        start = k_factor(accuracy, below)
-        step = k_factor(accuracy, above) - start
+        start = _tank_factor(accuracy, below)
+        step = _tank_factor(accuracy, above) - start
         # A straight line cuts the corner of a curve, the more so the further the points differ.
         return (start + step * share).within("flow", Value((step * share * (-share + 1)).raw)), True
     end = points[-1] if below else points[0]
     distance = abs((hertz * end[1] // (end[0] * 10) - 100).raw)
-    return k_factor(accuracy, end).within_pct("flow", _BEYOND_LIMIT_PCT), distance <= ratio(_REACH_PCT).raw
+    return _tank_factor(accuracy, end).within_pct("flow", _BEYOND_LIMIT_PCT), distance <= ratio(_REACH_PCT).raw

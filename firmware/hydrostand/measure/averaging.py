@@ -101,6 +101,7 @@ class Averaging:
             for index in range(len(sensors)):
                 measured["sensors"].append(self._sensor(index, summaries))
                 yield
+            summaries.clear()
             signals = [taps for element in elements for taps in signals_of(element)]
             summaries = yield from self.batches.summarise([terms_of(sensors, taps) for taps in signals])
             measured["scatter"] = {}

@@ -25,17 +25,19 @@ _DRIFT_FLOOR = const(1000)  # 10 Pa, or a millimetre of water
 class Summary:
     """Of one signal, in hundredths of a pascal."""
 
-    def __init__(self, series: list[int]) -> None:
-        self.count = count = len(series)
+    def __init__(self, series: list[int], count: int) -> None:
+        """The list is zeros past `count`."""
+        self.count = count
         self.mean = mean = sum(series) // count
         half = count // 2
-        self.drift = (sum(series[count - half :]) - sum(series[:half])) // half
-        squares = products = previous = 0
-        for value in series:
-            value -= mean
+        squares = products = previous = drift = 0
+        for row in range(count):
+            value = series[row] - mean
+            drift += -value if row < half else value if row >= count - half else 0
             squares += value * value
             products += value * previous
             previous = value
+        self.drift = drift // half
         self.variance = squares // (count - 1)
         self.r = 1000 * products // squares if squares else 0
         # From batch to batch, which a slow drift does not inflate.
@@ -50,7 +52,7 @@ class Summary:
 class Batches:
     def __init__(self, sensors: int) -> None:
         self.columns = [array("i", bytes(4 * _MOST)) for _ in range(sensors)]
-        self._partial = [0] * sensors
+        self._partial, self._series = [0] * sensors, [0] * _MOST
         self.clear()
 
     def clear(self) -> None:
@@ -90,7 +92,7 @@ class Batches:
         return "sensor_gaps" if missing else None
 
     def _summary(self, terms: list[tuple[int, int]]) -> "Summary | None":
-        series = []
+        series, count = self._series, 0
         for row in range(self.count):
             total = 0
             for index, sign in terms:
@@ -99,8 +101,11 @@ class Batches:
                     break
                 total += mean * sign
             else:
-                series.append(total)
-        return Summary(series) if len(series) >= max(FEWEST, self.count // 2) else None
+                series[count] = total
+                count += 1
+        for row in range(count, _MOST):
+            series[row] = 0
+        return Summary(series, count) if count >= max(FEWEST, self.count // 2) else None
 
     def summarise(self, signals: list[list[tuple[int, int]]]) -> "Generator[None, object, list[Summary | None]]":
         """Yields after each signal, to keep the loop running. None stands for a signal with too few batches."""

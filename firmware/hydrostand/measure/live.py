@@ -2,6 +2,7 @@
 
 import json
 
+from hydrostand.core import PER_MM_OF_WATER
 from hydrostand.core.fixed import BITS
 from hydrostand.core.flow import metered
 from hydrostand.core.signals import is_gauge, sensor_name
@@ -14,8 +15,6 @@ if TYPE_CHECKING:
 
     from hydrostand.core.value import Value
     from hydrostand.measure.rig import Rig
-
-PER_MM_OF_WATER = 979  # hundredths of a pascal, at room temperature
 
 
 def flow(rig: "Rig", calibration: "dict[str, Any]") -> "Value | None":

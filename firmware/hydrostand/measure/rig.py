@@ -32,14 +32,12 @@ class Rig:
     def take_up_taps(self) -> None:
         parts = self._assembly()
         self.sampler = parts.sampler(self.stand["sensors"], self._places)
-        self.transducer, self.has_taps = parts.transducer, True
+        self.transducer = parts.transducer
         drop("measure.assembly")
 
     def put_away_taps(self) -> None:
         """Their drivers' memory is what working out a run needs."""
-        self.sampler.stations.clear()
-        del self.sampler
-        self.transducer, self.has_taps = None, False
+        self.sampler = self.transducer = None  # type: ignore[assignment]
         for driver in list(PRESSURE_DRIVERS.values()) + ["tca9548a"]:
             drop("drivers." + driver)
         drop("measure.sampler")
@@ -49,5 +47,5 @@ class Rig:
             timer.poll(now)
         if in_full:
             self.thermistor.poll(now)
-            if self.has_taps:
+            if self.sampler:
                 self.sampler.poll(now)

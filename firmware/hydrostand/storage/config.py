@@ -2,6 +2,7 @@
 
 import io
 import json
+import struct
 
 from hydrostand.storage import frames
 
@@ -12,13 +13,27 @@ if TYPE_CHECKING:
 PATH = "/stand.cfg"
 # The display's and the buttons' part of the wiring once more, to say so when the stand file is unreadable.
 PANEL_PATH = "/panel.json"
-WINDOW_BITS = 9
+WINDOW_BITS = 10
+# Deflate's preset dictionary. It shrinks the stand in every record, and is part of format 1: never edit it.
+DICTIONARY = (
+    b'"thermistor":{"accuracy_c":"flow_meter":{"type":"hall","pulses_per_litre":"accuracy_pct":"range_l_min":['
+    b'"counters":[],"sensors":[{"type":"abp2","taps":["h1"],"range_kpa":[0,"offset_pa":"gain_pct":500000},'
+    b'expansion contraction diffuser confuser valve mitre bend "angle_deg":"reference":'
+    b'{"name":"","accuracy":{"head_mm":500000,"flow_pct":2000000,"bore_mm":100000,"temperature_c":500000,'
+    b'"length_mm":1000000,"reach_mm":2000000,"reading_pct":1000000,"tank_pct":500000,"stopwatch_s":200000},'
+    b'"elements":[{"name":"","kind":"fitting","shape":"","taps":["h1","h2"],"bore_mm":['
+)
 
 
 def inflate(packed: bytes) -> "Any":
     import deflate
 
-    return _shared(json.load(deflate.DeflateIO(io.BytesIO(packed), deflate.RAW, WINDOW_BITS)), {})
+    # MicroPython takes no preset dictionary, so it goes in front as a stored block, to be read past.
+    size = len(DICTIONARY)
+    source = io.BytesIO(struct.pack("<BHH", 0, size, size ^ 0xFFFF) + DICTIONARY + packed)
+    stream = deflate.DeflateIO(source, deflate.RAW, WINDOW_BITS)
+    stream.read(size)
+    return _shared(json.load(stream), {})
 
 
 def _shared(item: "Any", seen: "dict[Any, Any]") -> "Any":

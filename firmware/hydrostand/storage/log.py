@@ -17,7 +17,7 @@ FOLDER = "/log"
 SUFFIX = ".hsl"
 
 _RUNS_PER_FILE = const(32)
-_RESERVE = const(48 * 1024)  # left for settings, a new stand file, and LittleFS's own copies
+_RESERVE = const(32 * 1024)  # left for settings, a new stand file, and LittleFS's own copies
 _ENOSPC = const(28)
 
 

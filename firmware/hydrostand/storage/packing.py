@@ -1,4 +1,4 @@
-"""Results as the log keeps them: six bytes to a quantity, good to a 30,000th of its U."""
+"""Results as the log keeps them: five bytes to a quantity, good to a millionth of it or a 500th of its U."""
 
 from hydrostand import const
 from hydrostand.core.fixed import bit_length
@@ -29,6 +29,7 @@ _ABSENT = const(0)
 _AS_BEFORE = const(1)
 _ZERO = const(2)
 _NO_SHIFT = const(3)
+_SIGN = const(1 << 21)  # 22 bits of value and 10 of U share one exponent
 
 
 def pack(values: "Sequence[Value | None]") -> bytes:
@@ -43,10 +44,9 @@ def pack(values: "Sequence[Value | None]") -> bytes:
             out.append(_ZERO)
         else:
             expanded = value.expanded()
-            shift = max(bit_length(abs(value.raw) >> 7 | expanded) - 16, 0)
+            shift = max(bit_length(abs(value.raw) >> 11 | expanded) - 10, 0)
             out.append(_NO_SHIFT + shift)
-            out.extend(((value.raw >> shift) + 0x800000).to_bytes(3, "big"))
-            out.extend((expanded >> shift).to_bytes(2, "big"))
+            out.extend(((value.raw >> shift) + _SIGN << 10 | expanded >> shift).to_bytes(4, "big"))
         previous = value
     return bytes(out)
 
@@ -62,9 +62,9 @@ def unpack(keys: "Sequence[str]", data: bytes) -> dict[str, tuple[int, int]]:
         if code == _ZERO:
             pair = (0, 0)
         elif code >= _NO_SHIFT:
-            value = (data[at] << 16 | data[at + 1] << 8 | data[at + 2]) - 0x800000
-            pair = (value << code - _NO_SHIFT, (data[at + 3] << 8 | data[at + 4]) << code - _NO_SHIFT)
-            at += 5
+            value = (data[at] << 14 | data[at + 1] << 6 | data[at + 2] >> 2) - _SIGN
+            pair = (value << code - _NO_SHIFT, ((data[at + 2] & 3) << 8 | data[at + 3]) << code - _NO_SHIFT)
+            at += 4
         if code != _ABSENT:
             values[key] = pair
     return values

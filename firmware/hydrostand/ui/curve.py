@@ -2,8 +2,8 @@
 
 from hydrostand.core.flow import k_factor
 from hydrostand.measure import curve
-from hydrostand.measure.averaging import Averaging
-from hydrostand.ui import live, progress, tank, widgets
+from hydrostand.overlay import Overlay
+from hydrostand.ui import live, progress, widgets
 from hydrostand.ui.buttons import BACK, UP
 from hydrostand.ui.keep import keep
 from hydrostand.ui.quantities import Shown
@@ -36,18 +36,25 @@ def edit_curve(app: "App") -> "Screen[None]":
             pass
 
 
+def _timed_point(app: "App") -> "Screen[list[int]]":
+    from hydrostand.measure.averaging import Averaging
+    from hydrostand.ui import tank
+
+    averaging = Averaging(app.rig, with_taps=False)
+    yield from tank.time_fill(app, averaging)
+    timing = averaging.stretches[0].timing()
+    if not timing or averaging.flags:
+        yield from widgets.tell(app.panel, "refused", "flow_moved" if timing else "no_pulses")
+        raise widgets.Cancelled
+    return list(timing) + [(yield from tank.volume(app)), averaging.elapsed_ms()]
+
+
 def _add_point(app: "App", points: list[list[int]]) -> "Screen[None]":
-    panel, averaging = app.panel, Averaging(app.rig, with_taps=False)
+    panel = app.panel
     with app.busy:
-        yield from tank.time_fill(app, averaging)
-        timing = averaging.stretches[0].timing()
-        if not timing:
-            yield from widgets.tell(panel, "refused", "no_pulses")
-            return
-        if averaging.flags:
-            yield from widgets.tell(panel, "refused", "flow_moved")
-            return
-        point = list(timing) + [(yield from tank.volume(app)), averaging.elapsed_ms()]
+        yield from widgets.pause(panel, "tank_title")
+        with Overlay():
+            point = yield from _timed_point(app)
         if not (point[3] and curve.is_plausible(app.stand, point)):
             yield from widgets.tell(panel, "refused", "odd_factor")
             return

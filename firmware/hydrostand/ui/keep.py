@@ -1,6 +1,6 @@
 """Saving a calibration."""
 
-from hydrostand.overlay import load
+from hydrostand.overlay import Overlay, load
 from hydrostand.ui import widgets
 
 TYPE_CHECKING = False
@@ -15,7 +15,8 @@ def keep(app: "App", name: str, value: "Any") -> "Screen[None]":
     """Save a calibration, or say that it could not be."""
     yield from widgets.pause(app.panel, "calibration", "saving")
     try:
-        load("storage.settings").Settings(app.fingerprints).save(name, value)
+        with Overlay():
+            load("storage.settings").Settings(app.fingerprints).save(name, value)
     except OSError:
         yield from widgets.tell(app.panel, "not_saved", "not_saved_why")
         raise widgets.Cancelled

@@ -1,5 +1,6 @@
 """The live screen, on which the flow is set."""
 
+from hydrostand.core import PER_MM_OF_WATER
 from hydrostand.core.digits import rounded
 from hydrostand.core.signals import sensor_name, signals_of, terms_of
 from hydrostand.measure import live
@@ -41,7 +42,7 @@ def head_row(app: "App", elements: "list[dict[str, Any]]") -> tuple[str, str]:
                     return symbol, "—"
                 total += pressure * sign
             return symbol, "%d %s" % (
-                (total + live.PER_MM_OF_WATER // 2) // live.PER_MM_OF_WATER,
+                (total + PER_MM_OF_WATER // 2) // PER_MM_OF_WATER,
                 app.panel.text("u_mm"),
             )
     return "", ""

@@ -1,9 +1,10 @@
 """Orifices and nozzles: one outlet at a time, at a steady or a falling head."""
 
 from hydrostand import const
+from hydrostand.core import PER_MM_OF_WATER
 from hydrostand.core.signals import terms_of
 from hydrostand.core.value import MILLION
-from hydrostand.measure.live import PER_MM_OF_WATER, pressures
+from hydrostand.measure.live import pressures
 from hydrostand.measure.sampler import OUT_OF_RANGE
 from hydrostand.ui import keypad, lab, live, progress, widgets
 from hydrostand.ui.buttons import BACK

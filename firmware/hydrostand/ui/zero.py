@@ -2,9 +2,9 @@
 
 from hydrostand.core.signals import sensor_name
 from hydrostand.core.value import MILLION
-from hydrostand.measure import still
-from hydrostand.overlay import load
-from hydrostand.ui import progress, widgets
+from hydrostand.measure.levels import Refused, check_even, zero_drift
+from hydrostand.overlay import Overlay, load
+from hydrostand.ui import widgets
 from hydrostand.ui.buttons import BACK, OK
 from hydrostand.ui.canvas import COLUMNS, shortened
 from hydrostand.ui.keep import keep
@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from collections.abc import Iterable
 
     from hydrostand.app import App
-    from hydrostand.measure.still import Levels
+    from hydrostand.measure.levels import Levels
     from hydrostand.ui.widgets import Screen
 
 
@@ -25,15 +25,20 @@ def names(app: "App", indexes: "Iterable[int]") -> str:
 
 def still_levels(app: "App", title: str) -> "Screen[Levels]":
     panel = app.panel
-    measuring = still.Still(app.rig)
+    yield from widgets.pause(panel, title)
+    with Overlay():
+        from hydrostand.measure.still import Still
+        from hydrostand.ui import progress
 
-    def draw() -> None:
-        panel.show(panel.text(title), panel.text("keep_still").split("|") + [measuring.percent], ("stop", "", "", ""))
+        still = Still(app.rig)
 
-    return (yield from progress.working(panel, measuring.levels(), draw))
+        def draw() -> None:
+            panel.show(panel.text(title), panel.text("keep_still").split("|") + [still.percent], ("stop", "", "", ""))
+
+        return (yield from progress.working(panel, still.levels(), draw))
 
 
-def refuse(app: "App", refusal: still.Refused) -> "Screen[None]":
+def refuse(app: "App", refusal: Refused) -> "Screen[None]":
     blamed = [names(app, refusal.args[1:])] if len(refusal.args) > 1 else []
     yield from widgets.tell(app.panel, "refused", refusal.args[0], *blamed)
 
@@ -59,10 +64,10 @@ def set_zero(app: "App", may_skip: bool = False) -> "Screen[None]":
         try:
             with app.busy:
                 levels = yield from still_levels(app, "zero")
-                still.check_even(app.stand, levels, app.stand.get("zero_level_mm"))
+                check_even(app.stand, levels, app.stand.get("zero_level_mm"))
                 yield from keep(app, "zero", levels)
             break
-        except still.Refused as refusal:
+        except Refused as refusal:
             yield from refuse(app, refusal)
         except widgets.Cancelled:
             pass
@@ -80,11 +85,11 @@ def check_zero(app: "App") -> "Screen[None]":
         try:
             with app.busy:
                 levels = yield from still_levels(app, "zero_check")
-        except still.Refused as refusal:
+        except Refused as refusal:
             yield from refuse(app, refusal)
             continue
         yield from widgets.pause(app.panel, "zero_check", "saving")
-        moves, drifted = still.zero_drift(app.stand, calibration["zero"], calibration.get("gain"), levels)
+        moves, drifted = zero_drift(app.stand, calibration["zero"], calibration.get("gain"), levels)
         check = {"time": app.clock.date(), "zero": calibration["zero"], "drift": moves, "drifted": drifted}
         if not load("saving").save_zero_check(app, check):
             yield from widgets.tell(app.panel, "not_saved", "not_saved_why")

@@ -6,9 +6,7 @@ import typer
 
 from hydrostand import VERSION
 
-app = typer.Typer(
-    add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
-)
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 config_app = typer.Typer(no_args_is_help=True, help="Start, check, upload and read back stand files.")
 app.add_typer(config_app, name="config")
 

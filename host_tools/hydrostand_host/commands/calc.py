@@ -35,6 +35,7 @@ def calc(
     file = load_stand(stand)
     request = Request(readings, trace, series, element, run)
     results = calculate(file, request, warn=lambda note: print(note, file=sys.stderr))
+    results["language"] = file.stand.language
     if out:
         from hydrostand_host.report.csv_file import write_csv
 

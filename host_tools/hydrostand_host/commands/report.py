@@ -20,12 +20,8 @@ def report(
         str | None, typer.Option("--lang", metavar="en|ru", help="The stand's own language unless given.")
     ] = None,
     runs: Annotated[str | None, typer.Option(metavar="LIST", help="Only these runs, such as 1,3-5.")] = None,
-    since: Annotated[
-        str | None, typer.Option(metavar="DATE", help=f"Only runs from then on: {_DATE}.")
-    ] = None,
-    until: Annotated[
-        str | None, typer.Option(metavar="DATE", help="Only runs up to then, inclusive.")
-    ] = None,
+    since: Annotated[str | None, typer.Option(metavar="DATE", help=f"Only runs from then on: {_DATE}.")] = None,
+    until: Annotated[str | None, typer.Option(metavar="DATE", help="Only runs up to then, inclusive.")] = None,
     board: Annotated[str | None, typer.Option(metavar="ID", help="Only runs from this board.")] = None,
 ) -> None:
     """Write report.html, report.xlsx and report.csv from a folder's results.json."""
@@ -40,9 +36,7 @@ def report(
     language = (language or own_language).lower()
     selection = select(results, runs, since, until, board)
     if selection.undated:
-        print(
-            f"Runs with no date are left out by a date filter: {selection.undated}. Choose them with --runs."
-        )
+        print(f"Runs with no date are left out by a date filter: {selection.undated}. Choose them with --runs.")
 
     # Only now, so that bad input is answered without waiting for matplotlib.
     from hydrostand_host.report.build import HTML_NAME, XLSX_NAME, write_report

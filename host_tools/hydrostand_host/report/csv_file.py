@@ -32,15 +32,11 @@ def write_csv(results: Json, path: Path, dialect: str | None = None) -> None:
     columns: dict[str, Column] = {column.key: column for column in RUN_COLUMNS}
     for kind in rows_by_kind(results["runs"]):
         columns |= {column.key: column for column in KINDS[kind].columns}
-    own_keys = {
-        name: {column.key for column in (*RUN_COLUMNS, *kind.columns)} for name, kind in KINDS.items()
-    }
+    own_keys = {name: {column.key for column in (*RUN_COLUMNS, *kind.columns)} for name, kind in KINDS.items()}
     text = io.StringIO()
     writer = csv.writer(text, delimiter=";" if dialect == "ru" else ",")
     headings = [heading for column in columns.values() for heading in _headings(column)]
-    writer.writerow(
-        ["stand", "board", "run", "time", "element", "kind", *headings, "flags", "mismatch", "simulated"]
-    )
+    writer.writerow(["stand", "board", "run", "time", "element", "kind", *headings, "flags", "mismatch", "simulated"])
     for run in results["runs"]:
         for element in run.get("elements") or [{}]:
             row, kind = Row(run, element), element.get("kind", "")

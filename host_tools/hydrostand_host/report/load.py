@@ -24,9 +24,7 @@ def load_results(folder: Path) -> Json:
     found = _parse(path)
     version = found.get("format") if isinstance(found, dict) else None
     if isinstance(version, int) and version > FORMAT:
-        raise BadInput(
-            f"{path} has format {version}, and this Hydrostand reads format {FORMAT}. Update Hydrostand."
-        )
+        raise BadInput(f"{path} has format {version}, and this Hydrostand reads format {FORMAT}. Update Hydrostand.")
     if version != FORMAT:
         raise BadInput(f'{path} is not a results file: it has no "format": {FORMAT}. {_MEND}')
     try:

@@ -139,9 +139,7 @@ def _section(section: Section, language: str) -> dict[str, object]:
 def _summary(section: Section, language: str) -> list[str]:
     facts = [named_runs([run["run"] for run in section.runs], language)]
     if times := [time for run in section.runs if (time := time_of(run))]:
-        facts.append(
-            " – ".join(dict.fromkeys(time_text(time, language) for time in (min(times), max(times))))
-        )
+        facts.append(" – ".join(dict.fromkeys(time_text(time, language) for time in (min(times), max(times)))))
         if undated := len(section.runs) - len(times):
             facts.append(_TEXTS["undated"](language, count=undated))
     return facts

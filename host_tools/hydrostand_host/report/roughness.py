@@ -118,9 +118,7 @@ def _excess_scatter(points: list[_Point], relative: float) -> float:
     def chi_squared(excess: float) -> float:
         weights = [point.weight for point in _widened(points, excess)]
         level = fmean(residuals, weights)
-        return sum(
-            weight * (residual - level) ** 2 for weight, residual in zip(weights, residuals, strict=True)
-        )
+        return sum(weight * (residual - level) ** 2 for weight, residual in zip(weights, residuals, strict=True))
 
     if not freedom or chi_squared(0) <= freedom + 3 * math.sqrt(2 * freedom):  # three sigma of χ²
         return 0

@@ -17,9 +17,7 @@ Length = Annotated[Real, Field(gt=0)]
 
 def _known_kind(kind: str) -> str:
     if kind not in KINDS:
-        raise ValueError(
-            f"this Hydrostand knows only the kinds {', '.join(KINDS)}; a newer one may know more"
-        )
+        raise ValueError(f"this Hydrostand knows only the kinds {', '.join(KINDS)}; a newer one may know more")
     return kind
 
 

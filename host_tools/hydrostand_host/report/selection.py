@@ -45,9 +45,7 @@ def select(
         return Selection(results, 0)
     # A zero check speaks for the runs before it, so it stays if it is the next one after a chosen run.
     checks = _checks_after(chosen, results.get("zero_checks") or [])
-    return Selection(
-        results | {"runs": chosen, "zero_checks": checks, "selected_from": len(results["runs"])}, undated
-    )
+    return Selection(results | {"runs": chosen, "zero_checks": checks, "selected_from": len(results["runs"])}, undated)
 
 
 def _moment(option: str, text: str, end: bool) -> datetime:
@@ -67,9 +65,7 @@ def _of_board(runs: list[Json], board: str) -> list[Json]:
     if chosen := [run for run in runs if board and board_of(run).casefold() == board.casefold()]:
         return chosen
     boards = ", ".join(sorted({board_of(run) for run in runs} - {""}))
-    mend = (
-        f"The boards are: {boards}." if boards else "These runs were not pulled from a board: drop --board."
-    )
+    mend = f"The boards are: {boards}." if boards else "These runs were not pulled from a board: drop --board."
     raise BadInput(f"No run is from board {board}. {mend}")
 
 

@@ -102,9 +102,7 @@ def _flagged(rows: list[Row]) -> list[bool]:
     return [bool(row.element.get("flags")) for row in rows]
 
 
-def _shared_table(
-    kind: Kind, rows: list[Row], columns: tuple[Column, ...], language: str, notes: list[str]
-) -> Table:
+def _shared_table(kind: Kind, rows: list[Row], columns: tuple[Column, ...], language: str, notes: list[str]) -> Table:
     keys = [TextColumn(words.RUN(language), [row.number for row in rows]), _names(kind, rows, language)]
     return Table(keys, _columns(kind, rows, columns, language), _flagged(rows), notes=notes)
 

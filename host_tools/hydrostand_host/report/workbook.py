@@ -86,9 +86,7 @@ class _Writer:
         if everything := results.get("selected_from"):
             sheet.append([words.SELECTION(language, count=len(results["runs"]), all=everything)])
         for section in sections_of(results):
-            sheet.append(
-                [section.title(language), named_runs([run["run"] for run in section.runs], language)]
-            )
+            sheet.append([section.title(language), named_runs([run["run"] for run in section.runs], language)])
             for name, rows in rows_by_kind(section.runs).items():
                 for finding in KINDS[name].findings(rows, language):
                     sheet.append([finding])
@@ -230,6 +228,4 @@ class _Writer:
 
     @staticmethod
     def _is_used(column: Column, rows: list[Row]) -> bool:
-        return any(
-            column.si(row) if isinstance(column, Number) else column.element_label(row) for row in rows
-        )
+        return any(column.si(row) if isinstance(column, Number) else column.element_label(row) for row in rows)

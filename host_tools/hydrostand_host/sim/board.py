@@ -13,7 +13,7 @@ from hydrostand_host.sim.on_board import wire
 from hydrostand_host.sim.repl import CTRL_C, Repl
 from hydrostand_host.sim.uart import Line
 
-DEFAULT_HEAP = "256K"
+DEFAULT_HEAP = "160K"  # on this 64-bit port it stands for about 100 kB on the ESP32
 POWER_ON, HARD_RESET, WATCHDOG_RESET, SOFT_RESET = 1, 2, 3, 5
 
 _BOOT_NOISE = b"ets Jul 29 2019 12:21:46\r\n\r\nrst:0x1,boot:0x13 (SPI_FAST_FLASH_BOOT)\r\n\xfe\x00entry 0x400805cc\r\n"

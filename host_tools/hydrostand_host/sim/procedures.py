@@ -13,6 +13,7 @@ def calibrate(person: Operator, throttles: Sequence[float]) -> None:
     """From the first menu and back to it: the thermistor, the gains, and the meter at the given throttles."""
     plant, stand = person.plant, person.stand.file.stand
     person.choose("calibration")
+    person.button_of("down")
     person.note("calibration")
     person.choose("thermistor")
     person.key_in("true_temperature", plant.celsius + person.slip(max(stand.accuracy.temperature_c - 0.05, 0)))

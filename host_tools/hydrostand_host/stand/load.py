@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -31,6 +31,9 @@ class StandFile:
     def pins(self) -> dict[str, int]:
         """The pin of each role: the board's, with the stand file's own on top."""
         return self.board.pins | self.stand.pins
+
+    def speaking(self, language: str) -> "StandFile":
+        return replace(self, stand=self.stand.model_copy(update={"language": language}))
 
     @property
     def has_wiring(self) -> bool:

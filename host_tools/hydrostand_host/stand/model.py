@@ -146,9 +146,9 @@ class FlowMeter(Table):
 class Thermistor(Table):
     r25_ohm: Annotated[float, Field(ge=100, le=1_000_000)] = 10_000
     beta: Annotated[float, Field(ge=1000, le=10_000)] = 3950
-    steinhart_hart: (
-        Annotated[list[Annotated[float, Field(ge=-1, le=1)]], Field(min_length=3, max_length=3)] | None
-    ) = None
+    steinhart_hart: Annotated[list[Annotated[float, Field(ge=-1, le=1)]], Field(min_length=3, max_length=3)] | None = (
+        None
+    )
     series_ohm: Annotated[float, Field(ge=100, le=1_000_000)] = 15_000
     supply_mv: Annotated[float, Field(ge=1000, le=3600)] = 3300
     accuracy_c: Annotated[float, Field(ge=0, le=20)] = 2

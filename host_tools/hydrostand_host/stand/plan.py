@@ -93,9 +93,7 @@ def wiring(file: StandFile) -> dict[str, Any]:
         plan["thermistor"] = _millionths(keys)
     # A calibration is kept under the fingerprint of its hardware, so another stand file never inherits it.
     meter = stand.flow_meter and [stand.flow_meter.type, float(stand.flow_meter.pulses_per_litre)]
-    taps = [
-        {k: v for k, v in _millionths(keys).items() if k not in ("offset_pa", "gain_pct")} for keys in sampled
-    ]
+    taps = [{k: v for k, v in _millionths(keys).items() if k not in ("offset_pa", "gain_pct")} for keys in sampled]
     thermistor = {k: v for k, v in plan.get("thermistor", {}).items() if k != "accuracy_c"}
     plan["fingerprints"] = {
         "zero": _fingerprint([taps, plan["measure"].get("zero_level_mm")]),

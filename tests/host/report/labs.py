@@ -53,22 +53,17 @@ def _friction(stand):
     ]
     for number, (volume, time, *drops) in enumerate(runs, 1):
         heads = dict(zip(("p1-p2", "v1-v2", "c1-c2"), drops, strict=True))
-        yield results.run_results(
-            number, stand["elements"], readings_of(stand, volume / time, heads, 18, time)
-        )
+        yield results.run_results(number, stand["elements"], readings_of(stand, volume / time, heads, 18, time))
 
 
 def _outlets(stand):
-    for index, (time, level, reach) in enumerate(
-        [(20.1, 0.5, 0.459), (15.2, 0.505, 0.393), (17.7, 0.5, 0.34)]
-    ):
+    for index, (time, level, reach) in enumerate([(20.1, 0.5, 0.459), (15.2, 0.505, 0.393), (17.7, 0.5, 0.34)]):
         readings = readings_of(stand, 0.0025 / time, {"h": level}, 16, time)
         readings.keyed["x"] = measured(reach, "reach", 0.005)
         yield results.run_results(index + 1, [stand["elements"][index]], readings)
     readings = readings_of(stand, None, {}, 16)
     readings.series = lambda: [
-        (exact(time), measured(0.17 + falling_root(time) ** 2, f"head:{time}", 0.0005))
-        for time in range(0, 100, 5)
+        (exact(time), measured(0.17 + falling_root(time) ** 2, f"head:{time}", 0.0005)) for time in range(0, 100, 5)
     ]
     yield results.run_results(4, stand["elements"][:1], readings)
 

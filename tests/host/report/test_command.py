@@ -137,9 +137,7 @@ def test_filters(options, chosen):
     assert " ".join(f"{run['board']}{run['run']}" for run in runs) == chosen
 
 
-@pytest.mark.parametrize(
-    ("options", "checks"), [({"runs": "1"}, 1), ({"runs": "3"}, 0), ({"board": "bb"}, 0)]
-)
+@pytest.mark.parametrize(("options", "checks"), [({"runs": "1"}, 1), ({"runs": "3"}, 0), ({"board": "bb"}, 0)])
 def test_a_zero_check_stays_with_the_runs_before_it(options, checks):
     assert len(select(two_boards(), **options).results["zero_checks"]) == checks
 

@@ -42,9 +42,7 @@ def test_kinds_share_a_file_without_filling_each_others_columns(tmp_path):
     assert (rows[-1]["run"], rows[-1]["flags"]) == ("9", "no_flow")
 
 
-@pytest.mark.parametrize(
-    "name", ["=1+1", "+A1", "-A1", "@A1", " =A1", "1-2", "1/2", "12e34", "1 мар", "TRUE"]
-)
+@pytest.mark.parametrize("name", ["=1+1", "+A1", "-A1", "@A1", " =A1", "1-2", "1/2", "12e34", "1 мар", "TRUE"])
 def test_what_excel_would_convert_is_marked_as_text(tmp_path, name):
     results = labs.minimal() | {"stand": name}
     results["runs"][0] |= {"board": name, "run": name, "mismatch": [name]}

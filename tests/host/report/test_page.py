@@ -106,12 +106,8 @@ def test_the_energy_line_falls_by_each_fittings_loss():
     rows = rows_by_kind(labs.lab("fittings")["runs"][:1])["fitting"]
     lines = head_lines(rows)
     assert lines[0].energy[0] == pytest.approx(490 + 6.685, abs=0.01)
-    assert [line.piezometric[1] for line in lines] == pytest.approx(
-        [1e3 * h for h in labs.PUBLISHED_HEADS[1:]]
-    )
-    assert [line.energy[0] - line.energy[1] for line in lines] == pytest.approx(
-        [1e3 * row["dH"].value for row in rows]
-    )
+    assert [line.piezometric[1] for line in lines] == pytest.approx([1e3 * h for h in labs.PUBLISHED_HEADS[1:]])
+    assert [line.energy[0] - line.energy[1] for line in lines] == pytest.approx([1e3 * row["dH"].value for row in rows])
 
 
 def test_head_lines_skip_a_dead_tap_and_chain_differences():

@@ -75,9 +75,7 @@ def test_the_interval_covers_the_truth_95_times_in_100(flow_limit, head_limit):
 
 def test_runs_that_disagree_widen_the_interval():
     scales = (1.1, 0.9, 1.08, 0.93)
-    rows = rows_of(
-        [(flow, true_drop(flow, 0.2e-3) * scale) for flow, scale in zip(FLOWS, scales, strict=True)]
-    )
+    rows = rows_of([(flow, true_drop(flow, 0.2e-3) * scale) for flow, scale in zip(FLOWS, scales, strict=True)])
     calm, wild = fit_roughness(exact_rows(0.2e-3), BORE), fit_roughness(rows, BORE)
     assert wild.scattered
     assert wild.roughness == pytest.approx(0.2e-3, rel=0.05)  # the most precise run must not take over
@@ -88,8 +86,7 @@ def test_laminar_and_spoilt_runs_are_left_out():
     rows = exact_rows(0.2e-3) + rows_of([(5e-5, 0.002), (4e-3, 2.0)])
     rows[-1].run["flags"].append("unsteady_flow")
     assert KINDS["pipe"].findings(rows, "en") == [
-        "steel pipe: fitted roughness Δ = 0.20 mm, 95 % interval 0.16 to 0.24 mm, d/Δ = 250. "
-        "Runs used: 4 of 6."
+        "steel pipe: fitted roughness Δ = 0.20 mm, 95 % interval 0.16 to 0.24 mm, d/Δ = 250. Runs used: 4 of 6."
     ]
 
 

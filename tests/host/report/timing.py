@@ -32,9 +32,7 @@ def main():
             start = time.perf_counter()
             subprocess.check_output([sys.executable, "-m", "hydrostand_host", "report", folder])
             took = time.perf_counter() - start
-            sizes = [
-                f"{path.name} {path.stat().st_size / 1e6:.2f} MB" for path in Path(folder).glob("report.*")
-            ]
+            sizes = [f"{path.name} {path.stat().st_size / 1e6:.2f} MB" for path in Path(folder).glob("report.*")]
             print(f"{count} runs: {took:.1f} s;", ", ".join(sorted(sizes)))
 
 

@@ -152,9 +152,7 @@ def _charts(rows: list[Row], language: str) -> Iterator[Chart]:
     runs = [run for run in runs if len(run) > 1 or _has_heads([stretch.row for stretch in run])]
     if runs := runs[-_LATEST_LINES:]:
         caption = _LINES_CAPTION(language, count=_LATEST_LINES)
-        yield Chart(
-            _LINES_TITLE(language), caption, 1.15 + 1.05 * len(runs), partial(_draw_lines, runs, language)
-        )
+        yield Chart(_LINES_TITLE(language), caption, 1.15 + 1.05 * len(runs), partial(_draw_lines, runs, language))
 
 
 KIND = Kind(

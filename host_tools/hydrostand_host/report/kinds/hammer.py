@@ -79,9 +79,7 @@ def _draw_rise(rows: list[Row], language: str, figure: "Figure") -> None:
 
 
 def _charts(rows: list[Row], language: str) -> Iterator[Chart]:
-    if traced := [row for row in rows if len((row.run.get("trace") or {}).get("p", [])) > 1][
-        -_LATEST_TRACES:
-    ]:
+    if traced := [row for row in rows if len((row.run.get("trace") or {}).get("p", [])) > 1][-_LATEST_TRACES:]:
         caption = _TRACE_CAPTION(language, count=_LATEST_TRACES)
         height = 0.8 + 1.5 * len(traced)
         yield Chart(_TRACE_TITLE(language), caption, height, partial(_draw_traces, traced, language))

@@ -114,9 +114,7 @@ def _draw_falling(series: list[tuple[Row, list[float]]], language: str, figure: 
 def _charts(rows: list[Row], language: str) -> Iterator[Chart]:
     if outlets := charts.by_name(row for row in rows if row["mu"]):
         height = min(1.1 + 0.33 * len(outlets), 9)
-        yield Chart(
-            _TITLE(language), _CAPTION(language), height, partial(_draw_coefficients, outlets, language)
-        )
+        yield Chart(_TITLE(language), _CAPTION(language), height, partial(_draw_coefficients, outlets, language))
     falling = [row for row in rows if row.run.get("series") and row["H"]][-_LATEST_SERIES:]
     if series := [(row, roots) for row in falling if (roots := root_heads(row))]:
         caption = _FALLING_CAPTION(language, count=_LATEST_SERIES)

@@ -44,8 +44,7 @@ _SMOOTH = Words("smooth", "гладкая")
 _FITTED = Words("fitted Δ", "подобранная Δ")
 _FOUND = Words(
     "{name}: fitted roughness Δ = {roughness} mm, 95 % interval {low} to {high} mm, d/Δ = {ratio}.",
-    "{name}: подобранная шероховатость Δ = {roughness} мм, интервал 95 % от {low} до {high} мм, "
-    "d/Δ = {ratio}.",
+    "{name}: подобранная шероховатость Δ = {roughness} мм, интервал 95 % от {low} до {high} мм, d/Δ = {ratio}.",
 )
 _UPPER_LIMIT = Words(
     "{name}: the pipe cannot be told from a smooth one. Its roughness is under {high} mm.",
@@ -108,9 +107,7 @@ def _draw(rows: list[Row], language: str, figure: "Figure") -> None:
     right = max(1e6, *(x.value * 1.5 for x, _ in points))
     bottom = min(0.01, *(y.value / 1.2 for _, y in points))
     top = max(0.1, *(y.value * 1.2 for _, y in points))
-    span = [
-        TURBULENT_FROM * (right / TURBULENT_FROM) ** (i / _CURVE_POINTS) for i in range(_CURVE_POINTS + 1)
-    ]
+    span = [TURBULENT_FROM * (right / TURBULENT_FROM) ** (i / _CURVE_POINTS) for i in range(_CURVE_POINTS + 1)]
 
     def curve(relative: float) -> list[float]:
         return [colebrook(reynolds, relative) for reynolds in span]

@@ -1,0 +1,51 @@
+PYTHON ?= python3
+VENV := .venv
+BIN := $(VENV)/bin
+READY := $(VENV)/.ready
+STUBS := $(VENV)/esp32-stubs
+PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+
+.PHONY: help setup demo test soak bench lint pictures clean
+
+help: ## List the targets
+	@awk -F ':.*## ' '/^[a-z]+:.*## / {printf "make %-9s %s\n", $$1, $$2}' Makefile
+
+setup: $(READY) ## Make .venv with the pinned dependencies and the hydrostand command
+
+$(READY): pyproject.toml requirements.lock
+	$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=...")'
+	$(PYTHON) -m venv $(VENV)
+	$(PIP) -r requirements.lock
+	$(PIP) --no-deps --editable .
+	touch $@
+
+demo: $(READY) ## Do the nine-fitting lab on the virtual stand, into build/demo
+	$(BIN)/hydrostand demo --out build/demo
+
+test: $(READY) ## Run the tests
+	$(BIN)/pytest -q -rs -n auto
+
+soak: $(READY) ## Run the fault and fuzz tests at full length
+	HYDROSTAND_SOAK=1 $(BIN)/pytest -q -rsP -n auto -m soak
+
+bench: $(READY) ## Measure the figures of docs/figures.md; ONLY=coverage runs one part
+	$(BIN)/python -m tests.bench $(ONLY)
+
+$(STUBS): $(READY)
+	$(PIP) --upgrade --no-deps --target $@/all micropython-esp32-stubs==1.26.0.post1
+	mkdir -p $@/used
+	cd $@/all && cp -R machine.pyi framebuf.pyi deflate.pyi uctypes.pyi vfs.pyi ../used/
+	touch $@
+
+lint: $(READY) $(STUBS) ## Run ruff on everything, mypy on the source and mpy-cross on the firmware
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	MYPYPATH=$(STUBS)/used $(BIN)/mypy
+	mkdir -p build
+	find firmware -name '*.py' -print0 | xargs -0 -n 1 $(BIN)/mpy-cross -o build/checked.mpy
+
+pictures: $(READY) ## Remake the reference screens and the pictures and tables in docs/
+	HYDROSTAND_UPDATE=1 $(BIN)/pytest -q -n auto -m pictures
+
+clean: ## Remove .venv and build
+	rm -rf $(VENV) build

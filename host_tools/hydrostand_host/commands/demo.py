@@ -1,0 +1,31 @@
+"""`hydrostand demo`."""
+
+import sys
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+from hydrostand_host.commands import StandOption, app
+from hydrostand_host.errors import Failure
+
+
+@app.command()
+def demo(
+    out: Annotated[Path, typer.Option(metavar="DIR", help="Where to leave the results, the report and the screens.")],
+    stand: StandOption = "fittings",
+    seed: Annotated[int, typer.Option(metavar="N", help="Draws the sensors' errors and the true sizes.")] = 1,
+    lang: Annotated[Literal["en", "ru"] | None, typer.Option(help="Unless given, the stand file's.")] = None,
+) -> None:
+    """Do a whole lab on the virtual stand: calibrate, measure, pull and report."""
+    if sys.platform == "win32":
+        raise Failure("The virtual stand needs Linux or macOS. On Windows, run it under WSL.")
+    from hydrostand_host.report.terminal import print_results
+    from hydrostand_host.sim.demo import run_demo
+    from hydrostand_host.stand.load import load_stand
+
+    file = load_stand(stand, wired=True)
+    if lang:
+        file = file.speaking(lang)
+    print_results(run_demo(file, seed, out), file.stand.language)
+    print(f"The report is {out / 'report.html'}, and the display's screens are in {out / 'screens'}.")
