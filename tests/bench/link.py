@@ -14,7 +14,7 @@ from hydrostand_host.link.port import BAUD
 from tests.host.link.stands import flash_with, log_of, plugged_in, real_run
 
 RUNS = 200
-MANY_RUNS = 800
+MANY_RUNS = 1000
 LEAST_SHARE = 0.85
 LONGEST_SECOND_PULL_S = 3
 

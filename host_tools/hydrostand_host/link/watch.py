@@ -3,7 +3,7 @@
 import time
 from collections.abc import Iterator
 
-from hydrostand.measure.live import PER_MM_OF_WATER
+from hydrostand.core import PER_MM_OF_WATER
 from hydrostand_host.errors import Failure
 from hydrostand_host.link.console import PROMPT, Console
 from hydrostand_host.link.port import open_port

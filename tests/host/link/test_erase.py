@@ -3,10 +3,8 @@ import pytest
 from hydrostand.storage import frames
 from hydrostand_host.link.erase import erase
 from hydrostand_host.link.pull import pull
-from hydrostand_host.sim import procedures
-from hydrostand_host.sim.serial_port import SerialPort
+from hydrostand_host.link.session import visit
 from tests.host.link.stands import (
-    SPEED,
     files_on,
     flash_with,
     frame,
@@ -14,24 +12,22 @@ from tests.host.link.stands import (
     log_of,
     log_path,
     plugged_in,
+    real_run,
     spoiled,
-    start_lab,
-    switched_on,
 )
 
 
 def test_numbers_and_the_tag_go_on_after_an_erase(tmp_path):
-    with switched_on(flash_with(log_of(5, per_file=2))) as stand:
-        with SerialPort(stand, None, SPEED) as port:
-            pull(port.path, tmp_path)
-            assert hydrostand("erase", tmp_path, "--port", port.path, typed="n\n").status == 1
-            assert files_on(port, "/log") == log_of(5, per_file=2)
-            assert "Runs erased: 5." in hydrostand("erase", "--out", tmp_path, "--port", port.path, typed="y\n").out
-            assert erase(port.path, tmp_path).runs == 0
-            assert files_on(port, "/log") == {log_path(6): b""}
-        procedures.measure_line(start_lab(stand), 0.6)
-        with SerialPort(stand, None, SPEED) as port:
-            assert [run["run"] for run in pull(port.path, tmp_path)["runs"]] == [1, 2, 3, 4, 5, 6]
+    with plugged_in(flash_with(log_of(5, per_file=2))) as port:
+        pull(port.path, tmp_path)
+        assert hydrostand("erase", tmp_path, "--port", port.path, typed="n\n").status == 1
+        assert files_on(port, "/log") == log_of(5, per_file=2)
+        assert "Runs erased: 5." in hydrostand("erase", "--out", tmp_path, "--port", port.path, typed="y\n").out
+        assert erase(port.path, tmp_path).runs == 0
+        assert files_on(port, "/log") == {log_path(6): b""}
+        with visit(port.path) as session:
+            session.run(f"from hydrostand.storage.log import Log\nLog().append({frames.RUN}, {real_run()!r})")
+        assert [run["run"] for run in pull(port.path, tmp_path)["runs"]] == [1, 2, 3, 4, 5, 6]
     assert len(list(tmp_path.glob("raw/*-*"))) == 1
 
 

@@ -21,6 +21,13 @@ from tests.host.link.stands import SPEED, flash_with, log_of, log_path, plugged_
 
 SOAK = os.environ.get("HYDROSTAND_SOAK") == "1"
 FIRST_INSTALL_CUTS = 8
+PUSHES = [
+    ("hammer", "fittings"),
+    ("fittings", "outlets"),
+    ("outlets", "friction"),
+    ("friction", "meters"),
+    ("meters", "hammer"),
+]
 OUTDATED = ("/hydrostand/ui/browse.mpy", "/hydrostand/core/water.mpy", "/hydrostand/ui/texts/flags_en.txt")
 
 
@@ -73,7 +80,7 @@ def users_files():
     return log_of(2) | {"/settings.bin.bad": b"kept as it is"}
 
 
-@pytest.mark.parametrize(("old", "new"), [("hammer", "fittings"), ("fittings", "outlets")][: 2 if SOAK else 1])
+@pytest.mark.parametrize(("old", "new"), PUSHES if SOAK else PUSHES[:1])
 def test_push_leaves_the_old_stand_or_the_new(cuts, old, new):
     stands = {payload.config_files(preset(name))["/stand.cfg"]: preset(name).stand.name for name in (old, new)}
     panels = [payload.config_files(preset(name))["/panel.json"] for name in (old, new)]

@@ -5,11 +5,10 @@ import time
 
 import machine
 
-from hydrostand.app import App
 from hydrostand.clock import Clock
 from hydrostand.console import Console
 from hydrostand.memo import Memo
-from hydrostand.storage import config
+from hydrostand.overlay import Overlay, load, prepare_heap
 from hydrostand.ui.panel import Panel
 
 TYPE_CHECKING = False
@@ -21,8 +20,13 @@ if TYPE_CHECKING:
 
 def time_loop(milliseconds: int) -> "list[int]":
     """Passes, their µs in all, the longest, samples of each sensor, the ms that all took, and the free heap."""
-    loaded = config.load()
-    app = App(machine, Panel(machine, Clock(time), loaded[2]), watchdog, Console(), Memo(machine.RTC()), loaded)
+    # In the order of the firmware's start-up, which is chosen to spare the heap.
+    prepare_heap()
+    with Overlay():
+        loaded = load("storage.config").load()
+    panel = Panel(machine, Clock(time), loaded[2])
+    gc.collect()
+    app = load("app").App(machine, panel, watchdog, Console(), Memo(machine.RTC()), loaded)
     loaded[2].clear()
     ticks: Any = time
     sampler = app.rig.sampler
