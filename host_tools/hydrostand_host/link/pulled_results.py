@@ -1,12 +1,14 @@
 """results.json and results.csv of a pulled folder, made from all the raw logs in it."""
 
+import hashlib
 import json
 from pathlib import Path
 
 from hydrostand_host import results
 from hydrostand_host.errors import BadInput
+from hydrostand_host.files import write_atomically
 from hydrostand_host.link.raw_log import RAW, RawLog
-from hydrostand_host.link.recompute import Recomputer
+from hydrostand_host.link.recompute import CACHE, Recomputer, formulas
 from hydrostand_host.results import Json
 
 CSV_NAME = "results.csv"
@@ -40,7 +42,10 @@ def _not_ours(path: Path) -> BadInput:
 
 def update_results(folder: Path, recomputer: Recomputer, previous: Json, language: str, simulated: bool) -> Json:
     """`language` and `simulated` are those of the board just pulled."""
-    logs = RawLog.all_in(folder)
+    logs, stamp = RawLog.all_in(folder), folder / RAW / CACHE / "stamp"
+    unchanged = previous and stamp.is_file() and stamp.read_bytes() == _fingerprint(folder, logs, language)
+    if unchanged and logs and (folder / CSV_NAME).exists():
+        return previous
     stretches = [contents for raw in logs for contents in recomputer.read_log(raw)]
     runs = [run for contents in stretches for run in contents.runs]
     document = results.document(runs[-1]["stand"] if runs else "", runs) | {
@@ -58,4 +63,14 @@ def update_results(folder: Path, recomputer: Recomputer, previous: Json, languag
         write_csv(document, folder / CSV_NAME)
         results.save(document, folder)
     recomputer.drop_unused()
+    if logs:
+        write_atomically(stamp, _fingerprint(folder, logs, language))
     return document
+
+
+def _fingerprint(folder: Path, logs: list[RawLog], language: str) -> bytes:
+    """Of results.json and all that it is made from."""
+    digest = hashlib.sha256(formulas() + language.encode() + (folder / results.FILE_NAME).read_bytes())
+    for path in (path for raw in logs for path in sorted(raw.folder.iterdir()) if path.is_file()):
+        digest.update(path.relative_to(folder).as_posix().encode() + path.read_bytes())
+    return digest.digest()

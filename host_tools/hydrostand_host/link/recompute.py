@@ -16,7 +16,7 @@ File = tuple[str, bytes]
 
 
 @cache
-def _formulas() -> bytes:
+def formulas() -> bytes:
     """Results that other code worked out are not reused."""
     sources = [path for part in ("core", "storage") for path in sorted((paths.FIRMWARE_PACKAGE / part).glob("*.py"))]
     sources += [Path(records.__file__), Path(results.__file__)]
@@ -50,7 +50,7 @@ class Recomputer:
                 path.unlink(missing_ok=True)
 
     def _read(self, raw: RawLog, files: list[File]) -> Contents:
-        key = hashlib.sha256(_formulas() + b"".join(name.encode() + data for name, data in files)).hexdigest()[:32]
+        key = hashlib.sha256(formulas() + b"".join(name.encode() + data for name, data in files)).hexdigest()[:32]
         if key not in self._known:
             path = self._folder / f"{key}.json"
             try:

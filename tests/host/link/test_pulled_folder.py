@@ -45,7 +45,7 @@ def test_only_changed_files_are_recomputed_and_a_spoiled_cache_is_made_again(tmp
     recomputed = mocker.spy(records, "read_log")
     document = results_of(tmp_path)
     assert recomputed.call_count == 1
-    cached = list(tmp_path.glob("raw/.cache/*"))
+    cached = list(tmp_path.glob("raw/.cache/*.json"))
     assert len(cached) == 2
     cached[0].write_text("{")
     assert results_of(tmp_path) == document
