@@ -29,7 +29,8 @@ def frequency(timed: "Sequence[int]", name: str = "") -> Value:
 
 def _tank_factor(accuracy: dict[str, int], point: "Sequence[int]") -> Value:
     """With all that is this point's own as one input. The tank's error is common to the points."""
-    return (frequency(point) * fill_time(accuracy, point[4]) // ratio(point[3], MILLION)).merged("point:%d" % point[4])
+    factor = frequency(point) * fill_time(accuracy, point[4]) // ratio(point[3], MILLION)
+    return factor.merged("%d:%d" % (point[0], point[1]))  # only its frequency tells a point from the others
 
 
 def k_factor(accuracy: dict[str, int], point: "Sequence[int]") -> Value:

@@ -91,7 +91,7 @@ class SensorReadings(Readings):
         return None
 
     def _signal(self, taps: list[str]) -> Value:
-        terms = [(index, sign, self._mean(index)) for index, sign in terms_of(self._sensors, taps)]
+        terms = [(index, weight, self._mean(index)) for index, weight in terms_of(self._sensors, taps)]
         # The scatter of the signal itself: what the taps have in common cancels in it.
         scatter = self._measured["scatter"].get(signal_name(taps))
         if scatter is None:
@@ -108,25 +108,27 @@ class SensorReadings(Readings):
         return mean
 
     def _head(self, terms: list[tuple[int, int, int]], scatter: int) -> Value:
-        """A sum of sensors, each given by its index, its sign and its reading."""
+        """A sum of sensors, each given by its index, its weight and its reading."""
         total = levels = shared = zero_variance = gain_variance = 0  # in hundredths of a pascal, times a million
-        for index, sign, reading in terms:
+        for index, weight, reading in terms:
             sensor, zero, gain = self._sensors[index], self._zeros[index], self._gains[index]
             if zero:
                 reading -= zero[0]
-                levels += sign * is_gauge(sensor)
-                zero_variance += (zero[1] * MILLION) ** 2
+                levels += weight * is_gauge(sensor)
+                zero_variance += (weight * zero[1] * MILLION) ** 2
             else:
-                zero_variance += (sensor["offset_pa"] * 100) ** 2 // 3
+                zero_variance += (weight * sensor["offset_pa"] * 100) ** 2 // 3
+            reading *= weight
             nominal = reading * sensor["gain_pct"] // 100
             if gain:
                 # Matching makes the taps agree with each other; the scale that they share is still nominal.
-                shared += sign * nominal
+                shared += nominal
             gain_variance += (reading * gain[1]) ** 2 if gain else nominal**2 // 3
-            total += sign * reading * (gain[0] if gain else MILLION)
+            total += reading * (gain[0] if gain else MILLION)
         parts = {
             "zero": isqrt(zero_variance),
-            "gain": isqrt(gain_variance + shared**2 // 3),
+            # With its sign, for a level that falls through the one at which it was zeroed.
+            "gain": isqrt(gain_variance + shared**2 // 3) * (-1 if total < 0 else 1),
             "scatter": scatter * MILLION,
         }
         pressure = Value((total << BITS) // _PER_PA, {name: (part << BITS) // _PER_PA for name, part in parts.items()})
@@ -137,11 +139,12 @@ class SensorReadings(Readings):
         if "zero_level_mm" in self._stand:
             level = stated_mm(self._stand["zero_level_mm"]).within("level", stated_mm(self.accuracy["head_mm"]))
             return level * self.water.weight
-        total = count = offset = 0
+        total = count = limit = 0
         for sensor, zero in zip(self._sensors, self._zeros):
             if zero and is_gauge(sensor):
-                total, count, offset = total + zero[0], count + 1, max(offset, sensor["offset_pa"])
-        return ratio(total, 100 * max(count, 1)).within("level", stated(offset))
+                total, count = total + zero[0], count + 1
+                limit = max(limit, sensor["offset_pa"] + abs(zero[0]) * sensor["gain_pct"] // 10_000)
+        return ratio(total, 100 * max(count, 1)).within("level", stated(limit))
 
     def _calibration_flags(self) -> list[str]:
         flags = []

@@ -36,9 +36,13 @@ def sensor_on(sensors: "list[dict[str, Any]]", taps: list[str]) -> "int | None":
 
 
 def terms_of(sensors: "list[dict[str, Any]]", taps: list[str], sign: int = 1) -> list[tuple[int, int]]:
-    """The signal as a sum: each term is a sensor's index and its sign."""
+    """The signal as a sum: each term is a sensor's index and its weight."""
     if len(taps) == 4:
-        return terms_of(sensors, taps[:2]) + terms_of(sensors, taps[2:], -1)
+        # A tap that both drops share is one term, because its errors do not average out.
+        weights = dict(terms_of(sensors, taps[:2]))
+        for sensor, weight in terms_of(sensors, taps[2:]):
+            weights[sensor] = weights.get(sensor, 0) - weight
+        return sorted(weights.items())
     index = sensor_on(sensors, taps)
     if index is not None:
         return [(index, sign)]

@@ -78,7 +78,7 @@ def analyse(
     """The rise in Pa and the phase in s. Either is None where the trace cannot tell, and a flag says why."""
     if len(trace.samples) < _FEWEST_SAMPLES:
         raise Unavailable("no_surge")
-    curve = _Curve(trace.samples, expected_phase.raw // trace.period.raw)
+    curve = _Curve(trace.samples, (expected_phase // trace.period).raw // ONE)
     if curve.phase < _FEWEST_PER_PHASE:
         raise Unavailable("out_of_range")
     lowest, highest = curve.extremes(0, curve.count)
