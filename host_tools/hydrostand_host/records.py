@@ -1,12 +1,11 @@
 """Reads the board's log files, works each run out again with the core, and compares it with what the board stored."""
 
 import io
-import struct
-import zlib
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import datetime
 from functools import lru_cache
+from itertools import pairwise
 
 from hydrostand.core import flow
 from hydrostand.core.fixed import ONE
@@ -15,8 +14,8 @@ from hydrostand.core.result import kind_module
 from hydrostand.core.sensors import SensorReadings
 from hydrostand.core.signals import sensor_name, signals_of, terms_of
 from hydrostand.core.value import MILLION
-from hydrostand.storage import cbor, frames, packing
-from hydrostand_host.payload import unpack_stand
+from hydrostand.storage import frames, packing
+from hydrostand_host import record_shapes
 from hydrostand_host.results import Json, quantity, run_results
 
 _ALL_PARTS = 4
@@ -24,8 +23,6 @@ _ALL_PARTS = 4
 _STORED_VALUE, _STORED_U = 2.0**-20, 2.0**-9
 _UNREADABLE = (
     frames.Damaged,
-    zlib.error,
-    struct.error,
     Unavailable,
     ArithmeticError,
     AttributeError,
@@ -34,7 +31,7 @@ _UNREADABLE = (
     ValueError,
 )
 
-_stand_of = lru_cache(maxsize=8)(unpack_stand)
+_stand_of = lru_cache(maxsize=8)(record_shapes.read_stand)
 
 
 @dataclass
@@ -52,12 +49,14 @@ def read_log(board: str, files: Iterable[tuple[str, bytes]]) -> Contents:
     unchecked: list[tuple[Json, Json, object]] = []  # each run since the last check, with its stand and its zero
     for name, data in files:
         file, read_to = io.BytesIO(data), 0
-        for start, end, kind, number in frames.scan(file):
+        for (start, end, kind, number), following in pairwise([*frames.scan(file), (len(data), 0, 0, 0)]):
             if start > read_to:
                 contents.damage.append(f"{name}: bytes {read_to} to {start} are damaged.")
             read_to = end
             what = f"run {number}" if kind == frames.RUN else f"the zero check before run {number}"
             try:
+                if following[0] < end:  # told without a checksum, so that no byte is summed twice
+                    raise frames.Damaged("cut short")
                 parts = frames.read(file, start, kind, _ALL_PARTS)
                 if kind == frames.RUN:
                     run, zero = _run(board, number, parts)
@@ -86,8 +85,9 @@ def _pair(stored: list[int] | None, per_unit: int) -> Json | None:
 
 
 def _run(board: str, number: int, parts: list[bytes]) -> tuple[Json, object]:
-    stand, summary, measured = _stand_of(parts[0]), cbor.decode(parts[1]), cbor.decode(parts[2])
-    trace = struct.unpack(f"<{len(parts[3]) // 2}H", parts[3]) if "trace" in measured else None
+    stand, summary = _stand_of(parts[0]), record_shapes.read(record_shapes.Summary, parts[1])
+    measured = record_shapes.read(record_shapes.Measured, parts[2])
+    trace = record_shapes.read_trace(parts[3]) if "trace" in measured else None
     readings = SensorReadings(stand, measured, trace)
     run = {"run": number, "board": board, "stand": stand["name"], "time": _time(summary["time"])}
     run["duration"] = quantity(readings.duration)
@@ -145,7 +145,7 @@ def _differences(prefix: str, worked: Json, keys: tuple[str, ...], packed: bytes
 
 def _zero_check(board: str, number: int, parts: list[bytes], earlier: list[tuple[Json, Json, object]]) -> Json:
     """Also flags the elements, in the runs that it closes, that read a sensor which has drifted."""
-    stand, check = _stand_of(parts[0]), cbor.decode(parts[1])
+    stand, check = _stand_of(parts[0]), record_shapes.read(record_shapes.ZeroCheck, parts[1])
     for run, its_stand, zero in earlier:
         if zero == check["zero"]:
             described = {element["name"]: element for element in its_stand["elements"]}

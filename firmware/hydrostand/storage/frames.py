@@ -58,17 +58,22 @@ def _fields(header: bytes) -> "tuple[Any, ...] | None":
 
 def scan(file: "BinaryIO") -> "Iterator[tuple[int, int, int, int]]":
     """Each frame's start, end, kind and number, by headers alone. Damage between frames is stepped over."""
-    at = 0
-    while True:
-        file.seek(at)
+    at = inside = 0
+    size = file.seek(0, 2)
+    while at != size:
+        file.seek(min(at, size))
         header = file.read(_HEADER_SIZE)
-        if len(header) < _HEADER_SIZE:
-            return
         fields = _fields(header)
         if fields:
-            end = at + _HEADER_SIZE + fields[4] + 4
+            inside = at + _HEADER_SIZE
+            end = inside + fields[4] + 4
             yield at, end, fields[2], fields[3]
             at = end
+        elif inside:
+            # The last frame may have been cut short, and then later ones begin within the length that it claims.
+            at, inside = inside, 0
+        elif len(header) < _HEADER_SIZE:
+            return
         else:
             chunk = header[1:] + file.read(_CHUNK)
             found = chunk.find(_MAGIC)

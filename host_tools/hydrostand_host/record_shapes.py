@@ -1,0 +1,125 @@
+"""Decodes the parts of a log record, and checks their types and sizes. Any fault is a ValueError.
+
+A right checksum does not make a record sane, and the core trusts its input: given a text where a number
+belongs, it would repeat the text a million million times.
+"""
+
+import json
+import struct
+import zlib
+from typing import Annotated, TypeVar
+
+from pydantic import BaseModel, ConfigDict, Field
+
+from hydrostand.storage import cbor, config
+from hydrostand_host.results import Json
+
+# Each is several times what a board can write.
+_LARGEST_PART = 64 * 1024
+_MOST_MEMBERS = 100
+
+Member = TypeVar("Member")
+Few = Annotated[list[Member], Field(max_length=_MOST_MEMBERS)]
+Number = Annotated[int, Field(gt=-(1 << 64), lt=1 << 64)]
+Numbers = Few[Number]
+Levels = Few[Numbers | None]
+
+
+class _Shape(BaseModel):
+    model_config = ConfigDict(strict=True)
+
+
+class _Table(_Shape):
+    """Of the stand. Every key that is not listed holds a number."""
+
+    model_config = ConfigDict(extra="allow")
+    __pydantic_extra__: dict[str, Number] = Field(init=False)
+
+    name: str = ""
+    kind: str = ""
+    shape: str = ""
+    type: str = ""
+    element: str = ""
+    taps: Few[str] = []
+    control_taps: Few[str] = []
+    bore_mm: Numbers = []
+    straight_mm: Numbers = []
+    range_kpa: Numbers = []
+    range_l_s: Numbers = []
+    range_l_min: Numbers = []
+    signal_v: Numbers = []
+
+
+class _Stand(_Shape):
+    name: str
+    accuracy: dict[str, Number]
+    elements: Few[_Table]
+    sensors: Few[_Table]
+    counters: Few[_Table]
+    flow_meter: _Table | None = None
+    thermistor: _Table | None = None
+    zero_level_mm: Number = 0
+
+
+class _Calibration(_Shape):
+    zero: Levels | None = None
+    gain: Levels | None = None
+    meter: Few[Numbers] | None = None
+    thermistor: Number = 0
+
+
+class Measured(_Shape):
+    flags: Number
+    ms: Number
+    millicelsius: Number | None = Field(alias="mC")
+    calibration: _Calibration
+    tank: Number = 0
+    pulses: Numbers = []
+    counters: Levels = []
+    sensors: Few[Few[Number | None]] = []
+    scatter: dict[str, Number] = {}
+    keyed: dict[str, Number] = {}
+    series: tuple[Number, Number, Few[Number | None]] | None = Field(None, strict=False)
+    trace: dict[str, Number] = {}
+
+
+class Summary(_Shape):
+    time: Numbers | None
+    flags: Number
+    run: bytes
+    elements: Few[Annotated[tuple[Number, Number, bytes, bytes], Field(strict=False)]]
+
+
+class ZeroCheck(_Shape):
+    time: Numbers | None
+    zero: Levels
+    drift: Levels
+    drifted: Numbers
+
+
+def _bounded(part: bytes) -> bytes:
+    if len(part) > _LARGEST_PART:
+        raise ValueError("too large")
+    return part
+
+
+def read_stand(packed: bytes) -> Json:
+    try:
+        text = zlib.decompressobj(-config.WINDOW_BITS, config.DICTIONARY).decompress(packed, _LARGEST_PART + 1)
+    except zlib.error as error:
+        raise ValueError("not deflated") from error
+    _Stand.model_validate_json(_bounded(text))
+    stand: Json = json.loads(text)
+    return stand
+
+
+def read(shape: type[_Shape], part: bytes) -> Json:
+    item: Json = cbor.decode(_bounded(part))
+    shape.model_validate(item)
+    return item
+
+
+def read_trace(part: bytes) -> tuple[int, ...]:
+    if len(_bounded(part)) % 2:
+        raise ValueError("half a sample")
+    return struct.unpack(f"<{len(part) // 2}H", part)
