@@ -40,6 +40,6 @@ class Chip:
                 count = (reply[1] << 16 | reply[2] << 8 | reply[3]) >> _DROPPED or FAILED
             else:
                 count = SATURATED if reply[0] == _GOOD_BUT_SATURATED else FAILED
-        # A byte that is not acknowledged shortens the count instead of raising.
-        self._started = i2c.writeto(self._address, _MEASURE) == len(_MEASURE)
-        return count if self._started else FAILED
+        i2c.writeto(self._address, _MEASURE)
+        self._started = True
+        return count

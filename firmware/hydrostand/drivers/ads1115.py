@@ -41,7 +41,8 @@ class Chip:
         self._turn = -1
 
     def step(self) -> int:
-        i2c, reply, turn, count = self._bus.i2c, _REPLY, self._turn, PENDING
+        i2c, reply, turn = self._bus.i2c, _REPLY, self._turn  # four at once would allocate a tuple
+        count = PENDING
         if turn >= 0:
             self.index = self.indexes[turn]
             # Idle, and still set as we set it: after a brown-out the result would be another input's.

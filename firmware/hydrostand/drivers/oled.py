@@ -48,6 +48,8 @@ class Oled:
         """Send at most one page. True while there is more that can be sent."""
         try:
             if now >= self._setup_due:
+                if self._bus.is_held():  # the older ESP-IDF driver may wait 100 ms for each byte
+                    raise OSError
                 self._bus.i2c.writeto(self._address, self._setup)
                 self._setup_due, self._stale, self.present = now + _REFRESH_MS, ALL_PAGES, True
             pending = self.dirty or self._stale
