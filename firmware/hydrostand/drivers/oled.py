@@ -20,7 +20,8 @@ _DATA = const(0x40)
 # Clock; 64 rows; no offset; start at line 0; alternating rows; contrast; show the RAM, not inverted.
 _SHARED_SETUP = const(b"\xd5\x80\xa8\x3f\xd3\x00\x40\xda\x12\x81\xcf\xa4\xa6")
 # The supply and the addressing of each, and the column at which its picture starts.
-_CHIPS = {"ssd1306": (b"\x8d\x14\x20\x02\xd9\xf1\xdb\x30", 0), "sh1106": (b"\xad\x8b", 2)}
+# The SH1106's converter is on from power-up, and may be set only while the display is off.
+_CHIPS = {"ssd1306": (b"\x8d\x14\x20\x02\xd9\xf1\xdb\x30", 0), "sh1106": (b"", 2)}
 _UPRIGHT = const(b"\xa1\xc8")
 _FLIPPED = const(b"\xa0\xc0")
 _ON = const(b"\xaf")
