@@ -49,9 +49,8 @@ class App:
         self.packed_stand, self.stand, wiring = config
         self.trace: Any = None
         if any(element["kind"] == "hammer" for element in self.stand["elements"]):
-            from hydrostand.measure.capture import new_buffer
-
-            self.trace = new_buffer()  # now, while the heap is still in one piece
+            with Overlay():
+                self.trace = load("measure.capture").new_buffer()  # now, while the heap is still in one piece
         gc.collect()
         self.rig = Rig(machine, self.clock, self.stand, wiring)
         # A language chosen on the buttons holds until the stand file names another.

@@ -11,12 +11,10 @@ if TYPE_CHECKING:
 
 _PREFIX = const("hydrostand.")
 _MOST_MODULES = const(64)
-_COLLECT_EVERY = const(8192)
 
 
 def prepare_heap() -> None:
-    """Against fragmentation: garbage is never left to spread, and the table of modules never has to grow."""
-    gc.threshold(_COLLECT_EVERY)  # type: ignore[attr-defined]
+    """Grow the table of modules now, while the heap still has a hole of that size."""
     spare = range(_MOST_MODULES - len(sys.modules))
     for slot in spare:
         sys.modules[str(slot)] = sys

@@ -33,10 +33,8 @@ def summarise(app: "App", indexes: list[int], measured: "dict[str, Any]") -> "Ge
         "run": packing.pack((readings.flow, readings.temperature, readings.duration)),
         "elements": elements,
     }
-    if "trace" in measured:
-        from hydrostand.measure.capture import outline
-
-        summary["outline"] = outline(app.trace)
+    if "outline" in measured:
+        summary["outline"] = measured.pop("outline")
     return summary
 
 

@@ -55,7 +55,7 @@ def run(machine: "Any", time: "Any") -> None:
             panel.message("usb_title", "usb", ("", "", "", ""))
             panel.flush()
     except Exception as error:
-        app = None  # type: ignore[assignment]  # the error may be a lack of memory
+        app = None  # the error may be a lack of memory
         gc.collect()
         _record_crash(memo, clock, error)
         if panel or memo.crashes < _CRASH_LOOP:

@@ -39,7 +39,7 @@ def budget(value: Value) -> dict[str, float]:
 
 def element_results(element: Json, result: Result) -> Json:
     keys = kind_module(element["kind"]).KEYS
-    found = {key: element[key] for key in ("name", "kind", "shape", "taps") if key in element}
+    found: Json = {key: element[key] for key in ("name", "kind", "shape", "taps") if key in element}
     if "bore_mm" in element:
         found["bores"] = [size / _MILLIONTHS_OF_MM for size in element["bore_mm"]]
     found |= {key: quantity(result.values[key]) for key in keys if key in result.values}

@@ -81,7 +81,7 @@ def outline(buffer: "array[int]") -> bytes:
     """The first half second around the rise, as a height for each column of the display."""
     step = OUTLINE_MS * 1000 // PERIOD_US // _OUTLINE_COLUMNS
     start = BEFORE - 8 * step
-    sums = [sum(buffer[at : at + step]) for at in range(start, start + _OUTLINE_COLUMNS * step, step)]
-    low = min(sums)
-    span = max(max(sums) - low, 1)
-    return bytes([(total - low) * _OUTLINE_TOP // span for total in sums])
+    starts = range(start, start + _OUTLINE_COLUMNS * step, step)
+    low = min(sum(buffer[at : at + step]) for at in starts)
+    span = max(sum(buffer[at : at + step]) for at in starts) - low or 1
+    return bytes((sum(buffer[at : at + step]) - low) * _OUTLINE_TOP // span for at in starts)

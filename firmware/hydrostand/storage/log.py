@@ -17,7 +17,8 @@ FOLDER = "/log"
 SUFFIX = ".hsl"
 
 _RUNS_PER_FILE = const(32)
-_RESERVE = const(32 * 1024)  # left for settings, a new stand file, and LittleFS's own copies
+# Left for settings and a new stand file. statvfs counts each folder twice, which leaves about 80 kB more.
+_RESERVE = const(8 * 1024)
 _ENOSPC = const(28)
 
 
@@ -74,7 +75,8 @@ class Log:
         """Bytes left for runs. Asking LittleFS means walking every file, so that is done rarely."""
         if self._free is None:
             stats = os.statvfs("/")
-            self._free = stats[0] * stats[3] - _RESERVE
+            # It counts folders twice, so its count of free blocks can pass zero and wrap.
+            self._free = stats[0] * stats[3] - _RESERVE if stats[3] <= stats[2] else 0
         return max(self._free, 0)
 
     def append(self, kind: int, parts: "Sequence[Any]") -> int:

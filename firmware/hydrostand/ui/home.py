@@ -25,7 +25,7 @@ def _entries(app: "App") -> "list[tuple[str, str, str, list[int]]]":
     experiments = [("lab_" + kind, "lab", "in_line", of(*_IN_LINE)) for kind in _IN_LINE if of(kind)][:1] + [
         ("lab_outlet", "outlets", "steady_head", of("outlet")),
         ("lab_falling", "outlets", "falling_head", falling),
-        ("lab_hammer", "hammer", "surge", of("hammer")),
+        ("lab_hammer", "lab", "hammer", of("hammer")),
     ]
     return [entry for entry in experiments if entry[3]] + [
         ("earlier_runs", "browse", "earlier_runs", []),

@@ -4,44 +4,40 @@ import gc
 
 from hydrostand import const
 from hydrostand.overlay import Overlay, load
+from hydrostand.storage import TYPICAL_RUN_BYTES
 from hydrostand.ui import widgets
 from hydrostand.ui.buttons import BACK
 from hydrostand.ui.canvas import COLUMNS, shortened
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
     from typing import Any
 
     from hydrostand.app import App
     from hydrostand.ui.widgets import Screen
 
     Elements = list[dict[str, Any]]
-    # Takes a run, given the key that started it. Returns the readings.
-    Take = Callable[[App, Elements, int], Screen[dict[str, Any]]]
 
 _FEW_RUNS = const(60)
-_RUN_BYTES = const(1700)
 
 
 def in_line(app: "App", title: str, indexes: list[int]) -> "Screen[None]":
     """Fittings, pipes and meters."""
     yield from begin(app)
-    if (yield from runs(app, app.panel.text(title), indexes, _take_in_line, flow_keys(app))):
+    if (yield from runs(app, app.panel.text(title), indexes, "in_line", flow_keys(app))):
         yield from finish(app)
 
 
-def _take_in_line(app: "App", elements: "Elements", key: int) -> "Screen[dict[str, Any]]":
-    from hydrostand.ui import steady
-
-    return (yield from steady.take_in_line(app, elements, key))
+def hammer(app: "App", title: str, indexes: list[int]) -> "Screen[None]":
+    yield from begin(app, with_zero=False)  # the rise is a difference, so no zero enters it
+    yield from runs(app, app.panel.text(title), indexes, "surge", flow_keys(app))
 
 
 def begin(app: "App", with_zero: bool = True) -> "Screen[None]":
     if app.room is None:
         with Overlay():
             app.room = load("storage.log").Log().room()
-    room = app.room // _RUN_BYTES
+    room = app.room // TYPICAL_RUN_BYTES
     if not room:
         yield from widgets.confirm(app.panel, "flash_title", "flash_full", "next")
     elif room < _FEW_RUNS:
@@ -65,8 +61,11 @@ def flow_keys(app: "App") -> tuple[str, ...]:
     return ("back", "", "tank", "start") if app.rig.meter else ("back", "", "", "tank")
 
 
-def runs(app: "App", title: str, indexes: list[int], take: "Take", keys: tuple[str, ...]) -> "Screen[bool]":
-    """One run after another until the student leaves. True if any was made."""
+def runs(app: "App", title: str, indexes: list[int], way: str, keys: tuple[str, ...]) -> "Screen[bool]":
+    """One run after another until the student leaves. True if any was made.
+
+    `way` names the module in ui/take whose `take(app, elements, key)` returns a run's readings.
+    """
     made, elements = False, [app.stand["elements"][index] for index in indexes]
     while True:
         app.panel.show(shortened(title, COLUMNS), (), widgets.NO_KEYS)
@@ -78,7 +77,7 @@ def runs(app: "App", title: str, indexes: list[int], take: "Take", keys: tuple[s
         try:
             with app.busy:
                 yield from widgets.pause(app.panel, "measuring")
-                number, summary = yield from _saved(app, indexes, take(app, elements, key))
+                number, summary = yield from _saved(app, indexes, way, elements, key)
         except widgets.Cancelled:
             continue
         made = True
@@ -86,10 +85,11 @@ def runs(app: "App", title: str, indexes: list[int], take: "Take", keys: tuple[s
         del summary
 
 
-def _saved(app: "App", indexes: list[int], taking: "Screen[Any]") -> "Screen[tuple[int | None, Any]]":
+def _saved(
+    app: "App", indexes: list[int], way: str, elements: "Elements", key: int
+) -> "Screen[tuple[int | None, Any]]":
     with Overlay():
-        measured = yield from taking
-    del taking
+        measured = yield from load("ui.take." + way).take(app, elements, key)
     yield from widgets.pause(app.panel, "measuring", "computing")
     app.rig.put_away_taps()
     try:

@@ -6,27 +6,10 @@ from binascii import crc32
 from hydrostand import const
 from hydrostand.ui.canvas import COLUMNS, FOLDER
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Iterator
-    from typing import BinaryIO
-
 LANGUAGES = ("en", "ru")
 
 _CHUNK = const(256)
 _ENTRY = const(7)  # the key's CRC, then the text's start and length
-
-
-def _lines(file: "BinaryIO") -> "Iterator[bytes]":
-    """Much quicker than the file's own, which reads a byte at a time."""
-    rest = b""
-    while True:
-        chunk = file.read(_CHUNK)
-        if not chunk:
-            return
-        lines = (rest + chunk).split(b"\n")
-        rest = lines.pop()
-        yield from lines
 
 
 class Texts:
@@ -35,11 +18,15 @@ class Texts:
     def __init__(self, language: str) -> None:
         self.language = language
         self.file = open("%s/texts/%s.txt" % (FOLDER, language), "rb")  # noqa: SIM115  # for as long as it is spoken
-        index, start = bytearray(), 0
-        for line in _lines(self.file):
-            skip = line.find(b"=") + 1
-            index.extend(struct.pack("<IHB", crc32(line[: skip - 1]), start + skip, len(line) - skip))
-            start += len(line) + 1
+        index, start, rest = bytearray(), 0, b""
+        # In chunks, because the file's own lines are read a byte at a time.
+        while chunk := self.file.read(_CHUNK):
+            lines = (rest + chunk).split(b"\n")
+            rest = lines.pop()
+            for line in lines:
+                skip = line.find(b"=") + 1
+                index.extend(struct.pack("<IHB", crc32(line[: skip - 1]), start + skip, len(line) - skip))
+                start += len(line) + 1
         self._index = bytes(index)
         self.point = self("point")
 
@@ -54,12 +41,15 @@ class Texts:
 
     def flag(self, flag: str) -> list[str]:
         """Its title and its sentence on what to check."""
-        start = flag.encode() + b"="
+        start, text = b"\n" + flag.encode() + b"=", b"\n"
         with open("%s/texts/flags_%s.txt" % (FOLDER, self.language), "rb") as file:
-            for line in _lines(file):
-                if line.startswith(start):
-                    return line[len(start) :].decode().split("|")
-        return [self(flag), ""]
+            while start not in text:
+                chunk = file.read(_CHUNK)
+                if not chunk:
+                    return [self(flag), ""]
+                text = text[-len(start) :] + chunk
+            text = text[text.find(start) + len(start) :] + file.read(_CHUNK)
+        return text[: text.find(b"\n")].decode().split("|")
 
     def number(self, units: int, places: int) -> str:
         from hydrostand.core.digits import decimal

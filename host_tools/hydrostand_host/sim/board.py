@@ -18,7 +18,6 @@ POWER_ON, HARD_RESET, WATCHDOG_RESET, SOFT_RESET = 1, 2, 3, 5
 
 _BOOT_NOISE = b"ets Jul 29 2019 12:21:46\r\n\r\nrst:0x1,boot:0x13 (SPI_FAST_FLASH_BOOT)\r\n\xfe\x00entry 0x400805cc\r\n"
 _BOOT_US = 300_000
-_ADC_US = 60
 _EINVAL = 22
 _SIGNAL_AFTER_S = 0.5
 
@@ -32,10 +31,12 @@ class Board:
         self.heap = DEFAULT_HEAP
         self.slowdown = 0  # how many times the interpreter's real time is charged; 0 keeps runs repeatable
         self.ticks_start_us = 0
+        self.adc_us = 60  # one read_uv; assumed
         self.patience_ms = 3000  # of real time, before a silent interpreter counts as hung
         self.unique_id = rng.getrandbits(48)
         self.to_host, self.from_host = Line(clock), Line(clock)
         self.printed = bytearray()
+        self.computed_us = 0  # the interpreter's time as charged, without buses and sleeps
         self.resets: list[int] = []
         self.on_sleep: Callable[[], None] | None = None
         self._repl = Repl(self.to_host.put, lambda: self.reset(SOFT_RESET))
@@ -134,6 +135,7 @@ class Board:
                 interpreter.interrupt()
             return prints != self._prints
         (operation, a, b, count, spent, fed), data = request
+        self.computed_us += spent
         if self._pass_time(max(self.clock.now, self._ready_at) + spent):
             return True
         if fed:
@@ -151,9 +153,10 @@ class Board:
     def _serve(self, operation: int, a: int, b: int, count: int, data: bytes) -> Served | None:
         hardware = self.hardware
         if operation == wire.I2C_WRITE_SHORT:
-            return hardware.buses[a >> 8].write(a & 0xFF, b.to_bytes((b.bit_length() + 7) >> 3)[1:])
+            data = b.to_bytes((b.bit_length() + 7) >> 3)[1:]
+            return hardware.transferred(hardware.buses[a >> 8].write(a & 0xFF, data))
         if operation == wire.I2C_READ:
-            return hardware.buses[a >> 8].read(a & 0xFF, count)
+            return hardware.transferred(hardware.buses[a >> 8].read(a & 0xFF, count))
         if operation == wire.SLEEP:
             if self.on_sleep:
                 self.on_sleep()
@@ -161,7 +164,7 @@ class Board:
         if operation == wire.COUNTER_READ:
             return hardware.count_pulses(a, b), 0, b""
         if operation == wire.ADC_READ:
-            return hardware.read_microvolts(a), _ADC_US, b""
+            return hardware.read_microvolts(a), self.adc_us, b""
         if operation == wire.I2C_WRITE:
             return hardware.buses[a >> 8].write(a & 0xFF, data)
         if operation <= wire.FLASH_ERASE:

@@ -49,7 +49,7 @@ class Hardware:
         for number, readout in enumerate(pulsed, 1):
             per_m3 = (readout.pulses_per_litre or 0) * 1000 * plant.shown_share(readout.element)
             self._add_meter(f"pulse_{number}", readout.type, partial(lambda factor, flow: factor, per_m3))
-        for wired in (*stand.sensor, *(readout for readout in stand.readout if readout not in pulsed)):
+        for wired in stand.sensor + [readout for readout in stand.readout if readout not in pulsed]:
             self._add_input(complete_input(wired))
         plant.listeners.append(self._watch_data_line)
 
@@ -105,6 +105,12 @@ class Hardware:
 
     def _watch_data_line(self, flow: float = 0) -> None:
         self.pins.ground(self._lines[0][1], self.sensor_bus.is_held())
+
+    def transferred(self, served: tuple[int, int, bytes]) -> tuple[int, int, bytes]:
+        """A transfer that failed may have left the data line low."""
+        if served[0] < 0:
+            self._watch_data_line()
+        return served
 
     def button(self, role: str, down: bool, at: int) -> None:
         self.pins.switch(self._roles[role], down, at)

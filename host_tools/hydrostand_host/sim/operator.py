@@ -81,7 +81,7 @@ class Operator:
         raise Failure(f"The virtual stand's menu has no “{wanted}”. It shows {self.stand.screen}.")
 
     def go_home(self) -> None:
-        self.stand.press("back", held_s=0.9)
+        self.stand.press("back", held_s=2)
 
     def key_in(self, prompt: str, number: float) -> None:
         shown = self.wait_for(prompt, 5).large.replace(",", ".")

@@ -19,6 +19,8 @@ from hydrostand_host.stand.load import StandFile
 BUTTONS = {role.removeprefix("button_"): role for role in ROLES}
 
 _DEFAULT_NOISE = Noise()
+_READY = b"#hydrostand ready"
+_LONGEST_BOOT_S = 10
 
 
 @cache
@@ -67,10 +69,13 @@ class VirtualStand:
         return Screen(self.hardware.oled.columns())
 
     def switch_on(self) -> None:
-        """Or off and on again. Returns when the first screen has had time to appear."""
+        """Or off and on again. Returns when the firmware is ready, or has had time to be."""
         self.board.power_off()
         self.board.reset()
+        said, deadline = self.board.printed.count(_READY), self.seconds + _LONGEST_BOOT_S
         self.run(1)
+        while self.board.printed.count(_READY) == said and not self.board.at_prompt and self.seconds < deadline:
+            self.run(0.1)
 
     def run(self, seconds: float) -> None:
         until = self.clock.now + round(seconds * SECOND)

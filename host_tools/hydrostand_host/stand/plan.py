@@ -57,7 +57,7 @@ def recorded_stand(stand: Stand) -> dict[str, Any]:
     ]
     inputs: list[Sensor | Readout] = [*stand.sensor, *stand.readout]
     described = [{k: v for k, v in complete_input(wired).items() if k not in _PLACE} for wired in inputs]
-    recorded = {
+    recorded: dict[str, Any] = {
         "name": stand.name,
         "accuracy": _given(stand.accuracy),
         "elements": elements,

@@ -6,7 +6,7 @@ from datetime import datetime
 
 from hydrostand import VERSION
 from hydrostand.measure import capture
-from hydrostand.storage import frames, settings
+from hydrostand.storage import TYPICAL_RUN_BYTES, frames, settings
 from hydrostand_host.link import firmware_files
 from hydrostand_host.link.board_config import BoardConfig
 from hydrostand_host.link.doctor.findings import Finding, fault, note, ok
@@ -17,7 +17,7 @@ CRASH_PATH = "/crash.txt"
 
 _FIRST_REAL_YEAR = 2025
 _CLOCK_SLACK_S = 120
-_RUN_BYTES = 1700  # until the board has a run to go by
+
 _FEW_RUNS = 60
 
 
@@ -74,7 +74,7 @@ def check_flash(session: Session, config: BoardConfig) -> Iterator[Finding]:
     session.load("log_room")
     free, runs, last_size = session.call("log_room")
     traced = any(element["kind"] == "hammer" for element in config.stand["elements"])
-    room = free // (last_size or _RUN_BYTES + traced * 2 * (capture.BEFORE + capture.AFTER))
+    room = free // (last_size or TYPICAL_RUN_BYTES + traced * 2 * (capture.BEFORE + capture.AFTER))
     held, mend = f"runs held: {runs}", "Run `hydrostand pull`, then `hydrostand erase`."
     if not room:
         yield fault("flash", f"It is full ({held}). {mend}")

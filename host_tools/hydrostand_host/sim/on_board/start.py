@@ -81,7 +81,7 @@ def _run(text: bytearray, mode: int, names: "dict[str, Any]") -> None:
 
 def main() -> None:
     vfs.umount("/")
-    vfs.mount(vfs.VfsLfs2(Flash(), mtime=True), "/")
+    vfs.mount(vfs.VfsLfs2(Flash(), mtime=True), "/")  # type: ignore[arg-type]
     os.chdir("/")
     sys.path[:] = ["", "/lib"]
     modules: dict[str, Any] = sys.modules

@@ -90,8 +90,9 @@ class Plant:
         if state != self._state:
             self._state, self._weight = state, fluid.density * G
             self.heads = {tap: head for circuit in self.circuits for tap, head in circuit.heads(fluid).items()}
-        for tap, rate in self._faults.drift_pa_per_s.items():
-            self._drifts[tap] = self._drifts.get(tap, 0) + rate * seconds
+        # A drift stays for as long as its tap is listed, even at a rate of zero.
+        rates = self._faults.drift_pa_per_s
+        self._drifts = {tap: self._drifts.get(tap, 0) + rate * seconds for tap, rate in rates.items()}
         for listener in self.listeners:
             listener(self.flow)
         self._clock.at(self._clock.now + TICK_US, self._tick)

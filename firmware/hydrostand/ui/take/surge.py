@@ -3,7 +3,8 @@
 from hydrostand import const
 from hydrostand.core.flags import mask_of
 from hydrostand.measure import capture
-from hydrostand.ui import lab, widgets
+from hydrostand.overlay import Overlay, load
+from hydrostand.ui import widgets
 from hydrostand.ui.buttons import BACK
 
 TYPE_CHECKING = False
@@ -17,16 +18,10 @@ if TYPE_CHECKING:
 _MOST_LATE = const(20)  # half a percent of the trace
 
 
-def surge(app: "App", title: str, indexes: list[int]) -> "Screen[None]":
-    yield from lab.begin(app, with_zero=False)  # the rise is a difference, so no zero enters it
-    yield from lab.runs(app, app.panel.text(title), indexes, _take, lab.flow_keys(app))
-
-
-def _take(app: "App", elements: "Elements", key: int) -> "Screen[dict[str, Any]]":
-    from hydrostand.ui import steady
-
+def take(app: "App", elements: "Elements", key: int) -> "Screen[dict[str, Any]]":
     panel, transducer = app.panel, app.rig.transducer
-    measured = yield from steady.take(app, elements, key, with_taps=False)
+    with Overlay():
+        measured: dict[str, Any] = yield from load("ui.take.steady").take(app, elements, key, with_taps=False)
     yield from widgets.confirm(panel, "lab_hammer", "hammer_ready", "arm")
     if transducer.step() < 0:
         yield from widgets.explain(panel, "sensor_failed")
@@ -54,6 +49,7 @@ def _take(app: "App", elements: "Elements", key: int) -> "Screen[dict[str, Any]]
     if late < 0:
         raise widgets.Cancelled
     measured["trace"] = {"sensor": transducer.index, "period_us": capture.PERIOD_US, "late": late}
+    measured["outline"] = capture.outline(app.trace)  # for the summary
     if late > _MOST_LATE:
         measured["flags"] |= mask_of(("late_samples",))
     return measured

@@ -1,0 +1,107 @@
+"""Random presses with random faults, and a long day."""
+
+import os
+import random
+
+import pytest
+
+from hydrostand_host.sim import labs, procedures
+from hydrostand_host.sim.board import POWER_ON
+from hydrostand_host.sim.faults import ENODEV, ETIMEDOUT, Faults
+from hydrostand_host.sim.virtual_stand import BUTTONS
+from hydrostand_host.stand.load import preset_names
+from tests.stands import at_stand, complaints, heap, read_log, variant, with_heap_probe
+
+pytestmark = pytest.mark.soak
+
+SOAK = os.environ.get("HYDROSTAND_SOAK") == "1"
+SEEDS = range(4 if SOAK else 1)
+PRESSES = 5000 if SOAK else 200  # by five presets and four seeds, 100,000
+HOURS = 8 if SOAK else 0.07
+_WEIGHTS = (2, 2, 3, 5)  # OK goes deeper
+
+
+def mend(stand):
+    vars(stand.faults).update(vars(Faults()))
+
+
+def disturb(stand, rng):
+    faults, plant = stand.faults, stand.plant
+    sensor = "-".join(rng.choice(stand.file.stand.sensor).taps)
+    tap = sensor.partition("-")[0]
+    rng.choice(
+        [
+            lambda: faults.dead_sensors.update({sensor: rng.choice((ENODEV, ETIMEDOUT, 263))}),
+            lambda: faults.latched_sensors.add(sensor),
+            lambda: faults.shorted_branches.add(sensor),
+            lambda: faults.dead_multiplexers.add(rng.choice((0x70, 0x71))),
+            lambda: faults.air.add(tap),
+            lambda: faults.drift_pa_per_s.update({tap: rng.uniform(-50, 50)}),
+            lambda: setattr(faults, "thermistor", rng.choice(("open", "short"))),
+            lambda: setattr(
+                faults, rng.choice(("meter_dead", "unsteady_flow", "display_missing", "slow_closure")), True
+            ),
+            stand.hardware.sensor_bus.jam,
+            plant.slam,
+            *[lambda: setattr(plant, "throttle", rng.choice((0, 0.01, rng.random(), 1)))] * 6,
+            *[lambda: mend(stand)] * 6,
+        ]
+    )()
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize("preset", preset_names())
+def test_random_presses_and_faults_bring_no_crash_and_no_dead_end(preset, seed):
+    rng, titles = random.Random(f"{preset} {seed}"), set()
+    with at_stand(variant(preset, measure={"limit_s": 10}), seed) as person:
+        stand = person.stand
+        for number in range(1, PRESSES + 1):
+            if rng.random() < 0.08:
+                disturb(stand, rng)
+            if rng.random() < 0.03:
+                stand.hold(rng.choice(list(BUTTONS)), True)  # two at once; the next press of it lets go
+            held = rng.choice((0.003, 0.9)) if rng.random() < 0.04 else 0.05
+            stand.press(rng.choices(list(BUTTONS), _WEIGHTS)[0], held, rng.choice((0.01, 0.05, 0.2)))
+            screen = stand.screen
+            titles.add(screen.title[:6])
+            if rng.random() < 0.4 and (
+                person.sees("hands_off") or person.sees("keep_still") or person.sees("tank_stop")
+            ):
+                stand.run(rng.uniform(3, 11))
+            if number % 100 == 0:
+                mend(stand)
+                for button in BUTTONS:
+                    stand.hold(button, False)
+                stand.run(4)
+                assert any(stand.screen.keys), stand.screen
+                person.go_home()
+                stand.run(1)
+                person.language = "ru" if stand.screen.shows("Прошлые") else "en"
+                assert person.sees("earlier_runs"), stand.screen
+                assert not complaints(stand)
+        assert stand.board.resets == [POWER_ON]
+        log = read_log(stand.flash)
+    assert not log.damage
+    assert not [run["mismatch"] for run in log.runs if "mismatch" in run]
+    assert len(titles) > 4
+    print(f"{PRESSES} presses, {len(log.runs)} runs saved")
+
+
+def test_a_days_work_does_not_grow_the_heap():
+    with at_stand(variant(), prepare=with_heap_probe) as person:
+        stand, used = person.stand, []
+        procedures.calibrate(person, [0.6])
+        began = stand.seconds
+        while stand.seconds < began + HOURS * 3600 or len(used) < 5:
+            labs.line_lab(person, (0.55, 0.65) if SOAK else (0.65,))
+            person.choose("earlier_runs")
+            person.press("down", "ok", "right", "done", "back", "up")
+            stand.run(200 if SOAK else 1)  # between groups
+            used.append(heap(stand)[0])
+        assert stand.board.resets == [POWER_ON]
+    # The first labs load names that stay. After them only what stale pointers happen to hold may vary.
+    settled = used[2:]
+    half = len(settled) // 2
+    print(f"{len(used)} labs in {(stand.seconds - began) / 3600:.1f} h; heap in use {min(settled)} to {max(settled)}")
+    assert min(settled[half:]) <= min(settled[:half]) + 64
+    assert max(settled) - min(settled) < 2048

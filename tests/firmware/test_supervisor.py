@@ -1,0 +1,83 @@
+"""Hangs, crashes and a missing stand file."""
+
+import pytest
+
+from hydrostand.storage import config, settings
+from hydrostand_host.sim.board import HARD_RESET, POWER_ON, WATCHDOG_RESET
+from tests.stands import at_stand, enter_lab, measured
+
+CALIBRATION_MENU = "/hydrostand/ui/calibrate.py"  # source is found before the compiled file
+
+
+def crash_record(stand):
+    stand.board.printed.clear()
+    return stand.flash.files("/crash")["/crash.txt"].decode()
+
+
+def broken_menu(source):
+    return lambda stand: stand.flash.put({CALIBRATION_MENU: source.encode()})
+
+
+@pytest.mark.parametrize("hang", ["while True:\n pass", "import time\nwhile True:\n time.sleep_ms(1)"])
+def test_a_hang_trips_the_watchdog_and_is_recorded(hang):
+    with at_stand(prepare=broken_menu(hang)) as person:
+        stand = person.stand
+        person.choose("calibration")
+        stand.board.patience_ms = 200
+        stand.run(7)
+        assert stand.board.resets == [POWER_ON]
+        while len(stand.board.resets) == 1 and stand.seconds < 20:
+            stand.run(0.5)
+        stand.board.patience_ms = 3000
+        assert stand.board.resets == [POWER_ON, WATCHDOG_RESET]
+        person.wait_for("earlier_runs", 5)
+        assert "hung" in crash_record(stand)
+
+
+def test_a_crash_restarts_the_stand_and_three_in_a_row_end_on_advice():
+    with at_stand(prepare=broken_menu("1 // 0")) as person:
+        for _ in range(3):
+            person.wait_for("earlier_runs", 5)
+            person.choose("calibration")
+            person.stand.run(3)
+        assert person.stand.board.resets == [POWER_ON] + [HARD_RESET] * 3
+        assert person.sees("crash_loop")
+        record = crash_record(person.stand)
+        assert "ZeroDivisionError" in record
+        assert "crash 3 in a row" in record
+        person.stand.run(30)
+        assert len(person.stand.board.resets) == 4
+        person.press("retry")
+        person.wait_for("earlier_runs", 5)
+
+
+def test_with_no_usable_display_code_it_gives_up_at_the_repl():
+    with at_stand(prepare=lambda stand: stand.flash.put({"/hydrostand/ui/font.py": b"SMALL_SIZE = 6, 12"})) as person:
+        person.stand.run(60)
+        assert person.stand.board.resets == [POWER_ON, HARD_RESET, HARD_RESET]
+        assert person.stand.board.at_prompt
+        assert "AttributeError" in crash_record(person.stand)
+
+
+@pytest.mark.parametrize("damage", [None, lambda data: data[:200], lambda data: data[:-9] + b"x" + data[-8:]])
+def test_a_missing_or_damaged_stand_file_says_what_to_do(damage):
+    def prepare(stand):
+        with stand.flash.mounted() as files:
+            whole = stand.flash.files(config.PATH)[config.PATH]
+            files.remove(config.PATH)
+        if damage:
+            stand.flash.put({config.PATH: damage(whole)})
+
+    with at_stand(prepare=prepare) as person:
+        person.stand.run(20)
+        assert person.sees("no_config")
+        assert person.stand.board.resets == [POWER_ON]
+
+
+def test_a_damaged_calibration_is_set_aside_and_results_say_that_they_are_nominal():
+    with at_stand(prepare=lambda stand: stand.flash.put({settings.PATH: b"damaged"})) as person:
+        assert person.sees("calibration_lost")
+        person.press("ok")
+        enter_lab(person, zero=False)
+        assert "not_zeroed" in measured(person)["flags"]
+        assert person.stand.flash.files(settings.PATH) == {settings.PATH + ".bad": b"damaged"}

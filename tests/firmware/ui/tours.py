@@ -1,0 +1,225 @@
+"""Button scripts that between them bring up every screen. Each is given a person and calls `note` or `wait_for`."""
+
+from itertools import count
+
+from hydrostand.core.flags import FLAGS, mask_of
+from hydrostand.storage import cbor, config, log, packing, settings
+from hydrostand_host.sim import labs, procedures
+from tests.stands import enter_lab, fill_flash, first_record, log_of, variant
+
+
+def _details(person, name):
+    person.press("more")
+    first = person.note(f"{name}_1").columns
+    for page in count(2):
+        person.press("down")
+        if person.stand.screen.columns == first:
+            break
+        person.note(f"{name}_{page}")
+    person.press("back")
+
+
+def _refused(person, text):
+    person.wait_for(text, 60)
+    person.press("ok")
+
+
+def session(person):
+    labs.run_session(person)
+    person.choose("earlier_runs")
+    person.press("up")
+    person.wait_for("no_date", 5)
+    person.press("ok", "right")
+    if person.plant.pipeline:
+        person.press("right")
+    _details(person, "more")
+
+
+def calibration_refusals(person):
+    plant, faults, stand = person.plant, person.stand.faults, person.stand
+    person.choose("earlier_runs")
+    _refused(person, "no_runs")
+    person.choose("calibration")
+    person.choose("thermistor")
+    person.press("edit")
+    person.note("editing")
+    person.press("plus", "right")
+    person.note("editing_next")
+    person.press("right", "ok")
+    _refused(person, "odd_offset")
+    faults.thermistor = "open"
+    stand.run(0.5)
+    person.choose("thermistor")
+    _refused(person, "no_thermistor")
+    faults.thermistor = ""
+
+    person.choose("zero")
+    for fault, text in (
+        (lambda: person.set_throttle(0.5), "water_moves"),
+        (lambda: setattr(faults, "meter_dead", True), "uneven"),
+        (lambda: (person.set_throttle(0), faults.drift_pa_per_s.update(h4=30)), "level_drifts"),
+        (lambda: (faults.drift_pa_per_s.update(h4=0), faults.dead_multiplexers.update((0x70, 0x71))), "no_sensors"),
+    ):
+        fault()
+        person.press("start")
+        _refused(person, text)
+    faults.dead_multiplexers.clear()
+    faults.drift_pa_per_s.clear()
+    faults.dead_sensors["h7"], faults.meter_dead = 19, False
+    stand.run(1)
+    person.press("start")
+    _refused(person, "zeroed_but")
+    faults.dead_sensors = {"h2": 19}
+    person.choose("zero_check")
+    person.press("start")
+    _refused(person, "zero_unchecked")
+    faults.dead_sensors.clear()
+    person.choose("zero_check")
+    faults.drift_pa_per_s["h9"] = 20
+    stand.run(3)
+    faults.drift_pa_per_s["h9"] = 0
+    person.press("start")
+    _refused(person, "zero_drifted")
+    faults.drift_pa_per_s.clear()
+
+    for level, text in ((plant.circuit.level, "small_step"), (0.2, "odd_gain")):
+        person.choose("gains")
+        person.press("start")
+        person.wait_for("gains_second")
+        plant.circuit.level, faults.drift_pa_per_s["h3"] = level, 200
+        stand.run(1)
+        faults.drift_pa_per_s["h3"] = 0
+        person.press("start")
+        _refused(person, text)
+        faults.drift_pa_per_s.clear()
+        stand.run(0.1)
+
+    person.choose("flow_meter")
+    for seconds, throttle, text in (
+        (1, 0, "tank_too_short"),
+        (4, 0, "no_pulses"),
+        (4, 0.5, None),
+        (6, 0.8, "flow_moved"),
+    ):
+        person.press("tank", "start")
+        plant.throttle = throttle
+        stand.run(seconds)
+        person.press("stop")
+        if text:
+            _refused(person, text)
+        else:
+            person.key_in("tank_volume", 10)
+            _refused(person, "odd_factor")
+    procedures.add_meter_point(person)
+    person.press("clear")
+    person.wait_for("curve_clear", 5)
+
+
+def troubled_runs(person):
+    plant, faults, stand = person.plant, person.stand.faults, person.stand
+    enter_lab(person, zero=False)
+    person.wait_for("live_open_flow", 5)
+    person.press("start")
+    person.wait_for("waiting", 5)
+    stand.run(12)
+    person.note("no_flow")
+    person.press("ok")
+    plant.throttle = 0.8
+    person.wait_for("live_settling", 5)
+    person.wait_for("live_steady")
+    person.press("start")
+    person.wait_for("hands_off", 5)
+    plant.throttle = 0.5
+    person.wait_for("flow_changed", 10)
+    person.press("stop")
+    level, plant.circuit.level = plant.circuit.level, 0.8
+    person.wait_for("live_beyond", 5)
+    plant.circuit.level, faults.dead_sensors["h2"], faults.thermistor = level, 19, "short"
+    person.wait_for("live_failed", 5)
+    person.wait_for("failed", 5)
+    stand.run(4)
+    person.press("start")
+    person.wait_for("notes", 60)
+    person.press("right")
+    person.wait_for("no_result", 5)
+    person.press("right", "right")
+    person.note("uncalibrated")
+    person.press("done", "back")
+
+    # One record with every flag and label, which no single run could earn.
+    stand.board.power_off()
+    parts = first_record(stand.flash)
+    summary = cbor.decode(parts[1])
+    summary["flags"], summary["time"] = mask_of(FLAGS), [2026, 12, 20, 10, 15, 0]
+    summary["elements"][2][2] = bytes(range(len(packing.LABELS)))
+    (name, crafted), *_ = log_of([parts[0], cbor.encode(summary), parts[2]], 2).items()
+    with stand.flash.mounted() as files:
+        files.remove(log.FOLDER, recursive=True)
+    stand.flash.put({name: crafted[:100] + b"?" + crafted[101:]})
+    stand.switch_on()
+    person.choose("earlier_runs")
+    person.press("down")
+    person.wait_for("damaged_run", 5)
+    person.press("up")
+    person.note("dated")
+    person.press("ok", "right", "right", "right")
+    _details(person, "flag")
+
+
+def notices(person):
+    stand = person.stand
+    stand.board.from_host.put(b"!")
+    person.wait_for("usb", 5)
+    for contents, text in (
+        ({settings.PATH: b"damaged"}, "calibration_lost"),
+        ({"/hydrostand/app.mpy": b"damaged"}, "crash_loop"),
+        ({config.PATH: b"damaged"}, "no_config"),
+    ):
+        stand.board.power_off()
+        stand.flash.put(contents)
+        stand.switch_on()
+        person.wait_for(text, 10)
+    stand.board.printed.clear()  # of the crashes that were asked for
+
+
+def full_flash(person):
+    stand = person.stand
+    for free_blocks, text in ((32, "flash_low"), (12, "flash_full")):
+        stand.board.power_off()
+        fill_flash(stand.flash, free_blocks)
+        stand.switch_on()
+        labs.enter_line_lab(person)
+        person.wait_for(text, 5)
+    person.press("next", "skip")
+    procedures.start_steady_run(person, 0.8)
+    _refused(person, "not_saved_why")
+    person.note("not_saved")
+
+
+def outlet_refusals(person):
+    person.choose("lab_falling")
+    person.set_throttle(0.5)
+    person.stand.run(5)
+    person.press("start")
+    _refused(person, "wrong_level")
+    person.press("skip")
+    person.choose("orifice")
+    person.press("start", "start", "stop")
+    _refused(person, "falling_too_short")
+
+
+def keyed_counter(person):
+    enter_lab(person, zero=False)
+    procedures.measure_line(person, 0.9)
+
+
+_QUICK = {"limit_s": 10}
+TOURS = {
+    **{preset: (variant(preset), session) for preset in ("fittings", "friction", "outlets", "meters", "hammer")},
+    "calibration": (variant(), calibration_refusals),
+    "trouble": (variant(measure=_QUICK), troubled_runs),
+    "notices": (variant(), notices),
+    "full": (variant(), full_flash),
+    "falling": (variant("outlets"), outlet_refusals),
+    "counter": (variant("meters", readout=None), keyed_counter),
+}
