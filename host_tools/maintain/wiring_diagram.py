@@ -1,0 +1,136 @@
+"""Draws a circuit as SVG: the board at the left, and a column of units for each step away from it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from jinja2 import Environment, StrictUndefined
+
+from hydrostand_host.stand.model import Board
+from maintain.wiring import Link, Part, Unit, Wire
+
+_MARGIN, _GAP, _LINE = 12, 8, 15
+_PIN_COLUMN, _ROLE_COLUMN, _UNIT_WIDTH = 72, 100, 240
+_SLOT, _LEAD, _TRUNK = 104, 16, 12  # along a wire: a part, the bare start, and a wire's drop to further units
+_HALF_ROW, _STUB = 12, 17
+
+_SVG = """\
+<svg xmlns="http://www.w3.org/2000/svg" width="{{ width }}" height="{{ height }}" \
+viewBox="0 0 {{ width }} {{ height }}" font-family="Arial, Helvetica, sans-serif" font-size="12">
+<title>{{ title }}</title>
+<style>
+path, .part { fill: none; stroke: #222; stroke-width: 1.3 }
+.part { fill: #fff }
+.box { fill: #eef4fa; stroke: #456 }
+.name { font-weight: bold }
+.note { fill: #456 }
+.small { font-size: 11px }
+.middle { text-anchor: middle }
+.end { text-anchor: end }
+</style>
+<rect width="100%" height="100%" fill="#fff"/>
+{% for x, y, across, down in sheet.boxes %}
+<rect class="box" x="{{ x }}" y="{{ y }}" width="{{ across }}" height="{{ down }}" rx="4"/>
+{% endfor %}
+{% for path in sheet.paths %}
+<path d="{{ path }}"/>
+{% endfor %}
+{% for x, y in sheet.joints %}
+<circle cx="{{ x }}" cy="{{ y }}" r="2.8"/>
+{% endfor %}
+{% for x, y, part in sheet.parts %}
+<g class="small" transform="translate({{ x }} {{ y }})">
+{% if part.symbol == "resistor" %}
+<rect class="part" x="-23" y="-7" width="46" height="14"/><text class="middle" y="4">{{ part.value }}</text>
+{% elif part.symbol == "capacitor" %}
+<rect x="-23" y="-2" width="6" height="4" fill="#fff"/><path d="M-23-7v14m6 0v-14"/>
+<text x="-13" y="-3">{{ part.value }}</text>
+{% else %}
+<path class="part" d="M-7-7v14l14-7zM7-7v14"/><text class="middle" y="-11">{{ part.value }}</text>
+{% endif %}
+{% if part.to %}
+<text x="34" y="4" fill="{{ '#222' if part.to == 'GND' else '#b3261e' }}">{{ part.to }}</text>
+{% endif %}
+</g>
+{% endfor %}
+{% for x, y, style, words in sheet.texts if words %}
+<text class="{{ style }}" x="{{ x }}" y="{{ y + 4 }}">{{ words }}</text>
+{% endfor %}
+</svg>
+
+"""
+
+
+@dataclass
+class _Sheet:
+    boxes: list[tuple[int, int, int, int]] = field(default_factory=list)
+    paths: list[str] = field(default_factory=list)
+    joints: list[tuple[int, int]] = field(default_factory=list)
+    parts: list[tuple[int, int, Part]] = field(default_factory=list)
+    texts: list[tuple[int, int, str, str]] = field(default_factory=list)
+
+    def links(self, links: Sequence[Link], left: int, top: int) -> tuple[dict[str, int], int]:
+        """Returns the height at which each source's wire leaves, and the bottom of all that was drawn."""
+        right = left + _LEAD + max((_length(link) for link in links), default=0)
+        sources: dict[str, int] = {}
+        for link in links:
+            offsets, height = _rows(link.wires)
+            for wire, offset in zip(link.wires, offsets, strict=True):
+                sources[wire.source] = top + offset
+                self._wire(wire, left, right, top + offset)
+            first_top = top
+            for unit in link.units:
+                for place, (wire, offset) in enumerate(zip(link.wires, offsets, strict=True)):
+                    self.texts.append((right + 6, top + offset, "small", wire.terminal))
+                    if top != first_top:
+                        trunk = right - _TRUNK * (place + 1)
+                        self.joints.append((trunk, first_top + offset))
+                        self.paths.append(f"M{trunk} {first_top + offset}V{top + offset}H{right}")
+                top = self._unit(unit, right, top, height) + _GAP
+        return sources, top - _GAP
+
+    def _wire(self, wire: Wire, left: int, right: int, y: int) -> None:
+        self.paths.append(f"M{left} {y}H{right}")
+        for place, part in enumerate(wire.parts):
+            x = left + _LEAD + place * _SLOT
+            aside = {"3V3": -_STUB, "GND": _STUB, None: 0}[part.to]
+            if aside:
+                self.joints.append((x, y))
+                self.paths.append(f"M{x} {y}v{aside}h64")
+            self.parts.append((x + 33, y + aside, part))
+
+    def _unit(self, unit: Unit, left: int, top: int, least_height: int) -> int:
+        for line, words in enumerate((unit.name, *unit.notes)):
+            self.texts.append((left + 52, top + _HALF_ROW + line * _LINE, "note" if line else "name", words))
+        sources, bottom = self.links(unit.links, left + _UNIT_WIDTH, top)
+        self.texts += [(left + _UNIT_WIDTH - 6, y, "small end", source) for source, y in sources.items()]
+        bottom = max(bottom, top + least_height, top + 2 * _HALF_ROW + len(unit.notes) * _LINE)
+        self.boxes.append((left, top, _UNIT_WIDTH, bottom - top))
+        return bottom
+
+
+def _length(link: Link) -> int:
+    return _SLOT * max(len(wire.parts) for wire in link.wires) + _TRUNK * len(link.wires) * (len(link.units) > 1)
+
+
+def _rows(wires: Sequence[Wire]) -> tuple[list[int], int]:
+    """Each wire's distance from the top, leaving room for its parts, and the height of them all."""
+    offsets, y = [], 0
+    for wire in wires:
+        ends = {part.to for part in wire.parts}
+        offsets.append(y + _HALF_ROW + _STUB * ("3V3" in ends))
+        y = offsets[-1] + _STUB * ("GND" in ends) + _HALF_ROW // 2
+    return offsets, y + _HALF_ROW // 2
+
+
+def diagram(title: str, links: Sequence[Link], boards: Sequence[Board]) -> str:
+    sheet, board_width = _Sheet(), _ROLE_COLUMN + _PIN_COLUMN * len(boards)
+    roles, bottom = sheet.links(links, _MARGIN + board_width, _MARGIN + 2 * _HALF_ROW)
+    sheet.boxes.append((_MARGIN, _MARGIN, board_width, bottom - _MARGIN))
+    sheet.texts += [(_MARGIN + 8, y, "note", role) for role, y in roles.items()]
+    for column, board in enumerate(boards):
+        x = _MARGIN + _ROLE_COLUMN + _PIN_COLUMN * column + _PIN_COLUMN // 2
+        sheet.texts.append((x, _MARGIN + _LINE, "name middle", board.name))
+        sheet.texts += [(x, y, "middle", f"GPIO {board.pins[role]}") for role, y in roles.items()]
+    template = Environment(autoescape=True, trim_blocks=True, undefined=StrictUndefined).from_string(_SVG)
+    width = max(x + across for x, _, across, _ in sheet.boxes) + _MARGIN
+    return template.render(title=title, sheet=sheet, width=width, height=bottom + _MARGIN)
