@@ -60,7 +60,7 @@ class App:
             self.calibration: dict[str, Any] = settings.values
             self.calibration_lost: bool = settings.was_damaged
         panel.speak(self.calibration.pop("language", wiring["language"]))
-        self.room: int | None = None  # bytes left for the log, once that is known
+        self.log: Any = None  # its survey, which starts with the bytes left
         self.busy = Busy()
         self._screen = home.menu(self)
         next(self._screen)
@@ -68,6 +68,8 @@ class App:
     def run(self) -> None:
         self.panel.flush()
         self.console.announce()
+        with Overlay():
+            self.log = load("storage.log").Log().survey()  # while the first menu is being read
         while True:
             if not self.step():
                 self.clock.time.sleep_ms(_IDLE_MS)

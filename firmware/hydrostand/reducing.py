@@ -21,11 +21,11 @@ def summarise(app: "App", indexes: list[int], measured: "dict[str, Any]") -> "Ge
     for index in indexes:
         kind_module(app.stand["elements"][index]["kind"])  # before the heap is strewn with numbers
     readings = SensorReadings(app.stand, measured, app.trace if "trace" in measured else None)
-    elements = []
+    elements: list[list[Any]] = []
     for index in indexes:
         yield
         element = app.stand["elements"][index]
-        elements.append([index] + _packed(element, readings))
+        elements.append([index] + _packed(element, readings, elements[0][3] if elements else b""))
     yield
     summary = {
         "time": app.clock.date(),
@@ -38,9 +38,9 @@ def summarise(app: "App", indexes: list[int], measured: "dict[str, Any]") -> "Ge
     return summary
 
 
-def _packed(element: "dict[str, Any]", readings: SensorReadings) -> "list[Any]":
+def _packed(element: "dict[str, Any]", readings: SensorReadings, first: bytes) -> "list[Any]":
     """An element's flags, its labels and its quantities."""
     result = reduce(element, readings)
     labels = bytes(sorted(packing.LABELS.index(label) for label in result.labels.values()))
-    values = packing.pack([result.values.get(key) for key in kind_module(element["kind"]).KEYS])
+    values = packing.pack([result.values.get(key) for key in kind_module(element["kind"]).KEYS], first)
     return [mask_of(result.flags), labels, values]

@@ -26,11 +26,10 @@ def save_zero_check(app: "App", check: "dict[str, Any]") -> bool:
 
 
 def _append(app: "App", kind: int, parts: "list[Any]") -> "int | None":
-    room, app.room = app.room, None
+    log = Log(known=app.log)
     try:
-        log = Log(room=room)
-        number = log.append(kind, parts)
+        return log.append(kind, parts)
     except OSError:
         return None
-    app.room = log.room()
-    return number
+    finally:
+        app.log = log.survey()

@@ -119,15 +119,16 @@ def _calibration(stand: Json, calibration: Json) -> Json:
 
 
 def _mismatches(run: Json, summary: Json) -> list[str]:
-    found = _differences("", run, packing.RUN_KEYS, summary["run"], summary["flags"])
+    found = _differences("", run, packing.RUN_KEYS, (summary["run"], b""), summary["flags"])
     for element, (_, mask, _, packed) in zip(run["elements"], summary["elements"], strict=True):
-        found += _differences(f"{element['name']}: ", element, kind_module(element["kind"]).KEYS, packed, mask)
+        keys = kind_module(element["kind"]).KEYS
+        found += _differences(f"{element['name']}: ", element, keys, (packed, summary["elements"][0][3]), mask)
     return found
 
 
-def _differences(prefix: str, worked: Json, keys: tuple[str, ...], packed: bytes, mask: int) -> list[str]:
+def _differences(prefix: str, worked: Json, keys: tuple[str, ...], packed: tuple[bytes, bytes], mask: int) -> list[str]:
     found = []
-    stored = {key: (raw / ONE, expanded / ONE) for key, (raw, expanded) in packing.unpack(keys, packed).items()}
+    stored = {key: (raw / ONE, expanded / ONE) for key, (raw, expanded) in packing.unpack(keys, *packed).items()}
     for key in keys:
         ours = (worked[key]["value"], worked[key]["U"]) if worked.get(key) else None
         theirs = stored.get(key)

@@ -49,6 +49,9 @@ def reduce(element: "dict[str, Any]", readings: "Readings") -> Result:
         kind_module(element["kind"]).reduce(element, readings, result)
     except Unavailable as reason:
         result.flag(reason.args[0])
+    for key in [key for key, value in result.values.items() if not value.is_in_range()]:
+        del result.values[key]
+        result.flag("out_of_range")
     readings.notes = []
     result.flags.sort(key=FLAGS.index)
     return result

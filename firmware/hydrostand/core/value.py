@@ -97,6 +97,10 @@ class Value:
             total += part * part
         return 2 * fixed.isqrt(total)
 
+    def is_in_range(self) -> bool:
+        """The value itself always is; this is about its uncertainty."""
+        return not self.parts or -_LIMIT < min(self.parts.values()) <= max(self.parts.values()) < _LIMIT
+
     def merged(self, name: str) -> "Value":
         """This value as one input. It is cheaper to carry, and right as long as its own inputs enter nowhere else."""
         return Value(self.raw, {name: self.expanded() >> 1})

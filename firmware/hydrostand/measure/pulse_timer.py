@@ -35,10 +35,10 @@ class PulseTimer:
         pulses = self._source.count(now)
         if pulses != self.pulses:
             self._late_ms = (now - self._polled) // abs(pulses - self.pulses) + 1
-            self.pulses, self._edge_ms = pulses, now
+            self.pulses, self._edge_ms = pulses, now - self._late_ms // 2  # the middle of when it can have been
             if not self._window_start:
                 self._window_start = self.mark()
-            elif now - self._window_start[1] >= _WINDOW_MS:
+            elif self._edge_ms - self._window_start[1] >= _WINDOW_MS:
                 self._previous, self.latest = self.latest, self.since(self._window_start)
                 self._window_start = self.mark()
         elif self._window_start and now - self._edge_ms > self._patience_ms():

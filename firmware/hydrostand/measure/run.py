@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from hydrostand.measure.rig import Rig
 
 _SHORTEST_MS = const(8000)  # less says too little about the scatter
+_SHARP_MS = const(50)
 _SHORTEST_FIXED_MS = const(3000)
 
 
@@ -54,6 +55,9 @@ class Run:
     def _average(self, rate: "Timing", restart_until: int) -> "Generator[None, object, Timing | None]":
         """Returns None if the flow changed and the run is to start again."""
         meter, averaging = self._meter, self.averaging
+        blurred = meter.mark()
+        while blurred[2] > _SHARP_MS and meter.pulses == blurred[0] and meter.latest:
+            yield  # that edge came while this code was loading
         averaging.restart()
         averaging.flags = []
         start, judged = meter.mark(), rate

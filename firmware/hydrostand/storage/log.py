@@ -13,6 +13,8 @@ if TYPE_CHECKING:
     from collections.abc import Sequence
     from typing import Any
 
+    Known = tuple[int | None, int, int, str]  # bytes left, the first run, the last file's first run, the tag
+
 FOLDER = "/log"
 SUFFIX = ".hsl"
 
@@ -33,24 +35,30 @@ def parse_name(name: str) -> "tuple[int, str] | None":
 
 
 class Log:
-    def __init__(self, folder: str = FOLDER, room: "int | None" = None) -> None:
-        """`room` is what `room()` last said, if the flash has not changed since."""
-        self._folder, self._free = folder, room
+    def __init__(self, folder: str = FOLDER, known: "Known | None" = None) -> None:
+        """Listing the files takes longer the more there are, so `known` takes an earlier Log's `survey()`."""
+        self._folder = folder
         self._opened = 0  # the file whose runs are in _starts
         self._starts: dict[int, int] = {}
+        self._free, self.first, self._last_file, self.tag = known or self._listed()
+        self.next_number = self._last_file
         try:
-            names = os.listdir(folder)
+            damaged_end = self._index(self._last_file)
+        except OSError:
+            return  # there is no file yet
+        # A number that damage may hide is not given out again.
+        self.next_number = max([self._last_file - 1] + list(self._starts)) + 1 + damaged_end
+
+    def _listed(self) -> "Known":
+        try:
+            names = sorted(os.listdir(self._folder))  # by their first run
         except OSError:
             names = []
-        # Names sort by their first run, so start-up need not take each one apart.
-        newest = self._nearest(sorted(names, reverse=True))
-        self._last_file, self.tag = newest or (1, os.urandom(4).hex())
-        self.first = (self._nearest(sorted(names)) or (1, ""))[0]
-        self.next_number = self._last_file
-        if newest:
-            damaged_end = self._index(self._last_file)
-            # A number that damage may hide is not given out again.
-            self.next_number = max([self._last_file - 1] + list(self._starts)) + 1 + damaged_end
+        oldest = self._nearest(names) or (1, os.urandom(4).hex())
+        return (None, oldest[0]) + (self._nearest(names[::-1]) or oldest)
+
+    def survey(self) -> "Known":
+        return self.room(), self.first, self._last_file, self.tag
 
     @staticmethod
     def _nearest(names: list[str]) -> "tuple[int, str] | None":
@@ -116,6 +124,13 @@ class Log:
     def _file_of(self, number: int) -> int:
         if number >= self._last_file:
             return self._last_file
+        # Files are full unless the log was erased or damaged, so the name can usually be told without a listing.
+        likely = number - (number - self._last_file) % _RUNS_PER_FILE
+        try:
+            os.stat(self._path(likely))
+            return likely
+        except OSError:
+            pass
         limit = file_name(number, self.tag)
         earlier = [name for name in os.listdir(self._folder) if name <= limit]
         return (self._nearest(sorted(earlier, reverse=True)) or (0, ""))[0]

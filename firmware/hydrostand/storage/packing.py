@@ -29,10 +29,11 @@ _ABSENT = const(0)
 _AS_BEFORE = const(1)
 _ZERO = const(2)
 _NO_SHIFT = const(3)
+_AS_FIRST = const(128)  # plus where the same five bytes stand among those of the run's first element
 _SIGN = const(1 << 21)  # 22 bits of value and 10 of U share one exponent
 
 
-def pack(values: "Sequence[Value | None]") -> bytes:
+def pack(values: "Sequence[Value | None]", first: bytes = b"") -> bytes:
     out = bytearray()
     previous = None
     for value in values:
@@ -43,28 +44,44 @@ def pack(values: "Sequence[Value | None]") -> bytes:
         elif not (value.raw or value.parts):
             out.append(_ZERO)
         else:
-            expanded = value.expanded()
-            shift = max(bit_length(abs(value.raw) >> 11 | expanded) - 10, 0)
-            out.append(_NO_SHIFT + shift)
-            out.extend(((value.raw >> shift) + _SIGN << 10 | expanded >> shift).to_bytes(4, "big"))
+            five = _five_bytes(value.raw, value.expanded())
+            at = first.find(five)
+            out.extend(bytes((_AS_FIRST + at,)) if 0 <= at < _AS_FIRST else five)
         previous = value
     return bytes(out)
 
 
-def unpack(keys: "Sequence[str]", data: bytes) -> dict[str, tuple[int, int]]:
+def _five_bytes(raw: int, expanded: int) -> bytes:
+    """Rounded to the nearest, so that the display and a report seldom differ in their last digit."""
+    size = abs(raw) >> 11 | expanded
+    shift = max(bit_length(size + (size >> 9) + 1) - 10, 0)
+    half = 1 << shift >> 1
+    return ((_NO_SHIFT + shift << 22) + (raw + half >> shift) + _SIGN << 10 | expanded + half >> shift).to_bytes(
+        5, "big"
+    )
+
+
+def unpack(keys: "Sequence[str]", data: bytes, first: bytes = b"") -> dict[str, tuple[int, int]]:
     """Each quantity that is there, as a fixed-point value and its U."""
     values, at, pair = {}, 0, (0, 0)
     for key in keys:
         if at >= len(data):
             break
         code = data[at]
-        at += 1
-        if code == _ZERO:
-            pair = (0, 0)
+        if code >= _AS_FIRST:
+            pair = _pair(first, code - _AS_FIRST)
         elif code >= _NO_SHIFT:
-            value = (data[at] << 14 | data[at + 1] << 6 | data[at + 2] >> 2) - _SIGN
-            pair = (value << code - _NO_SHIFT, ((data[at + 2] & 3) << 8 | data[at + 3]) << code - _NO_SHIFT)
+            pair = _pair(data, at)
             at += 4
+        elif code == _ZERO:
+            pair = (0, 0)
+        at += 1
         if code != _ABSENT:
             values[key] = pair
     return values
+
+
+def _pair(data: bytes, at: int) -> tuple[int, int]:
+    shift = data[at] - _NO_SHIFT
+    value = (data[at + 1] << 14 | data[at + 2] << 6 | data[at + 3] >> 2) - _SIGN
+    return value << shift, ((data[at + 3] & 3) << 8 | data[at + 4]) << shift

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 
 
 def earlier_runs(app: "App", title: str, indexes: list[int]) -> "Screen[None]":
-    panel, log = app.panel, Log()
+    panel, log = app.panel, Log(known=app.log)
     count = log.next_number - log.first
     if count <= 0:
         yield from widgets.tell(panel, title, "no_runs")

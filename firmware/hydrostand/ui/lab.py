@@ -34,10 +34,7 @@ def hammer(app: "App", title: str, indexes: list[int]) -> "Screen[None]":
 
 
 def begin(app: "App", with_zero: bool = True) -> "Screen[None]":
-    if app.room is None:
-        with Overlay():
-            app.room = load("storage.log").Log().room()
-    room = app.room // TYPICAL_RUN_BYTES
+    room = app.log[0] // TYPICAL_RUN_BYTES
     if not room:
         yield from widgets.confirm(app.panel, "flash_title", "flash_full", "next")
     elif room < _FEW_RUNS:

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
     Values = dict[str, tuple[int, int]]
 
+_LONGEST_MARGIN = const(12)
 _PAGING = const(("done", "left", "right", "more"))
 
 
@@ -57,7 +58,7 @@ def show(panel: "Panel", heading: str, stand: "dict[str, Any]", summary: "dict[s
             element = stand["elements"][index]
             name, (keys, beside) = element["name"], layouts[element["kind"]]
             flags = flags_of(mask) + [flag for flag in flags if flag not in flags_of(mask)]
-            found = unpack(keys, packed)
+            found = unpack(keys, packed, entries[0][3])
             values = [(key, found[key]) for key in keys if key in found]
             corner = "!" * bool(flags) + ("%d/%d" % (page - front + 1, len(entries)) if page >= front else "")
             panel.canvas.title(shortened(name, COLUMNS - len(corner) - 1), corner)
@@ -95,7 +96,7 @@ def _draw_element(
     main = Shown(text, headline, values[headline])
     written = main.symbol + " " + main.within(6)
     margin = main.margin + (main.unit and " " + main.unit)
-    if len(margin) > COLUMNS:
+    if len(margin) > _LONGEST_MARGIN:
         margin = text("huge_margin")
     rooms = [large.room_beside(written)] * 2 + [COLUMNS - len(margin) - 1]
     beside = [Shown(text, key, values[key]).brief(room) if key in values else "" for key, room in zip(keys, rooms)]

@@ -26,8 +26,16 @@ def test_round_trip_to_a_millionth_or_a_500th_of_u(drawn, repeats):
     for key, (raw, expanded) in stored.items():
         value = values[key]
         allowed = max(abs(value.raw) // 10**6, value.expanded() // 500)
-        assert 0 <= value.raw - raw <= allowed
-        assert 0 <= value.expanded() - expanded <= allowed
+        assert abs(value.raw - raw) <= allowed
+        assert abs(value.expanded() - expanded) <= allowed
+
+
+def test_what_the_first_element_has_too_takes_one_byte():
+    shared, own = Value(3 << 60, {"a": 1 << 50}), Value(-7 << 64, {"a": 1 << 58})
+    first = packing.pack([Value(1 << 64), None, shared])
+    packed = packing.pack([own, shared], first)
+    assert len(packed) == 6
+    assert packing.unpack("ab", packed, first) == {"a": (-7 << 64, 1 << 59), "b": (3 << 60, 1 << 51)}
 
 
 def test_keys_added_later_are_absent_from_old_records():

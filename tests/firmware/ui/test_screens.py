@@ -24,7 +24,9 @@ def test_screens_match_their_pictures(tour, language):
     with at_stand(file.speaking(language), noise=Noise(3, 1)) as person:
         person.on_screen = lambda name, screen: seen.setdefault(name, screen)
         script(person)
-    assert all(any(screen.keys) for name, screen in seen.items() if name not in ("usb", "no_config", "computing"))
+    assert all(
+        any(screen.keys) for name, screen in seen.items() if name not in ("usb", "no_config", "computing", "saving")
+    )
     assert_same_picture(sheet(seen.values()), SCREENS / f"{tour}-{language}.png")
     if language == "en":
         read = {name: " ".join([screen.text, *screen.keys]).strip() for name, screen in seen.items()}

@@ -3,6 +3,7 @@
 from itertools import count
 
 from hydrostand.core.flags import FLAGS, mask_of
+from hydrostand.core.value import Value
 from hydrostand.storage import cbor, config, log, packing, settings
 from hydrostand_host.sim import labs, procedures
 from tests.stands import enter_lab, fill_flash, first_record, log_of, variant
@@ -22,6 +23,16 @@ def _details(person, name):
 def _refused(person, text):
     person.wait_for(text, 60)
     person.press("ok")
+
+
+def _glimpse(person, text):
+    """For screens that are gone in a moment."""
+    for _ in range(3000):
+        if person.sees(text) and not any(person.stand.screen.keys):
+            person.on_screen(text, person.stand.screen)
+            return
+        person.stand.run(0.01)
+    raise AssertionError(f"{text} was never shown")
 
 
 def session(person):
@@ -68,6 +79,7 @@ def calibration_refusals(person):
     faults.dead_sensors["h7"], faults.meter_dead = 19, False
     stand.run(1)
     person.press("start")
+    _glimpse(person, "saving")
     _refused(person, "zeroed_but")
     faults.dead_sensors = {"h2": 19}
     person.choose("zero_check")
@@ -152,6 +164,8 @@ def troubled_runs(person):
     summary = cbor.decode(parts[1])
     summary["flags"], summary["time"] = mask_of(FLAGS), [2026, 12, 20, 10, 15, 0]
     summary["elements"][2][2] = bytes(range(len(packing.LABELS)))
+    huge = Value(-(10**16) << 64, {"zero": 10**16 << 64 << 2})
+    summary["elements"][3][3] = packing.pack([huge] * 14)
     (name, crafted), *_ = log_of([parts[0], cbor.encode(summary), parts[2]], 2).items()
     with stand.flash.mounted() as files:
         files.remove(log.FOLDER, recursive=True)
@@ -164,10 +178,14 @@ def troubled_runs(person):
     person.note("dated")
     person.press("ok", "right", "right", "right")
     _details(person, "flag")
+    person.press("right")
+    person.note("absurd")
 
 
 def notices(person):
     stand = person.stand
+    person.press("up")
+    person.note("language")
     stand.board.from_host.put(b"!")
     person.wait_for("usb", 5)
     for contents, text in (
@@ -192,6 +210,7 @@ def full_flash(person):
         person.wait_for(text, 5)
     person.press("next", "skip")
     procedures.start_steady_run(person, 0.8)
+    _glimpse(person, "computing")
     _refused(person, "not_saved_why")
     person.note("not_saved")
 

@@ -1,4 +1,4 @@
-"""Times `hydrostand report` on nine-fitting logs: python -m tests.host.report.timing"""
+"""How `hydrostand report` grows with the log."""
 
 import random
 import subprocess
@@ -8,6 +8,7 @@ import time
 from pathlib import Path
 
 from hydrostand_host import results
+from tests.bench.figures import figure, heading, target
 from tests.host.report import labs
 
 
@@ -26,15 +27,15 @@ def log_of(count):
 
 
 def main():
-    for count in (3, 100, 1000):
+    heading("The report", "the whole command on nine-fitting runs with made-up readings, in real time.")
+    took = {}
+    for count in (100, 1000):
         with tempfile.TemporaryDirectory() as folder:
             results.save(log_of(count), Path(folder))
             start = time.perf_counter()
             subprocess.check_output([sys.executable, "-m", "hydrostand_host", "report", folder])
-            took = time.perf_counter() - start
-            sizes = [f"{path.name} {path.stat().st_size / 1e6:.2f} MB" for path in Path(folder).glob("report.*")]
-            print(f"{count} runs: {took:.1f} s;", ", ".join(sorted(sizes)))
-
-
-if __name__ == "__main__":
-    main()
+            took[count] = time.perf_counter() - start
+            size = (Path(folder) / "report.html").stat().st_size
+            figure(f"{count} runs", f"{took[count]:.1f} s, {size / 1e6:.1f} MB of HTML")
+    times = took[1000] / took[100]
+    return target("1,000 against 100", f"{times:.1f} times as long", "12 at most", times <= 12)
