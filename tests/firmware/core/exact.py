@@ -11,10 +11,10 @@ from scipy import stats
 from hydrostand.core.fixed import ONE
 from hydrostand.core.value import Value, ratio
 from hydrostand.core.water import Water
-from tests.firmware.core import true_water
 from tests.firmware.core.working import PER_UNIT
 
 G = 9.81
+PROPERTIES = ("density", "viscosity", "vapour", "sound")
 OUTLETS = {
     "orifice": (0.62, 0.97, 0.64),
     "cylinder": (0.82, 0.82, 1),
@@ -41,14 +41,16 @@ def core_water(celsius):
     water = Water(Value(round(celsius * ONE)))
     fluidity = water.reynolds(ratio(1), ratio(1)).raw / ONE
     values = (water.density.raw / ONE, 1 / fluidity, water.vapour_pressure().raw / ONE, water.sound_speed().raw / ONE)
-    return dict(zip(true_water.PROPERTIES, values, strict=True))
+    return dict(zip(PROPERTIES, values, strict=True))
 
 
 class Inputs:
     def set_water(self, celsius):
-        """Water's values count as inputs, or a small difference would magnify their fit. Their slopes are IAPWS's."""
+        """Water's curves count as inputs, or a small difference would magnify their fit. test_water.py checks them."""
+        low, high = max(celsius.x - 1e-4, 0), min(celsius.x + 1e-4, 80)
+        below, above = core_water(low), core_water(high)
         for key, value in core_water(celsius.x).items():
-            setattr(self, key, value + float(true_water.slopes()[key](celsius.x)) * (celsius - celsius.x))
+            setattr(self, key, value + (above[key] - below[key]) / (high - low) * (celsius - celsius.x))
 
     def length(self, mm):
         return within(mm, self.accuracy["length_mm"]) / 1000
