@@ -1,0 +1,108 @@
+"""The student guides: their steps are done on the virtual stand, which makes their pictures."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+from hydrostand_host.sim import procedures
+from hydrostand_host.sim.flash import Flash
+from hydrostand_host.sim.operator import display_texts
+from hydrostand_host.sim.water.plant import Noise
+from hydrostand_host.stand.load import preset_names
+from tests.pictures import assert_same_picture, sheet
+from tests.stands import at_stand, enter_lab, variant
+
+DOCS = Path(__file__).parents[2] / "docs"
+SUFFIXES = {"en": ".md", "ru": ".ru.md"}
+QUIET = Noise(3, 1)
+
+
+def read_first_result(person):
+    person.press("right")
+    person.note("result")
+    person.press("more")
+    person.note("details")
+    person.press("back", "done")
+
+
+def line(throttle):
+    def steps(person):
+        enter_lab(person)
+        procedures.measure_line(person, throttle)
+        read_first_result(person)
+        person.press("back")
+        procedures.check_zero(person)
+
+    return steps
+
+
+def outlets(person):
+    orifice = person.stand.file.stand.element[0]
+    person.choose("lab_outlet")
+    procedures.zero(person)
+    procedures.turn_to_outlet(person, orifice)
+    procedures.measure_outlet(person, 0.75)
+    read_first_result(person)
+    person.press("back", "back", "skip")
+    person.choose("lab_falling")
+    person.press("skip")
+    procedures.turn_to_outlet(person, orifice)
+    procedures.measure_falling_head(person, 10)
+    person.press("done", "back", "back")
+    procedures.check_zero(person)
+
+
+def hammer(person):
+    person.choose("lab_hammer")
+    procedures.measure_hammer(person, 0.45)
+    person.press("right")
+    person.note("trace")
+    read_first_result(person)
+
+
+# Each lab's steps, the throttles at which its meter is calibrated, and the screens that its guide shows.
+LABS = {
+    "fittings": (line(0.6), [0.6], "shut_flow live_steady measuring run_saved result details"),
+    "friction": (line(0.6), [0.6], "shut_flow live_steady measuring run_saved result details"),
+    "meters": (line(0.85), [], "shut_flow live_set_flow tank_stop tank_volume indicated result"),
+    "outlets": (outlets, [], "shut_flow_at_level live_set_flow tank_stop reach result falling"),
+    "hammer": (hammer, [0.45], "live_steady hammer_ready armed run_saved trace result"),
+}
+
+
+@pytest.mark.pictures
+@pytest.mark.parametrize("lab", preset_names())
+def test_a_guide_shows_the_screens_that_its_steps_bring_up(lab):
+    steps, throttles, shown = LABS[lab]
+    with at_stand(variant(lab), noise=QUIET) as technician:
+        procedures.calibrate(technician, throttles)
+        calibrated = bytes(technician.stand.flash.data)
+    for language in SUFFIXES:
+        seen = {}
+        with at_stand(variant(lab), flash=Flash(calibrated), noise=QUIET) as person:
+            if language != person.language:
+                person.choose("other_language")
+                person.language = language
+            person.on_screen = seen.setdefault
+            steps(person)
+        picture = sheet([seen[name] for name in shown.split()], scale=2, across=3)
+        assert_same_picture(picture, DOCS / "images" / f"{lab}-{language}.png")
+
+
+def display_phrases(language):
+    """Whole texts and flags' titles, with N for a number and … for names."""
+    flags = [text.partition("|")[0] for text in display_texts(f"flags_{language}").values()]
+    texts = [text.replace("%d", "N").replace("%s", "…") for text in display_texts(language).values()]
+    return [text.replace("|", " ") for text in flags + texts]
+
+
+PAGES = [(f"students/{lab}{suffix}", language) for lab in preset_names() for language, suffix in SUFFIXES.items()]
+
+
+@pytest.mark.parametrize(("page", "language"), [*PAGES, ("calibration.md", "en"), ("fault-finding.md", "en")])
+def test_words_in_bold_begin_a_text_of_the_display(page, language):
+    bold = re.findall(r"\*\*(.+?)\*\*", (DOCS / page).read_text("utf-8"))
+    phrases = [*display_phrases(language), *(display_texts(other)["other_language"] for other in SUFFIXES)]
+    assert bold
+    assert [words for words in bold if not any(re.match(rf"{re.escape(words)}(?!\w)", p) for p in phrases)] == []
