@@ -81,6 +81,7 @@ def test_a_guide_shows_the_screens_that_its_steps_bring_up(lab):
     for language in SUFFIXES:
         seen = {}
         with at_stand(variant(lab), flash=Flash(calibrated), noise=QUIET) as person:
+            person.stand.run(1)  # a press in the very instant of start-up can be missed
             if language != person.language:
                 person.choose("other_language")
                 person.language = language
