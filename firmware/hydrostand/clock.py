@@ -18,7 +18,8 @@ class Clock:
     def now(self) -> int:
         """Milliseconds since start-up."""
         ticks = self.time.ticks_ms()
-        self._ms += self.time.ticks_diff(ticks, self._ticks)
+        passed: int = self.time.ticks_diff(ticks, self._ticks)
+        self._ms += passed
         self._ticks = ticks
         return self._ms
 

@@ -21,7 +21,7 @@ class Console:
     def poll(self, busy: bool) -> bool:
         """True if live readings are asked for. Allocates nothing, so a capture may call it."""
         for _ in self._input.ipoll(0):  # type: ignore[attr-defined]
-            sys.stdin.buffer.readinto(self._byte)  # type: ignore[attr-defined]
+            sys.stdin.buffer.readinto(self._byte)  # type: ignore[union-attr]
             request = self._byte[0]
             if request == STOP_IF_IDLE and not busy:
                 print("#hydrostand stopping")

@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from typing import Any
 
 _PREFIX = const("hydrostand.")
+_COLLECT_EVERY = const(6144)
 _MOST_MODULES = const(64)
 
 
@@ -45,4 +46,9 @@ def drop(name: str) -> None:
 
 
 def load(name: str) -> "Any":
-    return __import__(_PREFIX + name, None, None, (name,))
+    # Collecting as it goes packs the code together, instead of among the garbage that loading makes.
+    gc.threshold(_COLLECT_EVERY)  # type: ignore[attr-defined]
+    try:
+        return __import__(_PREFIX + name, None, None, (name,))
+    finally:
+        gc.threshold(-1)  # type: ignore[attr-defined]

@@ -7,7 +7,7 @@ from hydrostand import VERSION, const
 from hydrostand.clock import Clock
 from hydrostand.console import Console
 from hydrostand.memo import Memo
-from hydrostand.overlay import Overlay, prepare_heap
+from hydrostand.overlay import Overlay, load, prepare_heap
 from hydrostand.ui.panel import Panel
 
 TYPE_CHECKING = False
@@ -42,10 +42,7 @@ def run(machine: "Any", time: "Any") -> None:
             if memo.crashes >= _CRASH_LOOP:
                 startup.hold(panel, watchdog, console, "crash_loop", "retry")
                 memo.update(crashes=0)
-        gc.collect()
-        from hydrostand.app import App
-
-        app = App(machine, panel, watchdog, console, memo, (packed, stand, wiring))
+        app = load("app").App(machine, panel, watchdog, console, memo, (packed, stand, wiring))
         wiring.clear()
         app.run()
     except KeyboardInterrupt:

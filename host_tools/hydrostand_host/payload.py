@@ -64,9 +64,3 @@ def config_files(file: StandFile) -> dict[str, bytes]:
     frames.write(frame, frames.CONFIG, 0, (packed, _compact(plan), file.text.encode()))
     panel = {key: plan[key] for key in ("pins", "display", "language")}
     return {config.PANEL_PATH: _compact(panel), config.PATH: frame.getvalue()}
-
-
-def unpack_stand(packed: bytes) -> dict[str, Any]:
-    """The stand of a config or a log record."""
-    stand: dict[str, Any] = json.loads(zlib.decompressobj(-config.WINDOW_BITS, config.DICTIONARY).decompress(packed))
-    return stand

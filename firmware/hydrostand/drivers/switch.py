@@ -15,7 +15,7 @@ class Switch:
     def __init__(self, pin: "Pin", settle_ms: int) -> None:
         self.pin, self._settle_ms = pin, settle_ms
         self.closed = not pin.value()
-        self.since = self._polled = -settle_ms
+        self.since, self._polled = -settle_ms, 0
         self._touched = False
         # Interrupts are only scheduled on the ESP32, so they time nothing: they tell of a closure that no poll saw.
         pin.irq(self._touch, pin.IRQ_FALLING)

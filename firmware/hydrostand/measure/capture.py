@@ -36,7 +36,7 @@ def capture(adc: "ADC", time: "Any", buffer: "array[int]", rise_mv: int, chores:
     `chores` must be brief and allocate nothing. While waiting, it cancels by returning True.
     """
     due = time.ticks_us()
-    taken = total = level = above = late = slot = oldest = 0
+    taken = total = level = above = late = lap_late = slot = oldest = 0
     triggered = False
     while slot < BEFORE + AFTER:
         lag = time.ticks_diff(time.ticks_us(), due)
@@ -62,7 +62,7 @@ def capture(adc: "ADC", time: "Any", buffer: "array[int]", rise_mv: int, chores:
         elif taken == _LONGEST_WAIT:
             return TIMED_OUT
         elif slot == BEFORE:
-            slot = late = 0
+            slot, late, lap_late = 0, late - lap_late, late - lap_late  # the lap before is overwritten by now
     # Until the trigger the front was a ring, whose oldest sample is at `oldest`. Three reversals unroll it.
     _reverse(buffer, 0, oldest - 1)
     _reverse(buffer, oldest, BEFORE - 1)

@@ -66,6 +66,10 @@ class PulseTimer:
         """Whether the flow is no longer what it was."""
         return self.latest is not rate and not (self.latest and _alike(self.latest, rate, _CHANGE_PCT))
 
+    def is_turning(self) -> bool:
+        """True from the first pulse, before there is a rate."""
+        return self._window_start is not None
+
     def is_steady(self) -> bool:
         if not (self.latest and self._previous and _alike(self.latest, self._previous, _STEADY_PCT)):
             return False

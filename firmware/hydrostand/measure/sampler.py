@@ -87,13 +87,13 @@ class Sampler:
         for station in self.stations:
             if now < station.back_at:
                 continue
-            chip = station.chip
+            chip, began = station.chip, self._clock.now()
             try:
                 if muxes and station.mux:
                     muxes.select(station.mux, station.channel)
                 count = chip.step()
             except OSError:
-                if self._rest(station, now):
+                if self._rest(station, began):
                     return
                 continue
             index = chip.index

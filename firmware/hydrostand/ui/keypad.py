@@ -3,7 +3,7 @@
 from hydrostand.ui import large
 from hydrostand.ui.buttons import BACK, OK, UP
 from hydrostand.ui.canvas import COLUMNS, shortened
-from hydrostand.ui.widgets import Cancelled, pressed
+from hydrostand.ui.widgets import Cancelled, ask, pressed
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -11,12 +11,14 @@ if TYPE_CHECKING:
     from hydrostand.ui.widgets import Screen
 
 
-def key_in(panel: "Panel", title: str, prompt: str, unit: str, value: int, digits: int, places: int) -> "Screen[int]":
+def key_in(
+    panel: "Panel", title: str, prompt: str, unit: str, value: int, digits: int, places: int, after_run: bool = True
+) -> "Screen[int]":
     """A number in units of 10**-places, a digit at a time. A value on offer is taken with one press."""
     cursor = -1 if value else 0
-    panel.canvas.title(shortened(title, COLUMNS))
-    panel.canvas.row(2, panel.text(prompt))
     while True:
+        panel.canvas.title(shortened(title, COLUMNS))
+        panel.canvas.row(2, panel.text(prompt))
         text = str(10**digits + value)[1:]
         whole = digits - places
         large.write(
@@ -33,8 +35,9 @@ def key_in(panel: "Panel", title: str, prompt: str, unit: str, value: int, digit
         if key == OK and cursor in (-1, digits - 1):
             return value
         if key == BACK and cursor <= 0:
-            raise Cancelled
-        if key in (BACK, OK) or cursor < 0:
+            if not after_run or (yield from ask(panel, "discard_title", "discard", ("", "keep", "", "yes"))) == OK:
+                raise Cancelled
+        elif key in (BACK, OK) or cursor < 0:
             cursor += -1 if key == BACK else 1
         else:
             weight = 10 ** (digits - 1 - cursor)

@@ -56,7 +56,9 @@ def _status(app: "App") -> str:
             return shortened(text(words) % " ".join(names), COLUMNS)
     if not rig.meter:
         return text("live_set_flow")
-    return text("live_steady" if rig.meter.is_steady() else "live_settling" if rig.meter.latest else "live_open_flow")
+    return text(
+        "live_steady" if rig.meter.is_steady() else "live_settling" if rig.meter.is_turning() else "live_open_flow"
+    )
 
 
 def show(app: "App", title: str, elements: "list[dict[str, Any]]", keys: tuple[str, ...]) -> "Screen[int | None]":

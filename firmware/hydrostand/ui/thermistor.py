@@ -18,7 +18,7 @@ def set_offset(app: "App") -> "Screen[None]":
         yield from widgets.tell(panel, "refused", "no_thermistor")
         return
     offered = min(max((reading + app.calibration.get("thermistor", 0) + 50) // 100, 0), 999)
-    tenths = yield from keypad.key_in(panel, panel.text("thermistor"), "true_temperature", "u_c", offered, 3, 1)
+    tenths = yield from keypad.key_in(panel, panel.text("thermistor"), "true_temperature", "u_c", offered, 3, 1, False)
     reading = app.rig.thermistor.millicelsius
     if reading is None:
         yield from widgets.tell(panel, "refused", "no_thermistor")

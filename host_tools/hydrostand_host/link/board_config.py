@@ -2,17 +2,19 @@
 
 import io
 import json
+import re
 from dataclasses import dataclass
 from typing import Self
 
 from hydrostand.storage import config, frames
-from hydrostand_host import payload
-from hydrostand_host.errors import Failure
+from hydrostand_host import payload, record_shapes
+from hydrostand_host.errors import BadInput, Failure
 from hydrostand_host.link.download import read_file
-from hydrostand_host.link.session import Session, visit
+from hydrostand_host.link.session import Identity, Session, visit
 from hydrostand_host.link.upload import differing, replace_files
 from hydrostand_host.results import Json
 from hydrostand_host.stand.load import StandFile
+from hydrostand_host.stand.model import Board
 
 _PARTS = 3
 
@@ -34,7 +36,7 @@ class BoardConfig:
             raise NoConfig("The board has no stand file. Send one with `hydrostand config push`.")
         try:
             packed, wiring, source = frames.read(io.BytesIO(data), 0, frames.CONFIG, _PARTS)
-            return cls(payload.unpack_stand(packed), json.loads(wiring), source)
+            return cls(record_shapes.read_stand(packed), json.loads(wiring), source)
         except frames.TooNew:
             raise Failure("The board's stand file was sent by a newer Hydrostand. Update this one.") from None
         except (frames.Damaged, ValueError):
@@ -48,12 +50,23 @@ def forgive_crashes(session: Session) -> None:
     )
 
 
+def check_chip(identity: Identity, board: Board) -> None:
+    """One chip's free pins are another's flash, so the wrong pin map must never start."""
+    chip = re.search(r"ESP32-?([SCHP]\d+)?", identity.machine.upper().rpartition(" WITH ")[2])
+    if chip and (found := f"esp32{chip[1] or ''}".lower()) != board.esptool_chip:
+        raise BadInput(
+            f"The board's chip is an {found}, but the stand file's pins are for an {board.esptool_chip}. "
+            "Set `board` in a stand file to match, and send that."
+        )
+
+
 def push_config(port: str | None, file: StandFile, *, force: bool = False) -> bool:
     """False if the board already had it."""
     files = payload.config_files(file)
     with visit(port, force, must_measure=True) as session:
         if not session.call("has_firmware"):
             raise Failure("The board has no firmware. `hydrostand install --stand S` sends it with the stand file.")
+        check_chip(session.identity, file.board)
         changed = differing(session, files)
         replace_files(session, changed)
         forgive_crashes(session)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from hydrostand_host import payload
 from hydrostand_host.errors import Failure
 from hydrostand_host.link import firmware_files
-from hydrostand_host.link.board_config import BoardConfig, NoConfig, forgive_crashes
+from hydrostand_host.link.board_config import BoardConfig, NoConfig, check_chip, forgive_crashes
 from hydrostand_host.link.console import NoMicroPython
 from hydrostand_host.link.firmware_files import MAIN, OLDEST_MICROPYTHON, version_text
 from hydrostand_host.link.port import find_port
@@ -35,6 +35,8 @@ def install(port: str | None, file: StandFile | None = None, *, force: bool = Fa
             if complaint := firmware_files.micropython_complaint(session.identity):
                 raise Failure(f"{complaint}\n{_how_to_flash(offered.board, port)}")
             kept = None if file else _stand_name(session)
+            if not kept:
+                check_chip(session.identity, offered.board)
             found = firmware_files.compare(session)
             session.call("remove", found.leftovers)
             files = {path: firmware[path] for path in found.wrong if path != MAIN}

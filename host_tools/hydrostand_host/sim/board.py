@@ -13,7 +13,6 @@ from hydrostand_host.sim.on_board import wire
 from hydrostand_host.sim.repl import CTRL_C, Repl
 from hydrostand_host.sim.uart import Line
 
-DEFAULT_HEAP = "160K"  # on this 64-bit port it stands for about 100 kB on the ESP32
 POWER_ON, HARD_RESET, WATCHDOG_RESET, SOFT_RESET = 1, 2, 3, 5
 
 _BOOT_NOISE = b"ets Jul 29 2019 12:21:46\r\n\r\nrst:0x1,boot:0x13 (SPI_FAST_FLASH_BOOT)\r\n\xfe\x00entry 0x400805cc\r\n"
@@ -26,9 +25,9 @@ Served = tuple[int, int, bytes]
 
 
 class Board:
-    def __init__(self, clock: Clock, hardware: Hardware, flash: Flash, rng: random.Random) -> None:
+    def __init__(self, clock: Clock, hardware: Hardware, flash: Flash, rng: random.Random, heap: str) -> None:
         self.clock, self.hardware, self.flash, self._rng = clock, hardware, flash, rng
-        self.heap = DEFAULT_HEAP
+        self.heap = heap
         self.slowdown = 0  # how many times the interpreter's real time is charged; 0 keeps runs repeatable
         self.ticks_start_us = 0
         self.adc_us = 60  # one read_uv; assumed

@@ -15,6 +15,7 @@ from hydrostand_host.sim.hardware import Hardware
 from hydrostand_host.sim.screen import Screen
 from hydrostand_host.sim.water.plant import Noise, Plant
 from hydrostand_host.stand.load import StandFile
+from hydrostand_host.stand.plan import heap_kilobytes
 
 BUTTONS = {role.removeprefix("button_"): role for role in ROLES}
 
@@ -47,7 +48,7 @@ class VirtualStand:
         self.flash = flash or installed_flash(file)
         self.plant = Plant(file.stand, noise, self.clock, self.faults, self.rng("water"))
         self.hardware = Hardware(file, self.plant, self.clock, self.faults, self.rng("hardware"))
-        self.board = Board(self.clock, self.hardware, self.flash, self.rng("board"))
+        self.board = Board(self.clock, self.hardware, self.flash, self.rng("board"), f"{heap_kilobytes(file.stand)}K")
 
     def rng(self, purpose: str) -> random.Random:
         return random.Random(f"{self.seed} {purpose}")

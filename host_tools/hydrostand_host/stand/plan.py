@@ -16,7 +16,10 @@ MANUAL_CONSTANTS = {"venturi": {"mu": 0.95, "alpha": 1.05}, "orifice_plate": {"m
 MS5837_OFFSET_PA = 5000
 MS5837_RANGE_KPA = [-71.325, 98.675]
 OFFSET_SHARE_OF_SPAN = 0.015
+PRESET_HEAP_K = 160
 
+_PARTS_OF_LARGEST_PRESET = 19
+_HEAP_K_PER_PART = 3
 _WHOLE_NUMBERS = {"address", "mux", "channel", "input"}
 _PLACE = _WHOLE_NUMBERS | {"shunt_ohm", "signal_ma"}
 
@@ -102,6 +105,12 @@ def wiring(file: StandFile) -> dict[str, Any]:
         "thermistor": _fingerprint(thermistor),
     }
     return plan
+
+
+def heap_kilobytes(stand: Stand) -> int:
+    """On the 64-bit unix port, whose objects take about 1.6 times the ESP32's memory."""
+    parts = len(stand.element) + len(stand.sensor) + len(stand.readout)
+    return PRESET_HEAP_K + _HEAP_K_PER_PART * max(parts - _PARTS_OF_LARGEST_PRESET, 0)
 
 
 def _fingerprint(hardware: Any) -> str:

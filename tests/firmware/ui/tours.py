@@ -225,6 +225,17 @@ def outlet_refusals(person):
     person.choose("orifice")
     person.press("start", "start", "stop")
     _refused(person, "falling_too_short")
+    person.go_home()
+    person.choose("lab_outlet")
+    person.press("skip")
+    person.choose("orifice")
+    procedures.start_steady_run(person, 0.5)
+    person.wait_for("reach", 5)
+    person.press("back")
+    person.wait_for("discard", 5)
+    person.press("keep")
+    person.key_in("reach", 0)
+    person.wait_for("run_saved", 5)
 
 
 def keyed_counter(person):

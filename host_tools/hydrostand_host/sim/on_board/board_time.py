@@ -50,4 +50,4 @@ gmtime = localtime
 
 
 def mktime(date: tuple[int, ...]) -> int:
-    return int(_unix_mktime(date)) - _EPOCH  # the process runs with TZ=UTC
+    return int(_unix_mktime(date)) - _EPOCH  # type: ignore[arg-type]  # the process runs with TZ=UTC

@@ -37,7 +37,7 @@ def call(operation: int, a: int = 0, b: int = 0, out: "Any" = None, into: "Any" 
     _send(request)
     if out:
         _send(out)
-    _receive(reply)  # type: ignore[arg-type]
+    _receive(reply)
     result = reply[0]
     if into and result >= 0:
         _receive(into)
