@@ -15,6 +15,9 @@ from hydrostand.ui import font
 from hydrostand_host import paths
 from hydrostand_host.sim.glyphs import SMALL_CHARACTERS
 
+# The 10x20 font's λ is a handwritten form that engineers do not know. These are its rows 3 to 15 instead.
+LARGE_LAMBDA = (0x1C0, 0x060, 0x030, 0x030, 0x030, 0x078, 0x078, 0x0CC, 0x0CC, 0x0CC, 0x186, 0x186, 0x187)
+
 
 class UnicodeFont(PcfFontFile.PcfFontFile):
     """Pillow's reader maps one code page only; this maps the characters that are asked for."""
@@ -39,6 +42,11 @@ def strip(path: Path, characters: str, size: tuple[int, int]) -> bytes:
     image = Image.new("1", (size[0] * len(characters), 8 * -(-size[1] // 8)))
     for place, glyph in enumerate(glyphs):
         image.paste(glyph[3], (place * size[0], 0))
+    if size == font.LARGE_SIZE:
+        left = characters.index("λ") * size[0]
+        for y, row in enumerate(LARGE_LAMBDA, 3):
+            for x in range(size[0]):
+                image.putpixel((left + x, y), row >> size[0] - 1 - x & 1)
     return bytes(
         sum(bool(image.getpixel((x, top + bit))) << bit for bit in range(8))
         for top in range(0, image.height, 8)

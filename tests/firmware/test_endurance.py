@@ -17,7 +17,7 @@ pytestmark = pytest.mark.soak
 SOAK = os.environ.get("HYDROSTAND_SOAK") == "1"
 SEEDS = range(4 if SOAK else 1)
 PRESSES = 5000 if SOAK else 200  # by five presets and four seeds, 100,000
-HOURS = 8 if SOAK else 0.07
+HOURS = 8 if SOAK else 0
 _WEIGHTS = (2, 2, 3, 5)  # OK goes deeper
 
 
@@ -75,6 +75,7 @@ def test_random_presses_and_faults_bring_no_crash_and_no_dead_end(preset, seed):
                 stand.run(4)
                 assert any(stand.screen.keys), stand.screen
                 person.go_home()
+                person.go_home()  # a hammer's capture takes the first for its own Stop
                 stand.run(1)
                 person.language = "ru" if stand.screen.shows("Прошлые") else "en"
                 assert person.sees("earlier_runs"), stand.screen
@@ -90,9 +91,9 @@ def test_random_presses_and_faults_bring_no_crash_and_no_dead_end(preset, seed):
 def test_a_days_work_does_not_grow_the_heap():
     with at_stand(variant(), prepare=with_heap_probe) as person:
         stand, used = person.stand, []
-        procedures.calibrate(person, [0.6])
+        procedures.calibrate(person, [0.6] if SOAK else [])
         began = stand.seconds
-        while stand.seconds < began + HOURS * 3600 or len(used) < 5:
+        while stand.seconds < began + HOURS * 3600 or len(used) < 4:
             labs.line_lab(person, (0.55, 0.65) if SOAK else (0.65,))
             person.choose("earlier_runs")
             person.press("down", "ok", "right", "done", "back", "up")

@@ -19,7 +19,7 @@ NO_READING = -1_060_000_000
 OUT_OF_RANGE = -1_050_000_000
 
 _SAMPLE_MS = const(25)
-_RANGE_MARGIN = const(50)  # a fiftieth of the span, so that a sensor's offset at no pressure is not out of range
+_RANGE_MARGIN = const(25)  # 4 % of the span, so that offset and noise at no pressure are not out of range
 _STUCK_MS = const(20)  # a refusal takes microseconds; a transfer that took this long timed out
 _FIRST_REST_MS = const(50)
 _LONGEST_REST_MS = const(6400)

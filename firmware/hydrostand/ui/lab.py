@@ -104,5 +104,6 @@ def _show(app: "App", number: "int | None", summary: "dict[str, Any]") -> "Scree
     heading = panel.text("not_saved") if number is None else panel.text("run_saved") % number
     if number is None:
         yield from widgets.tell(panel, "not_saved", "not_saved_why")
+        yield from widgets.pause(panel, "not_saved")
     with Overlay():
         yield from load("ui.results").show(panel, heading, app.stand, summary)

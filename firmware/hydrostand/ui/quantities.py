@@ -1,6 +1,7 @@
 """Quantities as the display writes them. The text q_KEY gives each one's symbol and unit."""
 
 from hydrostand.core import digits
+from hydrostand.core.fixed import BITS
 from hydrostand.ui.canvas import COLUMNS
 
 TYPE_CHECKING = False
@@ -18,11 +19,11 @@ class Shown:
         times, over = _SCALES.get(unit, (1, 1))
         self._raw, self._expanded = pair[0] * times // over, pair[1] * times // over
         self.unit = unit and text("u_" + unit)
-        self._point = text.point
+        self._number = text.number
         value, margin = digits.with_uncertainty(self._raw, self._expanded)
         self.value, self.margin = (
-            value.replace(".", self._point),
-            margin and "±" + margin.replace(".", self._point),
+            value.replace(".", text.point),
+            margin and "±" + margin.replace(".", text.point),
         )
 
     def within(self, room: int) -> str:
@@ -31,7 +32,7 @@ class Shown:
         text = self.value
         while len(text) > room and places > 0:
             places -= 1
-            text = digits.decimal(digits.rounded(self._raw, places), places).replace(".", self._point)
+            text = self._number(digits.rounded(self._raw, places), places)
         if len(text) > room:
             power = len(text.lstrip("-")) - 1
             text = "%de%d" % (digits.rounded(self._raw, -power), power)
@@ -40,10 +41,16 @@ class Shown:
     def row(self) -> tuple[str, str]:
         unit = self.unit and " " + self.unit
         room = COLUMNS - len(self.symbol) - 1
-        for text in (self.value + self.margin + unit, self.value + self.margin + self.unit):
-            if len(text) <= room:
-                return self.symbol, text
-        return self.symbol, self.within(room - len(unit)) + unit
+        places = digits.places_for(self._raw, self._expanded)
+        text = self.value + self.margin
+        while len(text + self.unit) > room and places > 0:
+            # Fewer digits of both, with U rounded up.
+            places -= 1
+            margin = max(-(-self._expanded * 10**places >> BITS), 1)
+            text = self._number(digits.rounded(self._raw, places), places) + "±" + self._number(margin, places)
+        if len(text + self.unit) > room:
+            text = self.within(room - len(unit))
+        return self.symbol, text + (unit if len(text + unit) <= room else self.unit)
 
     def brief(self, room: int) -> str:
         """Without U. Empty where even that does not fit."""

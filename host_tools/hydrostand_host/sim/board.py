@@ -5,6 +5,7 @@ import time
 from collections.abc import Callable
 
 from hydrostand_host.sim import flash as flash_chip
+from hydrostand_host.sim.affinity import OneCore
 from hydrostand_host.sim.clock import NEVER, Clock
 from hydrostand_host.sim.flash import Flash, PowerCut
 from hydrostand_host.sim.hardware import Hardware
@@ -27,7 +28,7 @@ Served = tuple[int, int, bytes]
 class Board:
     def __init__(self, clock: Clock, hardware: Hardware, flash: Flash, rng: random.Random, heap: str) -> None:
         self.clock, self.hardware, self.flash, self._rng = clock, hardware, flash, rng
-        self.heap = heap
+        self.heap, self.core = heap, OneCore()
         self.slowdown = 0  # how many times the interpreter's real time is charged; 0 keeps runs repeatable
         self.ticks_start_us = 0
         self.adc_us = 60  # one read_uv; assumed
@@ -75,7 +76,7 @@ class Board:
         if cause == POWER_ON:
             self._memo, self._calendar_us = b"", -self.clock.now
         self._repl.boot()
-        self._interpreter = Interpreter(self.heap, self._print)
+        self._interpreter = Interpreter(self.heap, self.core, self._print)
 
     def _stop(self) -> None:
         if self._interpreter:

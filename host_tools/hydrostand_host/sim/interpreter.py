@@ -17,6 +17,7 @@ from pathlib import Path
 
 from hydrostand_host.errors import Failure
 from hydrostand_host.payload import compile_source
+from hydrostand_host.sim.affinity import OneCore
 from hydrostand_host.sim.on_board import wire
 
 REQUEST = struct.Struct(f"{wire.REQUEST_WORDS}q")
@@ -52,7 +53,7 @@ def _compiled_shim() -> Path:
 
 
 class Interpreter:
-    def __init__(self, heap: str, on_print: Callable[[bytes], None]) -> None:
+    def __init__(self, heap: str, core: OneCore, on_print: Callable[[bytes], None]) -> None:
         self._on_print = on_print
         self._requests, their_requests = os.pipe()
         their_replies, self._replies = os.pipe()
@@ -69,6 +70,7 @@ class Interpreter:
             env=os.environ | {"TZ": "UTC"},
             start_new_session=True,  # Ctrl-C in the terminal is for the host
         )
+        core.take(self._process.pid)
         for descriptor in (their_requests, their_replies, their_stdout):
             os.close(descriptor)
         self._poll = select.poll()

@@ -66,7 +66,8 @@ class SerialPort:
 
     def _serve(self) -> None:
         try:
-            self._keep_pace()
+            with self.stand.board.core.visited():
+                self._keep_pace()
         except BaseException as error:
             self.error = error
 

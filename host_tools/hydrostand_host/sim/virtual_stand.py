@@ -80,8 +80,9 @@ class VirtualStand:
 
     def run(self, seconds: float) -> None:
         until = self.clock.now + round(seconds * SECOND)
-        while self.clock.now < until:
-            self.board.run_until(until)
+        with self.board.core.visited():
+            while self.clock.now < until:
+                self.board.run_until(until)
 
     def hold(self, button: str, down: bool, after_s: float = 0) -> None:
         self.hardware.button(BUTTONS[button], down, self.clock.now + round(after_s * SECOND))

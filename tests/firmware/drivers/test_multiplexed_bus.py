@@ -14,7 +14,8 @@ TRUE = [pytest.approx(689_500 * share, abs=30) for share in SHARES]
 
 
 @pytest.fixture(autouse=True)
-def taps(bench):
+def taps(bench, monkeypatch):
+    monkeypatch.setattr("gc.threshold", lambda amount: None, raising=False)  # MicroPython's, used in loading a driver
     for tap, share in enumerate(SHARES):
         model = Abp2(0x28, str(tap), lambda share=share: share, bench.clock, bench.faults)
         bench.wires.attach(model, str(tap), 0x70 + tap // 8, tap % 8)

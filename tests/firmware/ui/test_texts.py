@@ -26,7 +26,7 @@ def test_both_languages_have_the_same_texts_with_the_same_blanks():
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_every_flag_has_a_title_and_a_sentence(language):
     assert tuple(flag_texts(language)) == FLAGS
-    assert all(title and sentence.endswith(".") for title, sentence in flag_texts(language).values())
+    assert all(title and sentence.endswith((".", "?")) for title, sentence in flag_texts(language).values())
 
 
 @pytest.mark.parametrize("language", LANGUAGES)

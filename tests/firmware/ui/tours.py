@@ -36,7 +36,15 @@ def _glimpse(person, text):
 
 
 def session(person):
-    labs.run_session(person)
+    plant = person.plant
+    person.note("menu")
+    procedures.calibrate(person, [0.6] if person.stand.file.stand.name == "Nine fittings" else [])
+    if plant.line:
+        labs.line_lab(person, [0.6])
+    elif plant.tank:
+        labs.outlets_lab(person)
+    else:
+        labs.hammer_lab(person, [0.45])
     person.choose("earlier_runs")
     person.press("up")
     person.wait_for("no_date", 5)
@@ -212,6 +220,7 @@ def full_flash(person):
     procedures.start_steady_run(person, 0.8)
     _glimpse(person, "computing")
     _refused(person, "not_saved_why")
+    person.button_of("done")
     person.note("not_saved")
 
 
@@ -245,11 +254,13 @@ def keyed_counter(person):
 
 _QUICK = {"limit_s": 10}
 TOURS = {
-    **{preset: (variant(preset), session) for preset in ("fittings", "friction", "outlets", "meters", "hammer")},
+    **{preset: (variant(preset), session) for preset in ("fittings", "friction", "hammer")},
+    "outlets": (variant("outlets", element=lambda outlets: outlets[:1]), session),
+    "meters": (variant("meters", measure={"volume_l": 5}), session),
     "calibration": (variant(), calibration_refusals),
     "trouble": (variant(measure=_QUICK), troubled_runs),
     "notices": (variant(), notices),
     "full": (variant(), full_flash),
     "falling": (variant("outlets"), outlet_refusals),
-    "counter": (variant("meters", readout=None), keyed_counter),
+    "counter": (variant("meters", readout=None, measure={"volume_l": 5}), keyed_counter),
 }

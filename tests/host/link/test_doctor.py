@@ -82,7 +82,7 @@ def test_stuck_bus_and_what_is_wrong_on_the_flash():
     flash = flash_with({"/hydrostand/ui/browse.mpy": b"old", "/settings.bin": b"junk", "/crash.txt": b"KeyError: x"})
     with flash.mounted() as files:
         free = files.block_count - files.used_block_count
-    flash.put({"/ballast": bytes((free - 22) * 4088)})
+    flash.put({"/ballast": bytes((free - 12) * 4088)})
     with switched_on(flash) as stand:
         stand.faults.thermistor = "short"
         stand.hardware.sensor_bus.is_held = lambda: True

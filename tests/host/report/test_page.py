@@ -65,7 +65,7 @@ def test_budget_flags_calibration_and_zero_checks():
     assert ["valve", "64", "11", "25"] in rows
     assert rows.count(["h1", "12,3 ± 1,4", "1,0021 ± 0,0004"]) == 1
     assert ["h3 !", "31,4 ± 2,2"] in rows
-    for expected in ("Энергия воды не растёт", "-0,35 °C", "Моделирование", "без даты: 1", "Ноль ушёл: h3"):
+    for expected in ("Так не бывает", "-0,35 °C", "Моделирование", "без даты: 1", "Ноль ушёл: h3"):
         assert expected in text
 
 

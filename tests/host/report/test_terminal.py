@@ -28,7 +28,7 @@ def test_the_published_run(printed):
     assert "expansion 445.0 440.0 0.362 0.0610 5.0 6.5 0 11.5" in lines
     assert "! confuser -0.22 ± 0.13 0.200 no -0.22 4440" in lines
     assert "! Negative loss — confuser" in lines
-    assert any("Water cannot gain energy" in line for line in lines)
+    assert any("Water gains no energy" in line for line in lines)
 
 
 @pytest.mark.parametrize("language", ["en", "ru"])

@@ -35,7 +35,7 @@ def test_a_demo_replaces_an_earlier_one(tmp_path):
         done = hydrostand("demo", "--stand", "hammer", "--seed", seed, "--lang", "ru", "--out", tmp_path)
         assert done.returncode == 0, done.stderr
     results = json.loads((tmp_path / "results.json").read_text("utf-8"))
-    assert (len(results["runs"]), results["language"], len(list((tmp_path / "raw").iterdir()))) == (3, "ru", 1)
+    assert (len(results["runs"]), results["language"], len(list((tmp_path / "raw").glob("*-*")))) == (3, "ru", 1)
 
 
 @pytest.mark.parametrize("truth", [None, '{"board": "demo"}'])

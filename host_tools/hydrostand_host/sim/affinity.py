@@ -1,0 +1,34 @@
+"""The models and their MicroPython take turns thousands of times a second. On one core that is five times as quick."""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+_LAST_CORE_FIELD = 36  # of /proc's stat, counted after the program's name
+
+
+class OneCore:
+    """The core that this thread is on now. Where the system has no such control, it does nothing."""
+
+    def __init__(self) -> None:
+        try:
+            self._cores = {int(Path("/proc/thread-self/stat").read_text().rpartition(")")[2].split()[_LAST_CORE_FIELD])}
+            self._cores &= os.sched_getaffinity(0)
+        except (OSError, AttributeError):
+            self._cores = set()
+
+    def take(self, process: int) -> None:
+        if self._cores:
+            os.sched_setaffinity(process, self._cores)
+
+    @contextmanager
+    def visited(self) -> Iterator[None]:
+        """By the calling thread, which then has its other cores back."""
+        before = os.sched_getaffinity(0) if self._cores else set()
+        self.take(0)
+        try:
+            yield
+        finally:
+            if before:
+                os.sched_setaffinity(0, before)
