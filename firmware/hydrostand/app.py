@@ -61,7 +61,7 @@ class App:
             self.calibration_lost: bool = settings.was_damaged
         panel.speak(self.calibration.pop("language", wiring["language"]))
         self.log: Any = None  # its survey, which starts with the bytes left
-        self.busy = Busy()
+        self.busy, self._answering = Busy(), False
         self._screen = home.menu(self)
         next(self._screen)
 
@@ -82,8 +82,9 @@ class App:
         if key == HOME:
             self._screen.close()
             self._screen, key = home.menu(self), None
-        # After a press the screen goes first, and the sensors wait for one pass.
-        self.rig.poll(now, key is None)
+        # After a press the screen goes first, and the sensors wait until it has been sent.
+        answering = self._answering or key is not None
+        self.rig.poll(now, not answering)
         self._screen.send(key)
         if self.console.poll(self.busy.now) and self.rig.sampler:
             from hydrostand.measure.live import report
@@ -92,4 +93,8 @@ class App:
             report(self.rig, self.calibration)
         if self.memo.crashes and now > _HEALTHY_AFTER_MS:
             self.memo.update(crashes=0)
-        return panel.oled.poll(now)
+        drawing = panel.oled.poll(now)
+        self._answering = answering and drawing
+        if answering and not drawing:
+            gc.collect()  # now, rather than in the answer to the next press
+        return drawing

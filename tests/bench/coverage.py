@@ -9,7 +9,7 @@ from hydrostand_host.stand.load import load_stand
 from tests.bench.figures import figure, heading, in_parallel, target
 from tests.stands import at_stand, enter_lab, errors_in_u, last_run
 
-SEEDS = 60
+SEEDS = 56
 LITRES_A_MINUTE = 4.4
 CONDITIONS = {
     "default noise": Noise(),

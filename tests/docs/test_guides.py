@@ -5,9 +5,9 @@ from pathlib import Path
 
 import pytest
 
+from hydrostand_host.display_texts import display_texts, flag_texts
 from hydrostand_host.sim import procedures
 from hydrostand_host.sim.flash import Flash
-from hydrostand_host.sim.operator import display_texts
 from hydrostand_host.sim.water.plant import Noise
 from hydrostand_host.stand.load import preset_names
 from tests.pictures import assert_same_picture, sheet
@@ -93,7 +93,7 @@ def test_a_guide_shows_the_screens_that_its_steps_bring_up(lab):
 
 def display_phrases(language):
     """Whole texts and flags' titles, with N for a number and … for names."""
-    flags = [text.partition("|")[0] for text in display_texts(f"flags_{language}").values()]
+    flags = [title for title, _ in flag_texts(language).values()]
     texts = [text.replace("%d", "N").replace("%s", "…") for text in display_texts(language).values()]
     return [text.replace("|", " ") for text in flags + texts]
 

@@ -18,6 +18,7 @@ SOAK = os.environ.get("HYDROSTAND_SOAK") == "1"
 SEEDS = range(4 if SOAK else 1)
 PRESSES = 5000 if SOAK else 200  # by five presets and four seeds, 100,000
 HOURS = 8 if SOAK else 0
+_TAKING_TIME = ("hands_off", "keep_still", "tank_stop", "falling")
 _WEIGHTS = (2, 2, 3, 5)  # OK goes deeper
 
 
@@ -64,9 +65,7 @@ def test_random_presses_and_faults_bring_no_crash_and_no_dead_end(preset, seed):
             stand.press(rng.choices(list(BUTTONS), _WEIGHTS)[0], held, rng.choice((0.01, 0.05, 0.2)))
             screen = stand.screen
             titles.add(screen.title[:6])
-            if rng.random() < 0.4 and (
-                person.sees("hands_off") or person.sees("keep_still") or person.sees("tank_stop")
-            ):
+            if rng.random() < 0.2 and any(screen.shows(person.words(text)) for text in _TAKING_TIME):
                 stand.run(rng.uniform(3, 11))
             if number % 100 == 0:
                 mend(stand)

@@ -3,8 +3,6 @@
 import json
 
 from hydrostand.core import PER_MM_OF_WATER
-from hydrostand.core.fixed import BITS
-from hydrostand.core.flow import metered
 from hydrostand.core.signals import is_gauge, sensor_name
 from hydrostand.core.value import MILLION
 from hydrostand.measure.sampler import OUT_OF_RANGE
@@ -13,13 +11,24 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from hydrostand.core.value import Value
     from hydrostand.measure.rig import Rig
 
 
-def flow(rig: "Rig", calibration: "dict[str, Any]") -> "Value | None":
+def microlitres_a_second(rig: "Rig", calibration: "dict[str, Any]") -> "int | None":
+    """The curve of `core.flow` without its uncertainties, which would take too long for a screen that must answer."""
     timing = rig.meter and rig.meter.latest
-    return metered(rig.stand, calibration.get("meter"), timing)[0] if timing else None
+    if not timing:
+        return None
+    millihertz = timing[0] * MILLION // timing[1]
+    before, factor = 0, rig.stand["flow_meter"]["pulses_per_litre"]  # in millionths
+    for pulses, ms, _, millilitres, fill_ms in calibration.get("meter") or ():
+        at, there = pulses * MILLION // ms, pulses * fill_ms * 1000 * MILLION // (ms * millilitres)
+        if at > millihertz:
+            factor = factor + (there - factor) * (millihertz - before) // (at - before) if before else there
+            break
+        before, factor = at, there
+    flow: int = millihertz * 1000 * MILLION // factor
+    return flow
 
 
 def millicelsius(rig: "Rig", calibration: "dict[str, Any]") -> "int | None":
@@ -49,10 +58,9 @@ def pressures(rig: "Rig", calibration: "dict[str, Any]") -> "list[int | None]":
 
 
 def report(rig: "Rig", calibration: "dict[str, Any]") -> None:
-    rate = flow(rig, calibration)
     live: dict[str, Any] = {"mC": millicelsius(rig, calibration)}
     if rig.meter:
-        live["uL_s"] = rate.raw * 1000 * MILLION >> BITS if rate else 0
+        live["uL_s"] = microlitres_a_second(rig, calibration) or 0
         live["steady"] = rig.meter.is_steady()
     if rig.sampler.batches:
         live["sensors"] = [

@@ -99,9 +99,10 @@ class Canvas:
             self.text(right, WIDTH - len(right) * _CELL, y)
 
     def text(self, text: str, x: int, y: int, palette: "Any" = None) -> None:
-        cell, glyphs, frame, index_of = self._cell, self._glyphs, self._frame, font.small_index
+        cell, glyphs, index_of = self._cell, self._glyphs, font.small_index
+        pick, place = cell.blit, self._frame.blit
         for character in text:
             if character != " ":
-                cell.blit(glyphs, -_CELL * index_of(character), 0)
-                frame.blit(cell, x, y, -1, palette)
+                pick(glyphs, -_CELL * index_of(character), 0)
+                place(cell, x, y, -1, palette)
             x += _CELL

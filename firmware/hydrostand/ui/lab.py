@@ -67,26 +67,25 @@ def runs(app: "App", title: str, indexes: list[int], way: str, keys: tuple[str, 
     while True:
         app.panel.show(shortened(title, COLUMNS), (), widgets.NO_KEYS)
         yield from widgets.drawn(app.panel)
-        with Overlay():
-            key = yield from load("ui.live").show(app, title, elements, keys)
-        if key is None or key == BACK:
-            return made
         try:
-            with app.busy:
-                yield from widgets.pause(app.panel, "measuring")
-                number, summary = yield from _saved(app, indexes, way, elements, key)
+            with Overlay():
+                key = yield from load("ui.live").show(app, title, elements, keys)
+                if key is None or key == BACK:
+                    return made
+                with app.busy:
+                    yield from widgets.pause(app.panel, "measuring")
+                    measured = yield from load("ui.take." + way).take(app, elements, key)
         except widgets.Cancelled:
             continue
+        with app.busy:
+            number, summary = yield from _saved(app, indexes, measured)
         made = True
+        del measured
         yield from _show(app, number, summary)
         del summary
 
 
-def _saved(
-    app: "App", indexes: list[int], way: str, elements: "Elements", key: int
-) -> "Screen[tuple[int | None, Any]]":
-    with Overlay():
-        measured = yield from load("ui.take." + way).take(app, elements, key)
+def _saved(app: "App", indexes: list[int], measured: "dict[str, Any]") -> "Screen[tuple[int | None, Any]]":
     yield from widgets.pause(app.panel, "measuring", "computing")
     app.rig.put_away_taps()
     try:

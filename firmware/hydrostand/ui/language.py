@@ -41,15 +41,7 @@ class Texts:
 
     def flag(self, flag: str) -> list[str]:
         """Its title and its sentence on what to check."""
-        start, text = b"\n" + flag.encode() + b"=", b"\n"
-        with open("%s/texts/flags_%s.txt" % (FOLDER, self.language), "rb") as file:
-            while start not in text:
-                chunk = file.read(_CHUNK)
-                if not chunk:
-                    return [self(flag), ""]
-                text = text[-len(start) :] + chunk
-            text = text[text.find(start) + len(start) :] + file.read(_CHUNK)
-        return text[: text.find(b"\n")].decode().split("|")
+        return self("f_" + flag).split("|")
 
     def number(self, units: int, places: int) -> str:
         from hydrostand.core.digits import decimal

@@ -1,7 +1,6 @@
 """The live screen, on which the flow is set."""
 
 from hydrostand.core import PER_MM_OF_WATER
-from hydrostand.core.digits import rounded
 from hydrostand.core.signals import sensor_name, signals_of, terms_of
 from hydrostand.measure import live
 from hydrostand.measure.sampler import NO_READING, OUT_OF_RANGE
@@ -17,11 +16,11 @@ if TYPE_CHECKING:
 
 
 def flow_row(app: "App") -> tuple[str, str]:
-    text, flow = app.panel.text, live.flow(app.rig, app.calibration)
+    text, flow = app.panel.text, live.microlitres_a_second(app.rig, app.calibration)
     if not flow:
         return "Q", "—"
-    places = 2 if flow * 60_000 < 30 else 1 if flow * 60_000 < 300 else 0
-    return "Q", text.number(rounded(flow.raw * 60_000, places), places) + " " + text("u_l_min")
+    places = 2 if flow < 500_000 else 1 if flow < 5_000_000 else 0
+    return "Q", text.number((flow * 60 * 10**places + 500_000) // 1_000_000, places) + " " + text("u_l_min")
 
 
 def temperature_row(app: "App") -> tuple[str, str]:

@@ -12,23 +12,31 @@ if TYPE_CHECKING:
 _SCALES = {"mm": (1000, 1), "ms": (1000, 1), "l_min": (60_000, 1), "l_s_m": (1000, 1), "kpa": (1, 1000)}
 
 
+_known: dict[str, tuple[str, str, int, int]] = {}  # it leaves memory with this module
+
+
+def described(text: "Texts", key: str) -> tuple[str, str, int, int]:
+    """The symbol, the unit and its scale. They are kept, because each look-up reads the flash."""
+    if key not in _known:
+        symbol, unit = text("q_" + key).split("|")
+        _known[key] = (symbol, unit and text("u_" + unit)) + _SCALES.get(unit, (1, 1))
+    return _known[key]
+
+
 class Shown:
     def __init__(self, text: "Texts", key: str, pair: tuple[int, int]) -> None:
         """`pair` is the fixed-point value and its U."""
-        self.symbol, unit = text("q_" + key).split("|")
-        times, over = _SCALES.get(unit, (1, 1))
+        self.symbol, self.unit, times, over = described(text, key)
         self._raw, self._expanded = pair[0] * times // over, pair[1] * times // over
-        self.unit = unit and text("u_" + unit)
-        self._number = text.number
-        value, margin = digits.with_uncertainty(self._raw, self._expanded)
-        self.value, self.margin = (
-            value.replace(".", text.point),
-            margin and "±" + margin.replace(".", text.point),
-        )
+        self._number, self._places = text.number, digits.places_for(self._raw, self._expanded)
+        self.value = text.number(digits.rounded(self._raw, self._places), self._places)
+
+    def margin(self) -> str:
+        return "±" + self._number(digits.rounded(self._expanded, self._places), self._places) if self._expanded else ""
 
     def within(self, room: int) -> str:
         """The value in at most `room` characters: with fewer places, or else as 1e7."""
-        places = digits.places_for(self._raw, self._expanded)
+        places = self._places
         text = self.value
         while len(text) > room and places > 0:
             places -= 1
@@ -41,8 +49,8 @@ class Shown:
     def row(self) -> tuple[str, str]:
         unit = self.unit and " " + self.unit
         room = COLUMNS - len(self.symbol) - 1
-        places = digits.places_for(self._raw, self._expanded)
-        text = self.value + self.margin
+        places = self._places
+        text = self.value + self.margin()
         while len(text + self.unit) > room and places > 0:
             # Fewer digits of both, with U rounded up.
             places -= 1

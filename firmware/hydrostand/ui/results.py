@@ -8,7 +8,7 @@ from hydrostand.storage.packing import LABELS, RUN_KEYS, unpack
 from hydrostand.ui import large, widgets
 from hydrostand.ui.buttons import BACK, DOWN, OK
 from hydrostand.ui.canvas import COLUMNS, ROWS, shortened
-from hydrostand.ui.quantities import Shown
+from hydrostand.ui.quantities import Shown, described
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -45,8 +45,12 @@ def run_rows(panel: "Panel", summary: "dict[str, Any]") -> list[tuple[str, str]]
 def show(panel: "Panel", heading: str, stand: "dict[str, Any]", summary: "dict[str, Any]") -> "Screen[None]":
     entries, layouts, page = summary["elements"], _layouts(stand), 0
     front = 2 if "outline" in summary else 1
+    run_flags = flags_of(summary["flags"])
+    for keys, beside in layouts.values():
+        for quantity in keys[:1] + beside:
+            described(panel.text, quantity)  # now, so that the first press does not wait for it
     while True:
-        flags, labels = flags_of(summary["flags"]), b""
+        flags, labels = run_flags, b""
         values: list[tuple[str, tuple[int, int]]] = []
         if page == 0:
             seconds = "%d %s" % (unpack(RUN_KEYS, summary["run"])["duration"][0] >> BITS, panel.text("u_s"))
@@ -57,7 +61,7 @@ def show(panel: "Panel", heading: str, stand: "dict[str, Any]", summary: "dict[s
             index, mask, labels, packed = entries[max(page - front, 0)]
             element = stand["elements"][index]
             name, (keys, beside) = element["name"], layouts[element["kind"]]
-            flags = flags_of(mask) + [flag for flag in flags if flag not in flags_of(mask)]
+            flags = flags_of(mask) + flags_of(summary["flags"] & ~mask) if mask else run_flags
             found = unpack(keys, packed, entries[0][3])
             values = [(key, found[key]) for key in keys if key in found]
             corner = "!" * bool(flags) + ("%d/%d" % (page - front + 1, len(entries)) if page >= front else "")
@@ -95,7 +99,7 @@ def _draw_element(
         return
     main = Shown(text, headline, values[headline])
     written = main.symbol + " " + main.within(6)
-    margin = main.margin + (main.unit and " " + main.unit)
+    margin = main.margin() + (main.unit and " " + main.unit)
     if len(margin) > _LONGEST_MARGIN:
         margin = text("huge_margin")
     rooms = [large.room_beside(written)] * 2 + [COLUMNS - len(margin) - 1]

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from hydrostand_host.flag_texts import flag_texts
+from hydrostand_host.display_texts import flag_texts
 from hydrostand_host.report import words
 from hydrostand_host.report.words import printable
 from hydrostand_host.results import Json

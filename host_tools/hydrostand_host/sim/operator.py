@@ -1,22 +1,15 @@
 """A person at the virtual stand, who knows it only by its screen and buttons, and is as exact as a person is."""
 
 from collections.abc import Callable
-from functools import cache
 from typing import Any
 
-from hydrostand_host import paths
+from hydrostand_host.display_texts import display_texts
 from hydrostand_host.errors import Failure
 from hydrostand_host.sim.screen import Screen, as_read
 from hydrostand_host.sim.virtual_stand import BUTTONS, VirtualStand
 
 _GLANCE_S = 0.25
 _SETTLE_S = 4
-
-
-@cache
-def display_texts(language: str) -> dict[str, str]:
-    lines = (paths.FIRMWARE_PACKAGE / "ui" / "texts" / f"{language}.txt").read_text("utf-8").splitlines()
-    return dict(line.split("=", 1) for line in lines if not line.startswith("#"))
 
 
 class Operator:

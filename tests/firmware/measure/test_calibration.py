@@ -1,7 +1,11 @@
 import pytest
 
+from hydrostand.core.fixed import ONE
+from hydrostand.core.flow import metered
+from hydrostand.measure import live
 from hydrostand_host import payload
 from hydrostand_host.sim import labs, procedures
+from hydrostand_host.stand.plan import recorded_stand
 from tests.stands import (
     at_stand,
     by_name,
@@ -87,3 +91,13 @@ def test_another_stands_hardware_does_not_inherit_a_calibration_nor_lose_it():
             person.stand.switch_on()
             enter_lab(person, zero=False)
             assert ("not_zeroed" not in measured(person)["flags"]) == zeroed
+
+
+@pytest.mark.parametrize("pulses", [30, 250, 420, 900])
+def test_the_live_flow_is_the_logged_one(pulses, mocker):
+    stand = recorded_stand(variant().stand)
+    points = [[2000, 60_000, 5, 4400, 60_100], [3500, 60_000, 5, 7100, 59_900], [4900, 60_000, 5, 10_400, 60_000]]
+    rig = mocker.Mock(stand=stand, meter=mocker.Mock(latest=(pulses, 6000, 5)))
+    for curve in (points, []):
+        logged = metered(stand, curve, rig.meter.latest)[0].raw / ONE
+        assert live.microlitres_a_second(rig, {"meter": curve}) == pytest.approx(1e9 * logged, rel=2e-4)

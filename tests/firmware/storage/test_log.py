@@ -4,15 +4,7 @@ import pytest
 
 from hydrostand_host import payload
 from hydrostand_host.sim import labs, procedures
-from tests.stands import at_stand, enter_lab, fill_flash, first_record, log_of, measured, read_log, stored_settings
-
-
-@pytest.fixture(scope="module")
-def parts():
-    with at_stand() as person:
-        enter_lab(person, zero=False)
-        measured(person)
-        return first_record(person.stand.flash)
+from tests.stands import at_stand, enter_lab, fill_flash, log_of, measured, read_log, stored_settings
 
 
 def browsed(person, *keys):

@@ -10,7 +10,7 @@ import pytest
 
 from hydrostand_host.sim import procedures
 from hydrostand_host.sim.flash import Flash, PowerCut
-from tests.stands import at_stand, enter_lab, first_record, log_of, measured, read_log, stored_settings, variant
+from tests.stands import at_stand, enter_lab, log_of, measured, read_log, stored_settings, variant
 
 pytestmark = pytest.mark.soak
 
@@ -61,14 +61,6 @@ def boots_and_writes(flash):
         person.choose("other_language")
         person.stand.run(1)
     assert stored_settings(flash).pop("language") == "ru"
-
-
-@pytest.fixture(scope="module")
-def parts():
-    with at_stand() as person:
-        enter_lab(person, zero=False)
-        measured(person)
-        return first_record(person.stand.flash)
 
 
 @pytest.mark.parametrize("earlier", [0, 5, 32] if SOAK else [5], ids=lambda count: f"after {count}")

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from hydrostand_host.sim.operator import display_texts
+from hydrostand_host.display_texts import display_texts
 from hydrostand_host.sim.screen import as_read
 from hydrostand_host.sim.water.plant import Noise
 from tests.firmware.ui.tours import TOURS

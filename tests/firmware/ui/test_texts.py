@@ -8,12 +8,11 @@ from hydrostand.core.result import KINDS, kind_module
 from hydrostand.storage.packing import LABELS
 from hydrostand.ui import font
 from hydrostand_host import paths
-from hydrostand_host.flag_texts import flag_texts
+from hydrostand_host.display_texts import display_texts, flag_texts
 from hydrostand_host.sim.glyphs import SMALL_CHARACTERS, fonts
-from hydrostand_host.sim.operator import display_texts
 
 LANGUAGES = ("en", "ru")
-LONGEST_BYTES = 255  # the index keeps a text's length in one byte, and a flag's line is read in one chunk
+LONGEST_BYTES = 255  # the index keeps a text's length in one byte
 
 
 def test_both_languages_have_the_same_texts_with_the_same_blanks():
@@ -68,4 +67,4 @@ def test_no_text_is_unused():
     named = {node.value for node in nodes if isinstance(node, ast.Constant) and isinstance(node.value, str)}
     texts = display_texts("en")
     named |= {text.split("|")[1] for key, text in texts.items() if key.startswith("q_")}
-    assert [key for key in texts if not {key, re.sub("^(q|u|l|lab)_|_title$", "", key)} & named] == []
+    assert [key for key in texts if not {key, re.sub("^(q|u|l|f|lab)_|_title$", "", key)} & named] == []

@@ -28,7 +28,7 @@ PUSHES = [
     ("friction", "meters"),
     ("meters", "hammer"),
 ]
-OUTDATED = ("/hydrostand/ui/browse.mpy", "/hydrostand/core/water.mpy", "/hydrostand/ui/texts/flags_en.txt")
+OUTDATED = ("/hydrostand/ui/browse.mpy", "/hydrostand/core/water.mpy", "/hydrostand/ui/texts/en.txt")
 
 
 @pytest.fixture(params=["clean", "torn"] if SOAK else ["torn"])

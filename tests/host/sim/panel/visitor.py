@@ -2,7 +2,7 @@
 
 import time
 
-from hydrostand_host.sim.operator import display_texts
+from hydrostand_host.display_texts import display_texts
 from hydrostand_host.sim.screen import Screen, as_read
 
 PATIENCE_S = 60
