@@ -99,10 +99,10 @@ class Canvas:
             self.text(right, WIDTH - len(right) * _CELL, y)
 
     def text(self, text: str, x: int, y: int, palette: "Any" = None) -> None:
-        cell, glyphs, index_of = self._cell, self._glyphs, font.small_index
+        cell, glyphs = self._cell, self._glyphs
         pick, place = cell.blit, self._frame.blit
-        for character in text:
-            if character != " ":
-                pick(glyphs, -_CELL * index_of(character), 0)
+        for index in font.small_indexes(text):
+            if index:  # not a space
+                pick(glyphs, -_CELL * index, 0)
                 place(cell, x, y, -1, palette)
             x += _CELL

@@ -18,13 +18,21 @@ SMALL_COUNT = _ASCII + _CYRILLIC + len(EXTRAS)
 MISSING = _ASCII + _CYRILLIC
 
 
-def small_index(character: str) -> int:
-    code = ord(character)
-    if 32 <= code < 127:
-        return code - 32
-    if 0x410 <= code < 0x450:
-        return code - 0x410 + _ASCII
-    return MISSING + max(EXTRAS.find(character), 0)
+def small_indexes(text: str) -> bytearray:
+    """It reads the UTF-8 itself, because MicroPython keeps for ever each character that a loop takes from a string."""
+    indexes, code, left = bytearray(), 0, 0
+    for byte in text.encode():
+        if byte < 0x80:
+            indexes.append(byte - 32 if 32 <= byte < 127 else MISSING)
+        elif byte >= 0xC0:
+            left = 1 + (byte >= 0xE0) + (byte >= 0xF0)
+            code = byte & 0x3F >> left
+        else:
+            code, left = code << 6 | byte & 0x3F, left - 1
+            if not left:
+                cyrillic = 0x410 <= code < 0x450
+                indexes.append(code - 0x410 + _ASCII if cyrillic else MISSING + max(EXTRAS.find(chr(code)), 0))
+    return indexes
 
 
 def strip_bytes(count: int, size: tuple[int, int]) -> int:

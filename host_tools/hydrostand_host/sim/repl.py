@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from hydrostand_host.sim.on_board import wire
 
-CTRL_A, CTRL_B, CTRL_C, CTRL_D, CTRL_E = range(1, 6)
+CTRL_A, CTRL_B, CTRL_C, CTRL_D = range(1, 5)
 
 _BANNER = b'MicroPython on the Hydrostand virtual stand\r\nType "help()" for more information.\r\n'
 _RAW_BANNER = b"raw REPL; CTRL-B to exit\r\n"

@@ -18,8 +18,9 @@ MS5837_RANGE_KPA = [-71.325, 98.675]
 OFFSET_SHARE_OF_SPAN = 0.015
 PRESET_HEAP_K = 160
 
-_PARTS_OF_LARGEST_PRESET = 19
-_HEAP_K_PER_PART = 3
+_K_PER_PART = 3
+_K_PER_SORT = 14  # its code and its names, and for a hammer its buffer
+_K_OF_LARGEST_PRESET = 19 * _K_PER_PART + 2 * _K_PER_SORT
 _WHOLE_NUMBERS = {"address", "mux", "channel", "input"}
 _PLACE = _WHOLE_NUMBERS | {"shunt_ohm", "signal_ma"}
 
@@ -110,7 +111,8 @@ def wiring(file: StandFile) -> dict[str, Any]:
 def heap_kilobytes(stand: Stand) -> int:
     """On the 64-bit unix port, whose objects take about 1.6 times the ESP32's memory."""
     parts = len(stand.element) + len(stand.sensor) + len(stand.readout)
-    return PRESET_HEAP_K + _HEAP_K_PER_PART * max(parts - _PARTS_OF_LARGEST_PRESET, 0)
+    sorts = {element.kind for element in stand.element} | {sensor.type for sensor in stand.sensor}
+    return PRESET_HEAP_K + max(_K_PER_PART * parts + _K_PER_SORT * len(sorts) - _K_OF_LARGEST_PRESET, 0)
 
 
 def _fingerprint(hardware: Any) -> str:

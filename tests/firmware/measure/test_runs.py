@@ -1,8 +1,11 @@
 """The stop rules, and each kind of sensor and meter, against the simulated water's truth."""
 
+import tomllib
+
 import pytest
 
 from hydrostand_host.sim import labs, procedures
+from hydrostand_host.stand.load import preset_names
 from tests.stands import at_stand, by_name, enter_lab, errors_in_u, last_run, measured, read_log, variant
 
 THREE_FITTINGS = {"element": lambda elements: elements[:3]}
@@ -180,3 +183,26 @@ def test_long_names_and_friction_fit_the_heap_that_the_stand_is_given_while_it_i
         assert len(errors_in_u(measured(person, 0.95), person.truths[0], "xi")) == fittings
     assert stand.board.heap == heap
     assert b"#live" in stand.board.printed
+
+
+def test_one_stand_of_every_kind_and_sensor():
+    presets = {name: tomllib.loads(variant(name).text) for name in preset_names()}
+    elements = [presets[name]["element"][0] for name in ("fittings", "friction", "outlets", "hammer")]
+    sensors = [presets[name]["sensor"][0] for name in ("fittings", "friction", "hammer")]
+    sensors += [{"type": "ms5837", "taps": ["h2"]}, presets["outlets"]["sensor"][0] | {"mux": 0x70, "channel": 5}]
+    file = variant(element=[*elements, presets["meters"]["element"][2]], sensor=sensors)
+    with at_stand(file) as person:
+        enter_lab(person, zero=False)
+        measured(person)
+        person.go_home()
+        person.plant.circuit = person.plant.tank
+        person.choose("lab_outlet")
+        person.press("skip")
+        person.choose("orifice")
+        procedures.measure_outlet(person, 0.8)
+        person.go_home()
+        person.plant.circuit = person.plant.pipeline
+        labs.hammer_lab(person, [0.2])
+        runs = read_log(person.stand.flash).runs
+    kinds = [[element["kind"] for element in run["elements"]] for run in runs]
+    assert kinds == [["fitting", "pipe", "meter"], ["outlet"], ["hammer"]]

@@ -42,8 +42,8 @@ def test_no_glyph_is_blank_or_the_stand_in():
 
 
 def test_the_font_index_finds_each_glyph_and_a_box_for_the_rest():
-    assert [font.small_index(c) for c in SMALL_CHARACTERS] == list(range(font.SMALL_COUNT))
-    assert SMALL_CHARACTERS[font.small_index("水")] == "□"
+    assert list(font.small_indexes(SMALL_CHARACTERS)) == list(range(font.SMALL_COUNT))
+    assert "".join(SMALL_CHARACTERS[index] for index in font.small_indexes("é水a💧\t")) == "□□a□□"
 
 
 @pytest.mark.parametrize("language", LANGUAGES)

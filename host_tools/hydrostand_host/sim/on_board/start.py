@@ -1,5 +1,6 @@
 """Swaps in the board's modules and flash, then runs what the board model's REPL hands over."""
 
+import gc
 import io
 import os
 import sys
@@ -80,6 +81,11 @@ def _run(text: bytearray, mode: int, names: "dict[str, Any]") -> None:
 
 
 def main() -> None:
+    if gc.mem_free() > 200_000:  # type: ignore[attr-defined]
+        # A stand this large outgrows the table of names, whose next part takes 14K in one piece. The ESP32
+        # would add a region to its heap for that; this port cannot, so the table is grown while there is room.
+        for number in range(1200):
+            hasattr(sys, str(number))
     vfs.umount("/")
     vfs.mount(vfs.VfsLfs2(Flash(), mtime=True), "/")  # type: ignore[arg-type]
     os.chdir("/")
