@@ -15,7 +15,7 @@ from tests.stands import at_stand, enter_lab, log_of, measured, read_log, stored
 pytestmark = pytest.mark.soak
 
 SOAK = os.environ.get("HYDROSTAND_SOAK") == "1"
-TEARS = 5 if SOAK else 1
+TEARS = 8 if SOAK else 1
 EVERY = 1 if SOAK else 4
 
 
