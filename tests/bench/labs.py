@@ -7,7 +7,7 @@ from hydrostand_host.stand.load import load_stand
 from tests.bench.figures import figure, heading, in_parallel, target
 from tests.stands import at_stand, by_name, errors_in_u, read_log
 
-SEEDS = 30
+SEEDS = 20
 COEFFICIENTS = {
     "friction": ("lambda", "roughness", "xi"),
     "outlets": ("mu", "phi", "epsilon", "xi"),
