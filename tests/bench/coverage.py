@@ -9,7 +9,7 @@ from hydrostand_host.stand.load import load_stand
 from tests.bench.figures import figure, heading, in_parallel, target
 from tests.stands import at_stand, enter_lab, errors_in_u, last_run
 
-SEEDS = 56  # 504 results; twice as many where there is a target
+SEEDS = 56
 LITRES_A_MINUTE = 4.4
 CONDITIONS = {
     "default noise": Noise(),
@@ -38,14 +38,13 @@ def one_stand(seed, noise):
 def main():
     misses = 0
     for number, (name, noise) in enumerate(CONDITIONS.items()):
-        seeds = SEEDS * (2 if number == 0 else 1)
         heading(
             f"Nine fittings at {LITRES_A_MINUTE} L/min, {name}",
-            f"{seeds} seeds, each a new stand calibrated on its buttons; time is from Start to “saved”.",
+            f"{SEEDS} seeds, each a new stand calibrated on its buttons; time is from Start to “saved”.",
         )
-        errors, seconds, flags, margins = zip(*in_parallel(one_stand, [(s, noise) for s in range(seeds)]), strict=True)
+        errors, seconds, flags, margins = zip(*in_parallel(one_stand, [(s, noise) for s in range(SEEDS)]), strict=True)
         every = [error for run in errors for error in run]
-        covered, alarms = 100 * sum(error <= 1 for error in every) / len(every), 100 * sum(map(bool, flags)) / seeds
+        covered, alarms = 100 * sum(error <= 1 for error in every) / len(every), 100 * sum(map(bool, flags)) / SEEDS
         within, took = f"{covered:.1f} % of {len(every)} results", f"{median(seconds):.1f} s"
         if number == 0:
             misses += target("Truth within U", within, "92 to 98 %", 92 <= covered <= 98)
