@@ -1,13 +1,11 @@
 """`hydrostand demo`."""
 
-import sys
 from pathlib import Path
 from typing import Annotated, Literal
 
 import typer
 
-from hydrostand_host.commands import StandOption, app
-from hydrostand_host.errors import Failure
+from hydrostand_host.commands import StandOption, app, require_virtual_stand
 
 
 @app.command()
@@ -18,8 +16,7 @@ def demo(
     lang: Annotated[Literal["en", "ru"] | None, typer.Option(help="Unless given, the stand file's.")] = None,
 ) -> None:
     """Do a whole lab on the virtual stand: calibrate, measure, pull and report."""
-    if sys.platform == "win32":
-        raise Failure("The virtual stand needs Linux or macOS. On Windows, run it under WSL.")
+    require_virtual_stand()
     from hydrostand_host.report.terminal import print_results
     from hydrostand_host.sim.demo import run_demo
     from hydrostand_host.stand.load import load_stand

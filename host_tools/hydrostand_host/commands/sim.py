@@ -2,7 +2,6 @@
 
 import io
 import signal
-import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator
@@ -12,8 +11,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from hydrostand_host.commands import STAND_HELP, app
-from hydrostand_host.errors import BadInput, Failure
+from hydrostand_host.commands import STAND_HELP, app, require_virtual_stand
+from hydrostand_host.errors import BadInput
 
 if TYPE_CHECKING:
     from hydrostand_host.sim.flash import Flash
@@ -36,8 +35,7 @@ def sim(
     headless: Annotated[bool, typer.Option("--headless", help="Serve the serial port only.")] = False,
 ) -> None:
     """Run the virtual stand until stopped."""
-    if sys.platform == "win32":
-        raise Failure("The virtual stand needs Linux or macOS. On Windows, run it under WSL.")
+    require_virtual_stand()
     is_stopped = _catch_stop_signals()
 
     from hydrostand_host.sim.serial_port import SerialPort
