@@ -5,6 +5,9 @@ READY := $(VENV)/.ready
 STUBS := $(VENV)/esp32-stubs
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
+# Compiling the sources again for each test's process takes a tenth of the time.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: help setup demo test soak bench lint pictures clean
 
 help: ## List the targets

@@ -1,9 +1,32 @@
 """Start-up: hands the board's `machine` and `time` to the firmware, which imports neither."""
 
-import time
+import sys
 
-import machine
+# Each place on the path costs three look-ups on the flash, even for a module that is built in.
+usual_path, sys.path[:] = sys.path[:], [".frozen"]
+try:
+    import time
 
-from hydrostand import supervisor
+    import machine
+    import vfs
+    from flashbdev import bdev
 
-supervisor.run(machine, time)
+    machine.freq(240_000_000)
+    try:
+        # A look-up reads whole folders, which the stock mount does in pieces an eighth of this size.
+        flash = vfs.VfsLfs2(bdev, readsize=256, lookahead=64, mtime=False)
+    except OSError:
+        pass  # not LittleFS: it stays as it is mounted
+    else:
+        vfs.umount("/")
+        vfs.mount(flash, "/")
+
+    sys.path.append("")
+    from hydrostand.procedure.heap import Tidily
+
+    sys.path.pop()
+    with Tidily():
+        from hydrostand.system import supervisor
+    supervisor.run(machine, time)  # type: ignore[arg-type]  # mypy knows only CPython's time
+finally:
+    sys.path[:] = usual_path

@@ -1,8 +1,8 @@
 import os
 
-from tests.cores import keep_to_one_core
+from hydrostand_host.sim.affinity import OneCore
 
 
 def pytest_configure():
     if worker := os.environ.get("PYTEST_XDIST_WORKER"):
-        keep_to_one_core(int(worker.removeprefix("gw")))
+        OneCore(int(worker.removeprefix("gw"))).take()

@@ -2,12 +2,17 @@
 
 import io
 import re
+import tempfile
 import tomllib
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import cache
+from pathlib import Path
+
+import pytest
 
 from hydrostand.storage import cbor, frames, log, settings
-from hydrostand_host import records
+from hydrostand_host import payload, records
 from hydrostand_host.sim import labs, procedures
 from hydrostand_host.sim.operator import Operator
 from hydrostand_host.sim.virtual_stand import VirtualStand
@@ -18,10 +23,12 @@ from hydrostand_host.stand.model import Stand
 HEAP_PIN = 4  # free on the ESP32's pin map
 _HEAP_PROBE = f"""import gc, machine
 def probe(pin):
+    if pin.value():
+        return
     before = gc.mem_alloc()
     gc.collect()
     print("#heap", gc.mem_alloc(), before)
-machine.Pin({HEAP_PIN}, 1, 2).irq(probe, 2)
+machine.Pin({HEAP_PIN}, 1, 2).irq(probe, 3)
 """
 
 
@@ -42,7 +49,9 @@ def variant(preset="fittings", **changes):
 
 def complaints(stand):
     """What the firmware printed about clipped text, missing words and crashes."""
-    return re.findall(r"#clipped.*|#untranslated.*|#hydrostand crashed.*|Traceback.*", stand.board.printed.decode())
+    return re.findall(
+        r"#clipped.*|#untranslated.*|#hydrostand crashed.*|Traceback.*", stand.board.printed.decode(errors="replace")
+    )
 
 
 @contextmanager
@@ -56,6 +65,16 @@ def at_stand(file=None, seed=1, flash=None, noise=None, prepare=None):
             yield Operator(stand)
         finally:
             assert not complaints(stand), (complaints(stand), stand.flash.files("/crash"))
+
+
+def posed(file, flash=None):
+    """A stand to take pictures of. Its water and its ADC have no noise and its flash takes no time, so that what its
+    screens show does not depend on how large or how quick the firmware is."""
+
+    def untimed(stand):
+        stand.flash.slowness = 0
+
+    return at_stand(file, flash=flash, noise=Noise(0, 0, adc_mv=0), prepare=untimed)
 
 
 def enter_lab(person, zero=True):
@@ -83,6 +102,23 @@ def measured(person, throttle=0.85):
     return last_run(person)
 
 
+def calibrated_run(person):
+    """From the first menu to the result of a run with a whole calibration in it, as large as they come."""
+    procedures.calibrate(person, labs.LINE_THROTTLES)
+    enter_lab(person)
+    procedures.measure_line(person, 0.6)
+
+
+def at_prompt(stand, code):
+    """Stops the firmware and runs code at its REPL, with the flash mounted as the firmware left it."""
+    for typed in (b"!", f"exec({code!r})\r".encode()):
+        stand.board.from_host.put(typed)
+        for _ in range(50):
+            stand.run(0.01)
+        while not stand.board.at_prompt:
+            stand.run(1)
+
+
 def by_name(run):
     return {element["name"]: element for element in run["elements"]}
 
@@ -101,6 +137,15 @@ def errors_in_u(run, truth, key):
     ]
 
 
+def assert_same_results(run, was):
+    assert "mismatch" not in run
+    for element, old in zip([run, *run["elements"]], [was, *was["elements"]], strict=True):
+        assert element["flags"] == old["flags"]
+        for key, quantity in old.items():
+            if isinstance(quantity, dict) and "U" in quantity:
+                assert element[key] == pytest.approx(quantity, rel=1e-6)
+
+
 def stored_settings(flash):
     """By name, without the fingerprints."""
     data = flash.files(settings.PATH).get(settings.PATH)
@@ -113,13 +158,49 @@ def first_record(flash):
     return frames.read(io.BytesIO(sorted(flash.files(log.FOLDER).items())[0][1]), 0, frames.RUN, 4)
 
 
-def log_of(parts, count, tag="0badcafe"):
+def frame(number, parts=None, kind=frames.RUN):
+    file = io.BytesIO()
+    frames.write(file, kind, number, parts or real_run())
+    return file.getvalue()
+
+
+def log_path(first_run, tag="0badcafe"):
+    return f"{log.FOLDER}/{log.file_name(first_run, tag)}"
+
+
+@cache
+def real_run():
+    """The parts of a record that the firmware made, on a board whose clock was never set."""
+    with at_stand(load_stand("fittings", wired=True)) as person:
+        enter_lab(person)
+        procedures.measure_line(person, 0.6)
+    return tuple(first_record(person.stand.flash))
+
+
+@cache
+def largest_run():
+    with at_stand(load_stand("fittings", wired=True)) as person:
+        calibrated_run(person)
+    return tuple(first_record(person.stand.flash))
+
+
+def log_of(runs, parts=None, per_file=32):
     """The files of a log in which one run is repeated."""
-    files = {}
-    for number in range(1, count + 1):
-        name = f"{log.FOLDER}/{log.file_name(number - (number - 1) % 32, tag)}"
-        frames.write(files.setdefault(name, io.BytesIO()), frames.RUN, number, parts)
-    return {name: file.getvalue() for name, file in files.items()}
+    return {
+        log_path(first): b"".join(frame(n, parts) for n in range(first, min(first + per_file, runs + 1)))
+        for first in range(1, runs + 1, per_file)
+    }
+
+
+def with_modules(stand, **sources):
+    """Replaces modules of the firmware, named as `ui__font`, with a source each or with bytes."""
+    modules = payload.archived_modules()
+    for name, source in sources.items():
+        with tempfile.NamedTemporaryFile("w", suffix=".py") as file:
+            print(source, file=file, flush=True)
+            compiled = source if isinstance(source, bytes) else payload.compile_source(Path(file.name), name)
+        modules[name.replace("__", "/")] = compiled
+    stand.flash.put({payload.ARCHIVE: payload.archive_of(modules)})
 
 
 def with_heap_probe(stand):
@@ -131,7 +212,7 @@ def heap(stand):
     stand.hardware.pins.ground(HEAP_PIN, True)
     stand.run(0.05)
     stand.hardware.pins.ground(HEAP_PIN, False)
-    return tuple(map(int, re.findall(r"#heap (\d+) (\d+)", stand.board.printed.decode())[-1]))
+    return tuple(map(int, re.findall(r"#heap (\d+) (\d+)", stand.board.printed.decode(errors="replace"))[-1]))
 
 
 def fill_flash(flash, free_blocks):

@@ -13,7 +13,7 @@ from hydrostand_host import payload, records
 from hydrostand_host.link.pull import pull
 from hydrostand_host.sim.serial_port import SerialPort
 from hydrostand_host.stand.load import load_stand
-from tests.stands import at_stand, enter_lab, measured
+from tests.stands import assert_same_results, at_stand, enter_lab, measured
 
 KEPT = Path(__file__).parent / "formats" / "1"
 PULLED = KEPT / "pulled"
@@ -40,12 +40,7 @@ def test_the_logs_of_all_five_labs_give_the_results_they_gave():
         contents = records.read_log(board, log_files(board).items())
         assert not contents.damage
         for run, old in zip(contents.runs, (run for run in kept if run["board"] == board), strict=True):
-            assert "mismatch" not in run
-            for element, was in zip([run, *run["elements"]], [old, *old["elements"]], strict=True):
-                assert element["flags"] == was["flags"]
-                for key, quantity in was.items():
-                    if isinstance(quantity, dict) and "U" in quantity:
-                        assert element[key] == pytest.approx(quantity, rel=1e-6)
+            assert_same_results(run, old)
 
 
 @pytest.mark.parametrize("pushed_again", [False, True])

@@ -2,10 +2,12 @@
 
 import io
 import json
+import struct
 import subprocess
 import tempfile
 import zlib
 from functools import cache
+from itertools import accumulate
 from pathlib import Path
 from typing import Any
 
@@ -14,9 +16,14 @@ from hydrostand_host import paths
 from hydrostand_host.errors import Failure
 from hydrostand_host.stand.load import StandFile
 from hydrostand_host.stand.plan import recorded_stand, wiring
+from hydrostand_host.stripping import stripped
 
 # Bytecode with no native code in it loads on every MicroPython of one .mpy version.
 MPY_VERSION = 6
+ARCHIVE = "/hydrostand/modules.bin"
+
+_TEXT_ENTRY = struct.Struct("<IHB")
+_OPEN_THE_ARCHIVE = ("__init__", "archive")
 
 
 def compile_source(source: Path, name: str, *options: str) -> bytes:
@@ -33,21 +40,47 @@ def compile_source(source: Path, name: str, *options: str) -> bytes:
 
 def _module_name(path: str) -> str:
     """Tracebacks name a file by its module, a string that the board holds anyway."""
-    return "hydrostand." + path.removesuffix(".py").replace("/", ".")
+    return "hydrostand." + path.replace("/", ".")
+
+
+@cache
+def compiled_modules() -> dict[str, bytes]:
+    """By path in the package, without a suffix."""
+    compiled, sources = {}, {}
+    for source in sorted(paths.FIRMWARE_PACKAGE.rglob("*.py")):
+        name = source.relative_to(paths.FIRMWARE_PACKAGE).as_posix().removesuffix(".py")
+        compiled[name], sources[name] = compile_source(source, _module_name(name)), source.read_text("utf-8")
+    return stripped(compiled, sources)
+
+
+def archived_modules() -> dict[str, bytes]:
+    return {name: module for name, module in compiled_modules().items() if name not in _OPEN_THE_ARCHIVE}
+
+
+def archive_of(modules: dict[str, bytes]) -> bytes:
+    """As `hydrostand.archive` reads it."""
+    starts = accumulate(map(len, modules.values()), initial=0)
+    index = "".join(f"\n{name} {start}" for name, start in zip(modules, starts, strict=False)).encode() + b"\n"
+    return len(index).to_bytes(4, "little") + index + b"".join(modules.values())
+
+
+def indexed_texts(lines: str) -> bytes:
+    """As `hydrostand.ui.language` reads them."""
+    pairs = [line.encode().split(b"=", 1) for line in lines.splitlines() if not line.startswith("#")]
+    size = _TEXT_ENTRY.size * len(pairs)
+    starts = accumulate((len(text) for _, text in pairs), initial=2 + size)
+    index = [_TEXT_ENTRY.pack(zlib.crc32(key), at, len(text)) for (key, text), at in zip(pairs, starts, strict=False)]
+    return b"".join([size.to_bytes(2, "little"), *index, *(text for _, text in pairs)])
 
 
 @cache
 def firmware_files() -> dict[str, bytes]:
     """By path on the board. main.py comes last, so that a first install that is cut short starts nothing."""
-    files = {}
-    for source in sorted(paths.FIRMWARE_PACKAGE.rglob("*")):
-        name = source.relative_to(paths.FIRMWARE_PACKAGE).as_posix()
-        if source.suffix == ".py":
-            files[f"/hydrostand/{name[:-3]}.mpy"] = compile_source(source, _module_name(name))
-        elif source.suffix == ".bin":
-            files[f"/hydrostand/{name}"] = source.read_bytes()
-        elif source.suffix == ".txt":  # git on Windows may have changed the line ends
-            files[f"/hydrostand/{name}"] = source.read_text("utf-8").encode()
+    files = {f"/hydrostand/{name}.mpy": compiled_modules()[name] for name in _OPEN_THE_ARCHIVE}
+    files[ARCHIVE] = archive_of(archived_modules())
+    files["/hydrostand/ui/font.bin"] = (paths.FIRMWARE_PACKAGE / "ui" / "font.bin").read_bytes()
+    for source in sorted((paths.FIRMWARE_PACKAGE / "ui" / "texts").glob("*.txt")):
+        files[f"/hydrostand/ui/{source.stem}.bin"] = indexed_texts(source.read_text("utf-8"))
     return files | {"/main.py": paths.FIRMWARE_MAIN.read_text("utf-8").encode()}
 
 

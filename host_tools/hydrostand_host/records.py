@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from functools import lru_cache
 from itertools import pairwise
+from typing import TYPE_CHECKING, cast
 
 from hydrostand.core import flow
 from hydrostand.core.fixed import ONE
@@ -17,6 +18,9 @@ from hydrostand.core.value import MILLION
 from hydrostand.storage import frames, packing
 from hydrostand_host import record_shapes
 from hydrostand_host.results import Json, quantity, run_results
+
+if TYPE_CHECKING:
+    from hydrostand.core.shapes import Measured, Stand
 
 _ALL_PARTS = 4
 # The log keeps a value to one part in a million or a 500th of its U, whichever is coarser.
@@ -88,7 +92,7 @@ def _run(board: str, number: int, parts: list[bytes]) -> tuple[Json, object]:
     stand, summary = _stand_of(parts[0]), record_shapes.read(record_shapes.Summary, parts[1])
     measured = record_shapes.read(record_shapes.Measured, parts[2])
     trace = record_shapes.read_trace(parts[3]) if "trace" in measured else None
-    readings = SensorReadings(stand, measured, trace)
+    readings = SensorReadings(cast("Stand", stand), cast("Measured", measured), trace)
     run = {"run": number, "board": board, "stand": stand["name"], "time": _time(summary["time"])}
     run["duration"] = quantity(readings.duration)
     run |= run_results(number, [stand["elements"][entry[0]] for entry in summary["elements"]], readings)

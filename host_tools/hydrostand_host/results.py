@@ -3,7 +3,7 @@
 import json
 from collections import defaultdict
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any, cast
 
 from hydrostand.core.fixed import ONE
 from hydrostand.core.flags import FLAGS, Unavailable
@@ -12,6 +12,9 @@ from hydrostand.core.result import Result, kind_module, reduce
 from hydrostand.core.surge import Trace
 from hydrostand.core.value import Value
 from hydrostand_host.files import write_atomically
+
+if TYPE_CHECKING:
+    from hydrostand.core.shapes import Element
 
 FORMAT = 1
 FILE_NAME = "results.json"
@@ -51,7 +54,7 @@ def element_results(element: Json, result: Result) -> Json:
 
 def run_results(number: int | str, elements: list[Json], readings: Readings) -> Json:
     """Work out one run. `elements` come from `recorded_stand`."""
-    worked = [element_results(element, reduce(element, readings)) for element in elements]
+    worked = [element_results(element, reduce(cast("Element", element), readings)) for element in elements]
     run = {
         "run": number,
         "Q": quantity(readings.flow),

@@ -1,11 +1,11 @@
 """How many runs the flash holds, and whether a long log slows the stand."""
 
 from hydrostand.storage import log
-from hydrostand_host.sim import labs, procedures
+from hydrostand_host.sim import procedures
 from hydrostand_host.sim.virtual_stand import VirtualStand, installed_flash
 from hydrostand_host.stand.load import load_stand
 from tests.bench.figures import figure, heading, target
-from tests.stands import at_stand, enter_lab, first_record, log_of, read_log
+from tests.stands import at_stand, calibrated_run, enter_lab, first_record, log_of, read_log
 
 # One run in 32 starts a file, and each is slower the fuller its file, so like is compared with like.
 FEW, MANY = 10, 1002
@@ -41,7 +41,7 @@ def seconds_until(person, text):
 
 def times(file, parts, count):
     flash = installed_flash(file)
-    flash.put(log_of(parts, count))
+    flash.put(log_of(count, parts))
     with at_stand(file, flash=flash) as person:
         stand, found = person.stand, {}
         stand.board.power_off()
@@ -75,9 +75,7 @@ def main():
     heading("The flash", "a calibrated nine-fitting run, appended by the firmware's own log until it refuses.")
     file = load_stand("fittings", wired=True)
     with at_stand(file) as person:
-        procedures.calibrate(person, labs.LINE_THROTTLES)
-        enter_lab(person)
-        procedures.measure_line(person, 0.6)
+        calibrated_run(person)
     flash = person.stand.flash
     parts = first_record(flash)
     figure("One record", f"{sum(map(len, flash.files(log.FOLDER).values()))} bytes")

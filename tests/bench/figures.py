@@ -3,7 +3,7 @@
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import current_process
 
-from tests.cores import keep_to_one_core
+from hydrostand_host.sim.affinity import OneCore
 
 
 def heading(title, method):
@@ -21,7 +21,7 @@ def target(name, value, wanted, met):
 
 
 def _settle():
-    keep_to_one_core(int(current_process().name.rpartition("-")[2]))
+    OneCore(int(current_process().name.rpartition("-")[2])).take()
 
 
 def in_parallel(function, cases):

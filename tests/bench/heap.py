@@ -1,31 +1,48 @@
-"""The least heap on which each preset gets through a whole lab."""
+"""The least heap on which each preset, and each of the largest stands, gets through all that it can do."""
 
 from hydrostand_host.errors import Failure
-from hydrostand_host.sim import labs
+from hydrostand_host.sim import labs, procedures
 from hydrostand_host.sim.operator import Operator
 from hydrostand_host.sim.virtual_stand import VirtualStand
-from hydrostand_host.stand.load import load_stand, preset_names
+from hydrostand_host.stand.load import preset_names
+from hydrostand_host.stand.plan import HEAP_K, PRESET_HEAP_K
 from tests.bench.figures import heading, in_parallel, target
-from tests.stands import complaints
+from tests.large_stands import LARGE, visit_everything, watched, with_whole_calibration
+from tests.stands import complaints, variant
 
-BUDGET_K = 160
-STEP_K = 2
+STEP_K = 10
 
 
-def works(preset, kilobytes):
-    with VirtualStand(load_stand(preset, wired=True).speaking("ru")) as stand:
+def _preset_session(person):
+    plant = person.plant
+    watched(person.stand)
+    procedures.calibrate(person, [])
+    person.choose("earlier_runs")
+    person.press("ok", "right", "more", "down")
+    person.go_home()
+    if plant.line:
+        labs.line_lab(person, labs.LINE_THROTTLES[1:])
+    elif plant.tank:
+        labs.outlets_lab(person)
+    else:
+        labs.hammer_lab(person, labs.HAMMER_THROTTLES[:2])
+
+
+def works(name, kilobytes):
+    with VirtualStand(LARGE[name]() if name in LARGE else variant(name, language="ru")) as stand:
         stand.board.heap = f"{kilobytes}K"
+        with_whole_calibration(stand)
         stand.switch_on()
         try:
-            labs.run_session(Operator(stand))
+            (visit_everything if name in LARGE else _preset_session)(Operator(stand))
         except Failure:
             return False
         return not complaints(stand)
 
 
-def least_heap(preset):
-    kilobytes = BUDGET_K
-    while works(preset, kilobytes):
+def least_heap(name, budget):
+    kilobytes = budget
+    while works(name, kilobytes):
         kilobytes -= STEP_K
     return kilobytes + STEP_K
 
@@ -33,12 +50,11 @@ def least_heap(preset):
 def main():
     heading(
         "Least heap",
-        f"the demo's session in Russian from .mpy files on the 64-bit port, down from {BUDGET_K}K in steps of "
-        f"{STEP_K}K until it fails. About 13K of each is the virtual stand's own machine module.",
+        f"every activity in Russian on the 64-bit port, wholly calibrated and watched from the host, down from the "
+        f"budget in steps of {STEP_K}K until it fails. About 17K of each is the virtual stand's own machine module.",
     )
-    presets = preset_names()
-    found = in_parallel(least_heap, [(preset,) for preset in presets])
+    cases = [(name, HEAP_K) for name in LARGE] + [(name, PRESET_HEAP_K) for name in preset_names()]
     return sum(
-        target(preset, f"{least}K" if least <= BUDGET_K else "more", f"{BUDGET_K}K, toward 100K", least <= BUDGET_K)
-        for preset, least in zip(presets, found, strict=True)
+        target(name, f"{least}K" if least <= budget else "more", f"{budget}K", least <= budget)
+        for (name, budget), least in zip(cases, in_parallel(least_heap, cases), strict=True)
     )

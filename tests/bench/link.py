@@ -11,7 +11,8 @@ import time
 from pathlib import Path
 
 from hydrostand_host.link.port import BAUD
-from tests.host.link.stands import flash_with, log_of, plugged_in, real_run
+from tests.host.link.stands import flash_with, plugged_in
+from tests.stands import largest_run, log_of
 
 RUNS = 200
 MANY_RUNS = 1000
@@ -71,7 +72,7 @@ def many_runs(parts, folder):
 
 
 def main():
-    parts = real_run(calibrated=True)
+    parts = largest_run()
     with tempfile.TemporaryDirectory() as folder:
         met = [*two_hundred(parts, Path(folder)), *many_runs(parts, Path(folder))]
     return 0 if all(met) else 1

@@ -8,14 +8,12 @@ import pytest
 from hydrostand_host.display_texts import display_texts, flag_texts
 from hydrostand_host.sim import procedures
 from hydrostand_host.sim.flash import Flash
-from hydrostand_host.sim.water.plant import Noise
 from hydrostand_host.stand.load import preset_names
 from tests.pictures import assert_same_picture, sheet
-from tests.stands import at_stand, enter_lab, variant
+from tests.stands import enter_lab, posed, variant
 
 DOCS = Path(__file__).parents[2] / "docs"
 SUFFIXES = {"en": ".md", "ru": ".ru.md"}
-QUIET = Noise(3, 1)
 
 
 def read_first_result(person):
@@ -75,13 +73,12 @@ LABS = {
 @pytest.mark.parametrize("lab", preset_names())
 def test_a_guide_shows_the_screens_that_its_steps_bring_up(lab):
     steps, throttles, shown = LABS[lab]
-    with at_stand(variant(lab), noise=QUIET) as technician:
+    with posed(variant(lab)) as technician:
         procedures.calibrate(technician, throttles)
         calibrated = bytes(technician.stand.flash.data)
     for language in SUFFIXES:
         seen = {}
-        with at_stand(variant(lab), flash=Flash(calibrated), noise=QUIET) as person:
-            person.stand.run(1)  # a press in the very instant of start-up can be missed
+        with posed(variant(lab), Flash(calibrated)) as person:
             if language != person.language:
                 person.choose("other_language")
                 person.language = language

@@ -1,19 +1,18 @@
 """The commands in the docs run, their links lead somewhere, and their pictures are the product's."""
 
-import os
+import json
 import re
-import shutil
+import shlex
 import subprocess
-import sys
 from pathlib import Path
 
 import pytest
 
+from hydrostand_host import results
 from hydrostand_host.sim import procedures
-from hydrostand_host.sim.serial_port import SerialPort
-from hydrostand_host.stand.load import load_stand
+from tests.host.link.stands import flash_with, hydrostand, plugged_in
 from tests.pictures import assert_same_picture, sheet
-from tests.stands import at_stand, enter_lab, measured, variant
+from tests.stands import enter_lab, log_of, posed, variant
 
 ROOT = Path(__file__).parents[2]
 PAGES = sorted([*ROOT.glob("README*.md"), *ROOT.glob("docs/**/*.md")])
@@ -26,27 +25,20 @@ def commands_of(page):
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if commands_of(page)], ids=lambda page: page.name)
-def test_the_commands_run(page, tmp_path):
+def test_the_commands_run(page, tmp_path, monkeypatch):
     for name in ("docs", "tests", "boards"):
         (tmp_path / name).symlink_to(ROOT / name)
-    shutil.copytree(ROOT / "tests/formats/1/pulled", tmp_path / "build/demo")
-    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
-    with at_stand(load_stand("fittings", wired=True)) as person:
-        if any("$PORT" in line for line in commands_of(page)):
-            enter_lab(person, zero=False)
-            measured(person)
-            person.set_throttle(0)
-        with SerialPort(person.stand, baud=None, speed=2) as port:
-            done = subprocess.run(
-                ["bash", "-ex", "-c", "\n".join(commands_of(page))],
-                cwd=tmp_path,
-                env=os.environ | {"PATH": path, "PORT": port.path},
-                stdin=subprocess.DEVNULL,
-                capture_output=True,
-                text=True,
-                timeout=600,
-            )
-    assert done.returncode == 0, done.stdout[-1500:] + done.stderr[-1500:]
+    monkeypatch.chdir(tmp_path)
+    kept = json.loads((ROOT / "tests/formats/1/pulled/results.json").read_text("utf-8"))
+    results.save(kept | {"runs": kept["runs"][:3]}, Path("build/demo"))  # as `make demo` leaves it
+    with plugged_in(flash_with(log_of(1))) as port:
+        for line in commands_of(page):
+            program, *arguments = shlex.split(line.replace("$PORT", port.path), comments=True)
+            if program == "hydrostand":
+                said = hydrostand(*arguments)
+                assert said.status == 0, (line, said)
+            else:
+                subprocess.run([program, *arguments], check=True)
 
 
 def test_every_make_target_in_the_docs_exists():
@@ -74,7 +66,7 @@ def test_every_link_leads_somewhere():
 @pytest.mark.pictures
 def test_the_readmes_picture_of_the_display():
     seen = {}
-    with at_stand(variant()) as person:
+    with posed(variant()) as person:
         person.on_screen = seen.setdefault
         procedures.calibrate(person, [0.6])
         enter_lab(person)

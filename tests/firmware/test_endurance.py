@@ -63,6 +63,8 @@ def test_random_presses_and_faults_bring_no_crash_and_no_dead_end(preset, seed):
                 stand.hold(rng.choice(list(BUTTONS)), True)  # two at once; the next press of it lets go
             held = rng.choice((0.003, 0.9)) if rng.random() < 0.04 else 0.05
             stand.press(rng.choices(list(BUTTONS), _WEIGHTS)[0], held, rng.choice((0.01, 0.05, 0.2)))
+            if number % 10 == 0:
+                stand.run(2)  # or presses that wait for their screen would crowd out all the others
             screen = stand.screen
             titles.add(screen.title[:6])
             if rng.random() < 0.2 and any(screen.shows(person.words(text)) for text in _TAKING_TIME):

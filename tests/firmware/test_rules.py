@@ -2,6 +2,7 @@
 
 import ast
 import re
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -12,15 +13,23 @@ SOURCES = {path.relative_to(FIRMWARE).as_posix(): path.read_text("utf-8") for pa
 FLOAT_NAMES = {"float", "complex", "pow", "math", "cmath", "random", "FLOAT32", "FLOAT64"}
 TAKE_A_FORMAT = {"array", "pack", "pack_into", "unpack", "unpack_from", "calcsize", "const"}
 FLOAT_FORMAT = re.compile(r"[<>=!@]?[\dbBhHiIlLqQsx]*[efd][\dbBhHiIlLqQsxefd]*")
-# What each layer may import of the firmware, beside itself. The rest of the package joins them, and may import any.
+# What each layer may import of the firmware beside itself, if only for its types. `system` may import any.
+_UNDER_PROCEDURES = {"core", "drivers", "measure", "storage", "ui"}
 BELOW = {
     "core": set(),
-    "drivers": {"core"},
-    "measure": {"core", "drivers", "overlay"},
     "storage": {"core"},
+    "drivers": {"core", "storage"},
+    "measure": {"core", "storage", "drivers"},
+    "ui": {"core", "storage", "drivers"},
+    "procedure": _UNDER_PROCEDURES,
+    "calibration": _UNDER_PROCEDURES | {"procedure"},
+    "labs": _UNDER_PROCEDURES | {"procedure", "calibration"},
 }
 # What the stock ESP32 build has, and the firmware uses.
 BUILT_IN = {"array", "binascii", "deflate", "framebuf", "gc", "io", "json", "os", "select", "struct", "sys", "uctypes"}
+BUILT_IN |= {"vfs"}
+ONLY_FOR_MAIN = {"machine", "time", "flashbdev"}
+DEEPEST_IMPORTS = 10  # the ESP32's stack holds 19 with nothing else on it, and then it panics
 
 
 def at_run_time(node):
@@ -30,16 +39,12 @@ def at_run_time(node):
             yield from at_run_time(child)
 
 
-def imports(source):
-    for node in at_run_time(ast.parse(source)):
+def imports(source, nodes=at_run_time):
+    for node in nodes(ast.parse(source)):
         if isinstance(node, ast.Import):
             yield from (alias.name for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
             yield from (f"{'.' * node.level}{node.module}.{alias.name}" for alias in node.names)
-        elif isinstance(node, ast.Call) and ast.unparse(node.func) in ("load", "overlay.load") and node.args:
-            start = node.args[0].left if isinstance(node.args[0], ast.BinOp) else node.args[0]
-            if isinstance(start, ast.Constant):
-                yield f"hydrostand.{start.value}"
 
 
 def makes_a_float(node):
@@ -65,10 +70,15 @@ def forbidden_imports(path, source):
     def allowed(name):
         top, part = [*name.split("."), ""][:2]
         if top != "hydrostand":
-            return top in ("machine", "time") if path == "main.py" else top in BUILT_IN and layer != "core"
+            return top in ONLY_FOR_MAIN | BUILT_IN if path == "main.py" else top in BUILT_IN and layer != "core"
         return layer not in BELOW or part in BELOW[layer] | {layer, "const"}
 
-    return [name for name in imports(source) if not allowed(name)]
+    types = [name for name in imports(source, ast.walk) if name.startswith("hydrostand.")]
+    # Below the procedures, storage lends only its types.
+    stored = [
+        name for name in imports(source) if name.startswith("hydrostand.storage") and layer in ("drivers", "measure")
+    ]
+    return [name for name in [*imports(source), *types] if not allowed(name)] + stored
 
 
 def test_no_float_between_sensor_and_log():
@@ -107,17 +117,46 @@ def test_imports_run_one_way():
         ("hydrostand/core/a.py", "from hydrostand.drivers import bus"),
         ("hydrostand/core/a.py", "import os"),
         ("hydrostand/drivers/a.py", "def f():\n    from hydrostand import measure"),
-        ("hydrostand/measure/a.py", "load('ui.' + name)"),
-        ("hydrostand/storage/a.py", "import hydrostand.app"),
+        ("hydrostand/measure/a.py", "from hydrostand.ui import widgets"),
+        ("hydrostand/measure/a.py", "from hydrostand.storage import log"),
+        ("hydrostand/storage/a.py", "import hydrostand.system.app"),
+        ("hydrostand/ui/a.py", "if TYPE_CHECKING:\n    from hydrostand.system.app import App"),
+        ("hydrostand/ui/a.py", "from hydrostand.labs import routine"),
+        ("hydrostand/calibration/a.py", "from hydrostand.labs import routine"),
+        ("hydrostand/labs/a.py", "from hydrostand.system import home"),
         ("hydrostand/ui/a.py", "from machine import Pin"),
-        ("hydrostand/app.py", "import time"),
-        ("hydrostand/app.py", "from typing import Any"),
-        ("hydrostand/app.py", "from hydrostand_host import results"),
+        ("hydrostand/system/app.py", "import time"),
+        ("hydrostand/system/app.py", "from typing import Any"),
+        ("hydrostand/system/app.py", "from hydrostand_host import results"),
         ("main.py", "import hydrostand_host"),
     ],
 )
 def test_an_import_the_wrong_way_is_caught(path, source):
     assert forbidden_imports(path, source)
+
+
+def test_one_module_drops_code_and_none_loads_it_by_name():
+    assert [path for path, source in SOURCES.items() if "sys.modules" in source] == [
+        "hydrostand/procedure/on_demand.py"
+    ]
+    assert [path for path, source in SOURCES.items() if "__import__" in source] == []
+
+
+def test_few_types_are_left_open():
+    assert sum(len(re.findall(r"\bAny\b", source)) for source in SOURCES.values()) < 40
+
+
+def test_imports_nest_no_deeper_than_the_stack_allows():
+    def at_the_top(tree):
+        return (node for node in tree.body if not isinstance(node, ast.If))
+
+    @cache
+    def depth(path):
+        names = imports(SOURCES[path], at_the_top)
+        paths = {f"{module.replace('.', '/')}.py" for name in names for module in (name, name.rpartition(".")[0])}
+        return 1 + max(map(depth, paths & SOURCES.keys()), default=0)
+
+    assert 5 < max(map(depth, SOURCES)) <= DEEPEST_IMPORTS
 
 
 def test_no_module_is_hidden_by_a_folder_of_its_name():

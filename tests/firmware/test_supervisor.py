@@ -4,9 +4,7 @@ import pytest
 
 from hydrostand.storage import config, settings
 from hydrostand_host.sim.board import HARD_RESET, POWER_ON, WATCHDOG_RESET
-from tests.stands import at_stand, enter_lab, measured
-
-CALIBRATION_MENU = "/hydrostand/ui/calibrate.py"  # source is found before the compiled file
+from tests.stands import at_stand, enter_lab, measured, with_modules
 
 
 def crash_record(stand):
@@ -15,20 +13,21 @@ def crash_record(stand):
 
 
 def broken_menu(source):
-    return lambda stand: stand.flash.put({CALIBRATION_MENU: source.encode()})
+    return lambda stand: with_modules(stand, calibration__menu=source)
 
 
 @pytest.mark.parametrize("hang", ["while True:\n pass", "import time\nwhile True:\n time.sleep_ms(1)"])
 def test_a_hang_trips_the_watchdog_and_is_recorded(hang):
     with at_stand(prepare=broken_menu(hang)) as person:
         stand = person.stand
-        person.choose("calibration")
-        stand.board.patience_ms = 200
+        person.press("down", "down")
+        stand.board.patience_ms = 100
+        stand.press("ok")
         stand.run(7)
         assert stand.board.resets == [POWER_ON]
         while len(stand.board.resets) == 1 and stand.seconds < 20:
             stand.run(0.5)
-        stand.board.patience_ms = 3000
+        stand.board.patience_ms = None
         assert stand.board.resets == [POWER_ON, WATCHDOG_RESET]
         person.wait_for("earlier_runs", 5)
         assert "hung" in crash_record(stand)
@@ -52,7 +51,7 @@ def test_a_crash_restarts_the_stand_and_three_in_a_row_end_on_advice():
 
 
 def test_with_no_usable_display_code_it_gives_up_at_the_repl():
-    with at_stand(prepare=lambda stand: stand.flash.put({"/hydrostand/ui/font.py": b"SMALL_SIZE = 6, 12"})) as person:
+    with at_stand(prepare=lambda stand: with_modules(stand, ui__font="SMALL_SIZE = 6, 12")) as person:
         person.stand.run(60)
         assert person.stand.board.resets == [POWER_ON, HARD_RESET, HARD_RESET]
         assert person.stand.board.at_prompt

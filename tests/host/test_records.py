@@ -14,7 +14,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from hydrostand.reducing import summarise
+from hydrostand.labs.reducing import summarise
 from hydrostand.storage import cbor, config, frames
 from hydrostand_host.records import read_log
 from tests.firmware.core.drawing import KINDS, Draw, sensor_cases
@@ -29,9 +29,9 @@ def deflated(text):
 def record_of(case):
     """The stand, the summary and the readings, and then any trace."""
     measured, trace = case["measured"], array("H", case.get("trace", []) + [900] * 400 * ("trace" in case))
-    app = SimpleNamespace(stand=case["stand"], calibration=measured["calibration"], trace=trace)
+    app = SimpleNamespace(stand=case["stand"], calibration=measured["calibration"])
     app.memo, app.clock = SimpleNamespace(zeroed=True), SimpleNamespace(date=lambda: [2026, 3, 1, 9, 30, 0])
-    steps = summarise(app, [0], measured)
+    steps = summarise(app, [0], measured, trace)
     try:
         while True:
             next(steps)

@@ -3,10 +3,11 @@
 from hydrostand import const
 from hydrostand.core.value import MILLION, Value, ratio, stated
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Sequence
-    from typing import Any
+
+    from hydrostand.core.shapes import Stand
 
 _REACH_PCT = const(15)  # the curve is trusted this far beyond its end points
 _BEYOND_LIMIT_PCT = ratio(1, 2)
@@ -24,13 +25,20 @@ def tank_volume(accuracy: dict[str, int], millilitres: int) -> Value:
 
 def frequency(timed: "Sequence[int]", name: str = "") -> Value:
     """`timed` is the pulses, the ms from first to last edge, and the ms by which the two may have been seen late."""
-    return ratio(timed[0] * 1000) // ratio(timed[1]).within("timing:" + name, ratio(timed[2], 2))
+    pulses, ms, doubt = timed[:3]
+    return ratio(pulses * 1000) // ratio(ms).within("timing:" + name, ratio(doubt, 2))
+
+
+def _hertz(point: "Sequence[int]") -> Value:
+    pulses, ms = point[:2]
+    return ratio(pulses * 1000, ms)
 
 
 def _tank_factor(accuracy: dict[str, int], point: "Sequence[int]") -> Value:
     """With all that is this point's own as one input. The tank's error is common to the points."""
-    factor = frequency(point) * fill_time(accuracy, point[4]) // ratio(point[3], MILLION)
-    return factor.merged("%d:%d" % (point[0], point[1]))  # only its frequency tells a point from the others
+    pulses, ms, _, millilitres, fill_ms = point
+    factor = frequency(point) * fill_time(accuracy, fill_ms) // ratio(millilitres, MILLION)
+    return factor.merged("%d:%d" % (pulses, ms))  # only its frequency tells a point from the others
 
 
 def k_factor(accuracy: dict[str, int], point: "Sequence[int]") -> Value:
@@ -39,7 +47,7 @@ def k_factor(accuracy: dict[str, int], point: "Sequence[int]") -> Value:
 
 
 def metered(
-    stand: "dict[str, Any]", points: "list[list[int]] | None", timed: "Sequence[int]"
+    stand: "Stand", points: "Sequence[Sequence[int]] | None", timed: "Sequence[int]"
 ) -> tuple[Value, list[str]]:
     """The flow and its flags. `points` are in order of frequency."""
     meter, hertz = stand["flow_meter"], frequency(timed)
@@ -52,26 +60,45 @@ def metered(
     flow = hertz // factor
     if covered:
         return flow.merged("flow"), flags
-    rated = meter.get("range_l_min")
-    if rated and not points and not stated(rated[0]) < flow * 60_000 < stated(rated[1]):
-        flags.append("meter_out_of_range")
+    if "range_l_min" in meter and not points:
+        least, most = meter["range_l_min"]
+        if not stated(least) < flow * 60_000 < stated(most):
+            flags.append("meter_out_of_range")
     return flow.within_pct("flow", stated(meter["accuracy_pct"])).merged("flow"), flags
 
 
-def _on_curve(accuracy: dict[str, int], points: list[list[int]], hertz: Value) -> tuple[Value, bool]:
-    below = above = None
+def plain_flow(stand: "Stand", points: "Sequence[Sequence[int]] | None", timed: "Sequence[int]") -> Value:
+    """The flow of `metered` without its uncertainty, and so in a tenth of the time."""
+    hertz = _hertz(timed)
+    if not points:
+        return hertz // stated(stand["flow_meter"]["pulses_per_litre"] * 1000)
+    below, above, share = _between(points, hertz)
+    start = _plain_factor(below)
+    return hertz // (start if below is above else start + (_plain_factor(above) - start) * share)
+
+
+def _plain_factor(point: "Sequence[int]") -> Value:
+    pulses, ms, _, millilitres, fill_ms = point
+    return ratio(pulses * fill_ms * MILLION, ms * millilitres)
+
+
+def _between(points: "Sequence[Sequence[int]]", hertz: Value) -> "tuple[Sequence[int], Sequence[int], Value]":
+    """The points on either side, and how far it is from one to the other. Beyond the curve, both are its end."""
+    below, low = points[0], None
     for point in points:
-        if ratio(point[0] * 1000, point[1]) > hertz:
-            above = point
-            break
-        below = point
-    if below and above:
-        low, high = ratio(below[0] * 1000, below[1]), ratio(above[0] * 1000, above[1])
-        share = (Value(hertz.raw) - low) // (high - low)
-        start = _tank_factor(accuracy, below)
+        high = _hertz(point)
+        if high > hertz:
+            return below, point, (Value(hertz.raw) - low) // (high - low) if low else Value(0)
+        below, low = point, high
+    return below, below, Value(0)
+
+
+def _on_curve(accuracy: dict[str, int], points: "Sequence[Sequence[int]]", hertz: Value) -> tuple[Value, bool]:
+    end, above, share = _between(points, hertz)
+    if end is not above:
+        start = _tank_factor(accuracy, end)
         step = _tank_factor(accuracy, above) - start
         # A straight line cuts the corner of a curve, the more so the further the points differ.
         return (start + step * share).within("flow", Value((step * share * (-share + 1)).raw)), True
-    end = points[-1] if below else points[0]
-    distance = abs((hertz * end[1] // (end[0] * 10) - 100).raw)
+    distance = abs((hertz * 100 // _hertz(end) - 100).raw)
     return _tank_factor(accuracy, end).within_pct("flow", _BEYOND_LIMIT_PCT), distance <= ratio(_REACH_PCT).raw

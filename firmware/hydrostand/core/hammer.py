@@ -6,12 +6,11 @@ from hydrostand.core.flags import Unavailable
 from hydrostand.core.readings import needed
 from hydrostand.core.value import ratio, stated, stated_mm
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from typing import Any
-
     from hydrostand.core.readings import Readings
     from hydrostand.core.result import Result
+    from hydrostand.core.shapes import Element
 
 KEYS = ("dp", "dp_theory", "error_pct", "c_measured", "c", "phase_measured", "phase", "v")
 BESIDE = ("c_measured", "phase_measured", "dp_theory")
@@ -19,7 +18,7 @@ BESIDE = ("c_measured", "phase_measured", "dp_theory")
 _SEPARATION_MARGIN_PA = const(20_000)  # dissolved air comes out before the vapour pressure is reached
 
 
-def reduce(element: "dict[str, Any]", readings: "Readings", result: "Result") -> None:
+def reduce(element: "Element", readings: "Readings", result: "Result") -> None:
     values, water, bore = result.values, readings.water, readings.bore(element)
     length = readings.length("pipe", element["length_mm"])
     sound = stated(element["sound_speed_m_s"]) if "sound_speed_m_s" in element else water.sound_speed()

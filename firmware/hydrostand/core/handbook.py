@@ -1,12 +1,13 @@
 """Handbook loss coefficients of fittings, on the velocity in the narrower bore."""
 
+from hydrostand import const
 from hydrostand.core import fixed
 from hydrostand.core.friction import darcy
 from hydrostand.core.value import MILLION, Value, ratio, stated, stated_mm
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from typing import Any
+    from hydrostand.core.shapes import Element
 
 _RIGHT_ANGLE = 90 * MILLION
 
@@ -15,7 +16,7 @@ def _sine(millionths_deg: int) -> Value:
     return Value(fixed.sin(fixed.PI * millionths_deg // (180 * MILLION)))
 
 
-def loss_coefficient(element: "dict[str, Any]", reynolds: Value) -> "tuple[Value | None, bool]":
+def loss_coefficient(element: "Element", reynolds: Value) -> "tuple[Value | None, bool]":
     """The handbook's ξ, if it has one for what the stand gives, and whether its formula holds here."""
     if "reference" in element:
         return stated(element["reference"]), True

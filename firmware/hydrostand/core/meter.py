@@ -1,22 +1,22 @@
 """A flow meter against the run's own flow."""
 
+from hydrostand import const
 from hydrostand.core.flags import Unavailable
 from hydrostand.core.readings import area_of, needed
 from hydrostand.core.value import Value, stated
 from hydrostand.core.water import TWO_G
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from typing import Any
-
     from hydrostand.core.readings import Readings
     from hydrostand.core.result import Result
+    from hydrostand.core.shapes import Element
 
 KEYS = ("error_pct", "Q_meter", "A", "Cd", "dh")
 BESIDE = ("Cd", "dh", "Q_meter")
 
 
-def reduce(element: "dict[str, Any]", readings: "Readings", result: "Result") -> None:
+def reduce(element: "Element", readings: "Readings", result: "Result") -> None:
     flow = readings.moving_flow()
     if "taps" in element:
         shown = _restriction(element, readings, result, flow)
@@ -27,7 +27,7 @@ def reduce(element: "dict[str, Any]", readings: "Readings", result: "Result") ->
     result.values["error_pct"] = (-(shown // flow) + 1) * 100
 
 
-def _restriction(element: "dict[str, Any]", readings: "Readings", result: "Result", flow: Value) -> Value:
+def _restriction(element: "Element", readings: "Readings", result: "Result", flow: Value) -> Value:
     """A Venturi or an orifice plate. Returns the flow that the manual's constants give."""
     values = result.values
     pipe, throat = readings.bore(element), readings.bore(element, -1)

@@ -8,12 +8,11 @@ from hydrostand.core.statistics import student
 from hydrostand.core.value import Value, ratio, stated, stated_mm
 from hydrostand.core.water import TWO_G
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from typing import Any
-
     from hydrostand.core.readings import Readings
     from hydrostand.core.result import Result
+    from hydrostand.core.shapes import Element
 
 KEYS = (
     "mu",
@@ -42,7 +41,7 @@ _HANDBOOK = {
 _FEWEST_POINTS = const(4)
 
 
-def reduce(element: "dict[str, Any]", readings: "Readings", result: "Result") -> None:
+def reduce(element: "Element", readings: "Readings", result: "Result") -> None:
     values, bore = result.values, readings.bore(element)
     axis = readings.length("axis", element["axis_mm"])
     if readings.series:
@@ -77,7 +76,7 @@ def _above(level: Value, axis: Value) -> Value:
     return head
 
 
-def _add_handbook(element: "dict[str, Any]", result: "Result", bore: Value) -> None:
+def _add_handbook(element: "Element", result: "Result", bore: Value) -> None:
     values = result.values
     mu, phi, epsilon = _HANDBOOK[element["shape"]]
     reference = ratio(mu, 1000)
@@ -91,7 +90,7 @@ def _add_handbook(element: "dict[str, Any]", result: "Result", bore: Value) -> N
         values["xi_reference"] = ratio(1000, phi).squared() - 1
 
 
-def _falling_head(element: "dict[str, Any]", readings: "Readings", bore: Value, axis: Value) -> tuple[Value, Value]:
+def _falling_head(element: "Element", readings: "Readings", bore: Value, axis: Value) -> tuple[Value, Value]:
     """μ from the least-squares slope of √H against time, and the head half-way down."""
     if readings.series is None or "tank_area_cm2" not in element:
         raise Unavailable("missing_reading")

@@ -5,12 +5,11 @@ from hydrostand.core import friction
 from hydrostand.core.value import Value, ratio, stated_mm
 from hydrostand.core.water import TWO_G
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from typing import Any
-
     from hydrostand.core.readings import Readings
     from hydrostand.core.result import Result
+    from hydrostand.core.shapes import Element
 
 KEYS = (
     "lambda",
@@ -32,7 +31,7 @@ _ROUGH_FROM = const(500)
 _BLASIUS_UP_TO = const(100_000)
 
 
-def reduce(element: "dict[str, Any]", readings: "Readings", result: "Result") -> None:
+def reduce(element: "Element", readings: "Readings", result: "Result") -> None:
     values, bore = result.values, readings.bore(element)
     values["v"] = v = readings.velocity(bore)
     values["dh"] = dh = readings.drop(*element["taps"])

@@ -1,24 +1,51 @@
 """What one run measured, as the element modules see it, whether a person or the sensors read it."""
 
+from hydrostand import const
 from hydrostand.core.fixed import PI
 from hydrostand.core.flags import Unavailable, add_flag
+from hydrostand.core.friction import darcy
 from hydrostand.core.value import Value, ratio, stated, stated_mm
-from hydrostand.core.water import Water, is_covered
+from hydrostand.core.water import TWO_G, Water, is_covered
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable
-    from typing import Any
 
+    from hydrostand.core.shapes import Element
     from hydrostand.core.surge import Trace
 
 _QUARTER_PI = Value(PI >> 2)
 _SLOWEST = ratio(1, 10_000)
 _FASTEST = ratio(100)
+_MOST_SECTIONS = 2
 
 
 def area_of(bore: Value) -> Value:
     return bore.squared() * _QUARTER_PI
+
+
+class Section:
+    """The flow through one bore. The elements of a line share a few, so each thing is worked out once."""
+
+    def __init__(self, readings: "Readings", bore: Value) -> None:
+        self._water, self.bore = readings.water, bore
+        self.velocity = readings.velocity(bore)
+        self.head = self.velocity.squared() // TWO_G
+        self.twice_head = self.head * 2
+        self.froude = self.twice_head // bore
+        self._reynolds: Value | None = None
+        self._darcy: Value | None = None
+        self._roughness = 0
+
+    def reynolds(self) -> Value:
+        self._reynolds = self._reynolds or self._water.reynolds(self.velocity, self.bore)
+        return self._reynolds
+
+    def darcy(self, roughness: int) -> Value:
+        """For a roughness in millionths of a millimetre."""
+        if self._darcy is None or roughness != self._roughness:
+            self._roughness, self._darcy = roughness, darcy(self.reynolds(), stated_mm(roughness) // self.bore)
+        return self._darcy
 
 
 class Readings:
@@ -44,6 +71,8 @@ class Readings:
         self.keyed: dict[str, Value] = {}
         self.series: Callable[[], Iterable[tuple[Value, Value]]] | None = None
         self.trace: Trace | None = None
+        self._sections: dict[int, Section] = {}
+        self._sections_of: tuple[Value | None, Water] | None = None
 
     def head(self, tap: str) -> "Value | None":
         """The head at a tap, or None where only differences are measured."""
@@ -75,10 +104,19 @@ class Readings:
             raise Unavailable("out_of_range")
         return velocity
 
-    def bore(self, element: "dict[str, Any]", side: int = 0) -> Value:
+    def bore(self, element: "Element", side: int = 0) -> Value:
         """Side 0 is upstream and -1 downstream. Equal bores of an element are one input."""
         size = element["bore_mm"][side]
         return stated_mm(size).within("bore:%d" % size, stated_mm(self.accuracy["bore_mm"]))
+
+    def section(self, element: "Element", side: int = 0) -> Section:
+        size = element["bore_mm"][side]
+        crowded = size not in self._sections and len(self._sections) >= _MOST_SECTIONS
+        if crowded or self._sections_of != (self.flow, self.water):
+            self._sections, self._sections_of = {}, (self.flow, self.water)
+        if size not in self._sections:
+            self._sections[size] = Section(self, self.bore(element, side))
+        return self._sections[size]
 
     def length(self, name: str, millionths_mm: int) -> Value:
         return stated_mm(millionths_mm).within("length:" + name, stated_mm(self.accuracy["length_mm"]))

@@ -1,24 +1,40 @@
 """One element's result, and the table of element kinds."""
 
+from hydrostand import const
 from hydrostand.core.flags import FLAGS, Unavailable, add_flag
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from typing import Any
-
     from hydrostand.core.readings import Readings
+    from hydrostand.core.shapes import Element, Kind
     from hydrostand.core.value import Value
 
-# Each kind is a module here with: KEYS, its quantities in the log's order (headline first; only append);
-# BESIDE, the three shown with the headline; and reduce(element, readings, result).
 KINDS = ("fitting", "pipe", "outlet", "meter", "hammer")
 
 
-def kind_module(kind: str) -> "Any":
-    """Imported on first use, so that a stand keeps only its own kinds in memory."""
-    if kind not in KINDS:
-        raise ValueError("unknown element kind " + kind)
-    return __import__("hydrostand.core." + kind, None, None, ("reduce",))
+def kind_module(kind: str) -> "Kind":
+    """Imported on first use, so that a lab keeps only its own kinds in memory."""
+    if kind == "fitting":
+        from hydrostand.core import fitting
+
+        return fitting
+    if kind == "pipe":
+        from hydrostand.core import pipe
+
+        return pipe
+    if kind == "outlet":
+        from hydrostand.core import outlet
+
+        return outlet
+    if kind == "meter":
+        from hydrostand.core import meter
+
+        return meter
+    if kind == "hammer":
+        from hydrostand.core import hammer
+
+        return hammer
+    raise ValueError("unknown element kind " + kind)
 
 
 class Result:
@@ -41,7 +57,7 @@ class Result:
         self.labels["handbook"] = "agrees" if agrees else "differs"
 
 
-def reduce(element: "dict[str, Any]", readings: "Readings") -> Result:
+def reduce(element: "Element", readings: "Readings") -> Result:
     """Work out an element. What cannot be had is left out, and a flag says why."""
     result = Result()
     readings.notes = result.flags

@@ -12,15 +12,16 @@ from hydrostand.core.readings import Readings
 from hydrostand.core.signals import is_gauge, sensor_on, signal_name, terms_of
 from hydrostand.core.value import MILLION, Value, ratio, stated, stated_mm
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Iterator, Sequence
-    from typing import Any
+
+    from hydrostand.core.shapes import Levels, Measured, Stand
 
 _PER_PA = const(100_000_000)
 
 
-def temperature_of(stand: "dict[str, Any]", offset: "int | None", millicelsius: "int | None") -> "Value | None":
+def temperature_of(stand: "Stand", offset: "int | None", millicelsius: "int | None") -> "Value | None":
     if millicelsius is None:
         return None
     limit = stand["thermistor"]["accuracy_c"] if offset is None else stand["accuracy"]["temperature_c"]
@@ -28,9 +29,7 @@ def temperature_of(stand: "dict[str, Any]", offset: "int | None", millicelsius: 
 
 
 class SensorReadings(Readings):
-    def __init__(
-        self, stand: "dict[str, Any]", measured: "dict[str, Any]", trace: "Sequence[int] | None" = None
-    ) -> None:
+    def __init__(self, stand: "Stand", measured: "Measured", trace: "Sequence[int] | None" = None) -> None:
         accuracy, calibration = stand["accuracy"], measured["calibration"]
         flags, time, rate = flags_of(measured["flags"]), None, None
         if "tank" in measured:
@@ -43,9 +42,9 @@ class SensorReadings(Readings):
         self.time = time
         self.duration = ratio(measured["ms"], 1000)
         self._stand, self._measured, self._sensors = stand, measured, stand["sensors"]
-        nothing = [None] * len(self._sensors)
-        self._zeros: list[Any] = calibration.get("zero") or nothing
-        self._gains: list[Any] = calibration.get("gain") or nothing
+        nothing: Levels = [None] * len(self._sensors)
+        self._zeros: Levels = calibration.get("zero") or nothing
+        self._gains: Levels = calibration.get("gain") or nothing
         if self.temperature and "thermistor" not in calibration:
             flags.append("thermistor_nominal")
         if "sensors" in measured:
@@ -64,8 +63,8 @@ class SensorReadings(Readings):
         index = sensor_on(self._sensors, [tap])
         if index is None or "sensors" not in self._measured:
             return None
-        mean = self._mean(index)
-        return self._head([(index, 1, mean)], self._measured["sensors"][index][1])
+        mean, scatter = self._mean(index)
+        return self._head([(index, 1, mean)], scatter)
 
     def drop(self, up: str, down: str) -> Value:
         return self._signal([up, down])
@@ -86,26 +85,31 @@ class SensorReadings(Readings):
                 return flow.frequency(timed, name) // stated(counter["pulses_per_litre"] * 1000)
         for index, sensor in enumerate(self._sensors):
             if name == "flow:" + sensor.get("element", ""):
-                shown = ratio(self._mean(index), 100 * MILLION).within_pct("reading", self.limit("reading_pct"))
-                return shown.scattered("scatter", ratio(self._measured["sensors"][index][1], 100 * MILLION))
+                mean, scatter = self._mean(index)
+                shown = ratio(mean, 100 * MILLION).within_pct("reading", self.limit("reading_pct"))
+                return shown.scattered("scatter", ratio(scatter, 100 * MILLION))
         return None
 
     def _signal(self, taps: list[str]) -> Value:
-        terms = [(index, weight, self._mean(index)) for index, weight in terms_of(self._sensors, taps)]
+        terms = []
+        for index, weight in terms_of(self._sensors, taps):
+            mean, _ = self._mean(index)
+            terms.append((index, weight, mean))
         # The scatter of the signal itself: what the taps have in common cancels in it.
         scatter = self._measured["scatter"].get(signal_name(taps))
         if scatter is None:
             raise Unavailable("sensor_failed")
         return self._head(terms, scatter)
 
-    def _mean(self, index: int) -> int:
-        mean: int | None = self._measured["sensors"][index][0]
-        flags = flags_of(self._measured["sensors"][index][2])
-        if mean is None:
+    def _mean(self, index: int) -> tuple[int, int]:
+        """And its scatter."""
+        mean, scatter, mask = self._measured["sensors"][index]
+        flags = flags_of(mask)
+        if mean is None or scatter is None:
             raise Unavailable(flags[0])
         for flag in flags:
             add_flag(self.notes, flag)
-        return mean
+        return mean, scatter
 
     def _head(self, terms: list[tuple[int, int, int]], scatter: int) -> Value:
         """A sum of sensors, each given by its index, its weight and its reading."""
@@ -113,9 +117,10 @@ class SensorReadings(Readings):
         for index, weight, reading in terms:
             sensor, zero, gain = self._sensors[index], self._zeros[index], self._gains[index]
             if zero:
-                reading -= zero[0]
+                offset, offset_scatter = zero
+                reading -= offset
                 levels += weight * is_gauge(sensor)
-                zero_variance += (weight * zero[1] * MILLION) ** 2
+                zero_variance += (weight * offset_scatter * MILLION) ** 2
             else:
                 zero_variance += (weight * sensor["offset_pa"] * 100) ** 2 // 3
             reading *= weight
@@ -123,8 +128,9 @@ class SensorReadings(Readings):
             if gain:
                 # Matching makes the taps agree with each other; the scale that they share is still nominal.
                 shared += nominal
-            gain_variance += (reading * gain[1]) ** 2 if gain else nominal**2 // 3
-            total += reading * (gain[0] if gain else MILLION)
+            factor, factor_scatter = gain or (MILLION, 0)
+            gain_variance += (reading * factor_scatter) ** 2 if gain else nominal**2 // 3
+            total += reading * factor
         parts = {
             "zero": isqrt(zero_variance),
             # With its sign, for a level that falls through the one at which it was zeroed.
@@ -142,15 +148,17 @@ class SensorReadings(Readings):
         total = count = limit = 0
         for sensor, zero in zip(self._sensors, self._zeros):
             if zero and is_gauge(sensor):
-                total, count = total + zero[0], count + 1
-                limit = max(limit, sensor["offset_pa"] + abs(zero[0]) * sensor["gain_pct"] // 10_000)
+                offset, _ = zero
+                total, count = total + offset, count + 1
+                limit = max(limit, sensor["offset_pa"] + abs(offset) * sensor["gain_pct"] // 10_000)
         return ratio(total, 100 * max(count, 1)).within("level", stated(limit))
 
     def _calibration_flags(self) -> list[str]:
         flags = []
         can_match = sum(is_gauge(sensor) for sensor in self._sensors) > 1
         for index, sensor in enumerate(self._sensors):
-            if "taps" in sensor and self._measured["sensors"][index][0] is not None:
+            mean, _, _ = self._measured["sensors"][index]
+            if "taps" in sensor and mean is not None:
                 if not self._zeros[index]:
                     flags.append("not_zeroed")
                 if can_match and is_gauge(sensor) and not self._gains[index]:

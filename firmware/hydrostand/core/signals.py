@@ -1,14 +1,16 @@
 """Which sensors an element reads. A signal is one tap, a drop between two, or one drop less another."""
 
+from hydrostand import const
 from hydrostand.core.flags import Unavailable
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Sequence
-    from typing import Any
+
+    from hydrostand.core.shapes import Element, Sensor, Terms
 
 
-def signals_of(element: "dict[str, Any]") -> list[list[str]]:
+def signals_of(element: "Element") -> list[list[str]]:
     """The last is the one that the element's coefficient rests on."""
     if "control_taps" in element:
         return [element["taps"], element["control_taps"], element["taps"] + element["control_taps"]]
@@ -19,23 +21,22 @@ def signal_name(taps: "Sequence[str]") -> str:
     return "\t".join(taps)
 
 
-def sensor_name(sensor: "dict[str, Any]") -> str:
-    name: str = sensor.get("element") or "-".join(sensor["taps"])
-    return name
+def sensor_name(sensor: "Sensor") -> str:
+    return sensor.get("element") or "-".join(sensor["taps"])
 
 
-def is_gauge(sensor: "dict[str, Any]") -> bool:
+def is_gauge(sensor: "Sensor") -> bool:
     return len(sensor.get("taps", ())) == 1
 
 
-def sensor_on(sensors: "list[dict[str, Any]]", taps: list[str]) -> "int | None":
+def sensor_on(sensors: "list[Sensor]", taps: list[str]) -> "int | None":
     for index, sensor in enumerate(sensors):
         if sensor.get("taps") == taps:
             return index
     return None
 
 
-def terms_of(sensors: "list[dict[str, Any]]", taps: list[str], sign: int = 1) -> list[tuple[int, int]]:
+def terms_of(sensors: "list[Sensor]", taps: list[str], sign: int = 1) -> "Terms":
     """The signal as a sum: each term is a sensor's index and its weight."""
     if len(taps) == 4:
         # A tap that both drops share is one term, because its errors do not average out.
@@ -48,7 +49,8 @@ def terms_of(sensors: "list[dict[str, Any]]", taps: list[str], sign: int = 1) ->
         return [(index, sign)]
     if len(taps) == 1:
         raise Unavailable("missing_reading")
-    index = sensor_on(sensors, [taps[1], taps[0]])
+    up, down = taps
+    index = sensor_on(sensors, [down, up])
     if index is not None:
         return [(index, -sign)]
-    return terms_of(sensors, taps[:1], sign) + terms_of(sensors, taps[1:], -sign)
+    return terms_of(sensors, [up], sign) + terms_of(sensors, [down], -sign)

@@ -1,10 +1,11 @@
 """Reads the rise and the phase off a recorded water hammer."""
 
+from hydrostand import const
 from hydrostand.core.fixed import ONE, isqrt
 from hydrostand.core.flags import Unavailable
 from hydrostand.core.value import Value, ratio
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
@@ -15,6 +16,7 @@ _FEWEST_QUIET_SAMPLES = 4
 _FEWEST_SAMPLES = 32
 _FEWEST_PER_PHASE = 6
 _MOST_PERIODS = 8
+_MOST_SORTED = 128
 _TICKS = 16  # crossings are timed to this fraction of a sample
 
 
@@ -39,20 +41,39 @@ class _Curve:
         self.count = len(samples)
         self.phase = phase
         self.step = max(phase // 24, 1)
+        self._reach = min(self.step, self.count // 5)
 
     def at(self, index: int) -> int:
-        samples, step = self.samples, min(self.step, self.count // 5)
-        index = min(max(index, 2 * step), self.count - 1 - 2 * step)
+        """It is asked for thousands of times, so it compares rather than call min and max."""
+        samples, step = self.samples, self._reach
+        if not 2 * step <= index < self.count - 2 * step:
+            index = min(max(index, 2 * step), self.count - 1 - 2 * step)
         a, b = samples[index - 2 * step], samples[index - step]
         c, d = samples[index + step], samples[index + 2 * step]
+        if a > b:
+            a, b = b, a
+        if c > d:
+            c, d = d, c
         # Of four, the least and the greatest cannot be the median of five.
-        return _median(max(min(a, b), min(c, d)), min(max(a, b), max(c, d)), samples[index])
+        low, high, middle = a if a > c else c, b if b < d else d, samples[index]
+        if low > high:
+            low, high = high, low
+        return low if middle < low else high if middle > high else middle
 
     def extremes(self, start: int, end: int) -> tuple[int, int]:
         low = high = self.at(start)
+        samples, reach = self.samples, self._reach
+        first, last = 2 * reach, self.count - 2 * reach
         for index in range(start, end, self.step):
+            # A median of five lies among any three of them, which settles most places without taking it.
+            inside = first <= index < last and low <= samples[index] <= high
+            if inside and low <= samples[index - reach] <= high and low <= samples[index + reach] <= high:
+                continue
             level = self.at(index)
-            low, high = min(low, level), max(high, level)
+            if level < low:
+                low = level
+            elif level > high:
+                high = level
         return low, high
 
     def seek(self, index: int, direction: int, level: int, above: bool) -> int:
@@ -84,7 +105,7 @@ def analyse(
     lowest, highest = curve.extremes(0, curve.count)
     base, noise, start, end = _first_pulse(curve, highest)
     level = base.raw // ONE
-    peak = curve.extremes(start, end)[1]
+    _, peak = curve.extremes(start, end)
     height = peak - level
     foot = curve.seek(start, -1, level + height // 20, False)
     shoulder = curve.seek(start, 1, level + height * 4 // 5, True)
@@ -95,10 +116,11 @@ def analyse(
         raise Unavailable("no_surge")
 
     separated = trace.offset + trace.scale * lowest < separation_pa
-    clipped = peak >= trace.limits[1]
+    floor, ceiling = trace.limits
+    clipped = peak >= ceiling
     result.flag("slow_closure", slow)
     result.flag("column_separation", separated)
-    result.flag("clipped", clipped or (lowest <= trace.limits[0] and not separated))
+    result.flag("clipped", clipped or (lowest <= floor and not separated))
 
     top = _summit(curve, start, end, height, noise) if slow else _plateau(curve, start, end, level)
     height = top.raw // ONE - level
@@ -142,7 +164,7 @@ def _plateau(curve: _Curve, start: int, end: int, level: int) -> Value:
         start, end = first, last + 1
     quarter = (end - start) // 4
     start, middle, end = start + quarter, (start + end) // 2, end - quarter
-    top = _steady_level(samples, start, end, "scatter:top")[0]
+    top, _ = _steady_level(samples, start, end, "scatter:top")
     if middle == start:
         return top
     slope = _quantile(samples, middle, end, 2) - _quantile(samples, start, middle, 2)
@@ -184,13 +206,15 @@ def _median(a: int, b: int, c: int) -> int:
 
 
 def _quantile(samples: "Sequence[int]", start: int, end: int, quarters: int) -> int:
-    """Found by bisection, because the heap has no room for a sorted copy."""
-    low = min(samples[index] for index in range(start, end))
-    high = max(samples[index] for index in range(start, end))
+    """Found by bisection, because the heap has no room for a sorted copy of a long stretch."""
+    if end - start <= _MOST_SORTED:
+        return sorted(samples[start:end])[(quarters * (end - start) - 1) // 4]
+    stretch = samples[start:end]
+    low, high = min(stretch), max(stretch)
     while low < high:
         middle, under = (low + high) >> 1, 0
-        for index in range(start, end):
-            if samples[index] <= middle:
+        for sample in stretch:
+            if sample <= middle:
                 under += 4
         if under >= quarters * (end - start):
             high = middle
@@ -204,5 +228,7 @@ def _steady_level(samples: "Sequence[int]", start: int, end: int, name: str) -> 
     lower, upper = _quantile(samples, start, end, 1), _quantile(samples, start, end, 3)
     noise = (upper - lower) * 3 // 4 + 1
     low, high = lower - 2 * noise, upper + 2 * noise
-    total = sum(min(max(samples[index], low), high) for index in range(start, end))
+    total = 0
+    for sample in samples[start:end]:
+        total += low if sample < low else high if sample > high else sample
     return ratio(total, end - start).scattered(name, ratio(noise, isqrt(end - start))), noise

@@ -5,15 +5,15 @@ from hydrostand.core import fixed
 from hydrostand.core.fixed import BITS, ONE
 from hydrostand.core.value import MILLION
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from typing import Any
+    from hydrostand.core.shapes import Thermistor
 
 _ICE_MK = const(273_150)
 _RATED_MK = const(298_150)
 
 
-def millicelsius(thermistor: "dict[str, Any]", microvolts: int) -> "int | None":
+def millicelsius(thermistor: "Thermistor", microvolts: int) -> "int | None":
     """None where no temperature would give this voltage."""
     across_series = thermistor["supply_mv"] // 1000 - microvolts
     if microvolts <= 0 or across_series <= 0:

@@ -1,18 +1,20 @@
 """A captured trace, from the ADC's millivolts to pascals."""
 
+from hydrostand import const
 from hydrostand.core import ADC_LINEAR_MV
 from hydrostand.core.surge import Trace
 from hydrostand.core.value import MILLION, ratio, stated
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Sequence
-    from typing import Any
+
+    from hydrostand.core.shapes import Sensor
 
 _CRYSTAL_PCT = ratio(5, 1000)
 
 
-def trace_of(sensor: "dict[str, Any]", period_us: int, millivolts: "Sequence[int]") -> Trace:
+def trace_of(sensor: "Sensor", period_us: int, millivolts: "Sequence[int]") -> Trace:
     (low, high), (low_uv, high_uv) = sensor["range_kpa"], sensor["signal_v"]
     scale = ratio(high - low, high_uv - low_uv)  # Pa per mV
     return Trace(

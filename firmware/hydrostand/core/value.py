@@ -12,6 +12,8 @@ from hydrostand.core.flags import Unavailable
 MILLION = 1_000_000
 
 _LIMIT = ONE << 60
+_LOWEST = -_LIMIT
+_ONE_SQUARED = ONE << BITS
 _ONE_OVER_ROOT_3 = const(10650232656628343401)
 _EXACT: dict[str, int] = {}
 
@@ -19,15 +21,17 @@ _EXACT: dict[str, int] = {}
 class Value:
     """`raw` is fixed-point. `parts` maps each input to the standard uncertainty it causes, with its sign."""
 
+    _expanded = -1  # until it is first asked for
+
     def __init__(self, raw: int, parts: dict[str, int] = _EXACT) -> None:
-        if not -_LIMIT < raw < _LIMIT:
+        if not _LOWEST < raw < _LIMIT:
             raise Unavailable("out_of_range")
         self.raw = raw
         self.parts = parts
 
     def through(self, raw: int, slope: int) -> "Value":
         """The result of a function whose value here is `raw` and whose derivative is `slope`."""
-        return Value(raw, {name: part * slope >> BITS for name, part in self.parts.items()} or _EXACT)
+        return Value(raw, _carried(self.parts, slope, {}) if self.parts else _EXACT)
 
     def __add__(self, other: "Value | int") -> "Value":
         if isinstance(other, int):
@@ -43,12 +47,17 @@ class Value:
         return self * -1
 
     def __sub__(self, other: "Value | int") -> "Value":
-        return self + -other
+        if isinstance(other, int) or not other.parts:
+            return Value(self.raw - (other << BITS if isinstance(other, int) else other.raw), self.parts)
+        parts = self.parts.copy()
+        for name, part in other.parts.items():
+            parts[name] = parts.get(name, 0) - part
+        return Value(self.raw - other.raw, parts)
 
     def __mul__(self, other: "Value | int") -> "Value":
         if isinstance(other, int):
             return Value(self.raw * other, {name: part * other for name, part in self.parts.items()})
-        return self._joined(self.raw * other.raw >> BITS, other.raw, other, self.raw)
+        return Value(self.raw * other.raw >> BITS, _carried(other.parts, self.raw, _carried(self.parts, other.raw, {})))
 
     def __floordiv__(self, other: "Value | int") -> "Value":
         if isinstance(other, int):
@@ -57,15 +66,8 @@ class Value:
         if not divisor:
             raise Unavailable("out_of_range")
         raw = (self.raw << BITS) // divisor
-        return self._joined(raw, (ONE << BITS) // divisor, other, (-raw << BITS) // divisor)
-
-    def _joined(self, raw: int, slope: int, other: "Value", other_slope: int) -> "Value":
-        result = self.through(raw, slope)
-        if other.parts:
-            parts = result.parts = result.parts or {}
-            for name, part in other.parts.items():
-                parts[name] = parts.get(name, 0) + (part * other_slope >> BITS)
-        return result
+        parts = _carried(self.parts, _ONE_SQUARED // divisor, {}) if self.parts else {}
+        return Value(raw, _carried(other.parts, (-raw << BITS) // divisor, parts) if other.parts else parts)
 
     def __lt__(self, other: "Value | int") -> bool:
         return self.raw < (other << BITS if isinstance(other, int) else other.raw)
@@ -80,7 +82,7 @@ class Value:
         root = fixed.isqrt(self.raw << BITS)
         if not root:
             raise Unavailable("out_of_range")  # the derivative is infinite
-        return self.through(root, (ONE << BITS) // (2 * root))
+        return self.through(root, _ONE_SQUARED // (2 * root))
 
     def lg(self) -> "Value":
         raw = (fixed.ln(self.raw) << BITS) // fixed.LN10
@@ -92,14 +94,16 @@ class Value:
 
     def expanded(self) -> int:
         """U = 2u, fixed-point."""
-        total = 0
-        for part in self.parts.values():
-            total += part * part
-        return 2 * fixed.isqrt(total)
+        if self._expanded < 0:
+            total = 0
+            for part in self.parts.values():
+                total += part * part
+            self._expanded = 2 * fixed.isqrt(total)
+        return self._expanded
 
     def is_in_range(self) -> bool:
         """The value itself always is; this is about its uncertainty."""
-        return not self.parts or -_LIMIT < min(self.parts.values()) <= max(self.parts.values()) < _LIMIT
+        return not self.parts or _LOWEST < min(self.parts.values()) <= max(self.parts.values()) < _LIMIT
 
     def merged(self, name: str) -> "Value":
         """This value as one input. It is cheaper to carry, and right as long as its own inputs enter nowhere else."""
@@ -115,6 +119,14 @@ class Value:
 
     def within_pct(self, name: str, limit_pct: "Value") -> "Value":
         return self.within(name, Value((self.raw * limit_pct.raw >> BITS) // 100))
+
+
+def _carried(parts: dict[str, int], slope: int, into: dict[str, int]) -> dict[str, int]:
+    """Adds each part, times the slope."""
+    for name in parts:
+        part = parts[name] * slope >> BITS
+        into[name] = into[name] + part if name in into else part
+    return into
 
 
 def ratio(numerator: int, denominator: int = 1) -> Value:

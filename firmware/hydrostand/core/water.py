@@ -1,6 +1,7 @@
 """Water at one atmosphere from 0 to 80 °C. Each polynomial is a fit to IAPWS-95 in T/100, good to 0.001 %."""
 
 from hydrostand import const
+from hydrostand.core import ATMOSPHERE_PA
 from hydrostand.core.fixed import BITS
 from hydrostand.core.flags import Unavailable
 from hydrostand.core.value import MILLION, Value, ratio
@@ -9,6 +10,7 @@ G = ratio(981, 100)
 TWO_G = G * 2
 WARMEST_C = 80
 
+_WEATHER_PA = const(5000)  # the atmosphere is not measured
 _DENSITY = const((16949060, -52073607, 73324821, -85903737, 6446714, 999847322))  # mg/m³
 _FLUIDITY = const((136623, -363182, 322664, -513600, 1315791, 1948309, 558023))  # 1/ν, s/m²
 _VAPOUR = const((-3107112, 8172255, 20069094, 30446595, 26473318, 14308863, 4441733, 611211))  # mPa
@@ -38,6 +40,7 @@ class Water:
         self.density = _fitted(_DENSITY, MILLION, celsius or ratio(20).within("temperature", ratio(20)))
         self.weight = self.density * G  # pascals per metre of head
         self._fluidity = celsius and _fitted(_FLUIDITY, 1, celsius)
+        self._suction: Value | None = None
 
     def reynolds(self, velocity: Value, bore: Value) -> Value:
         if self._fluidity is None:
@@ -46,6 +49,13 @@ class Water:
 
     def vapour_pressure(self) -> Value:
         return _fitted(_VAPOUR, 1000, self._temperature())
+
+    def suction_head(self) -> Value:
+        """How far under the atmosphere it boils."""
+        if self._suction is None:
+            atmosphere = ratio(ATMOSPHERE_PA).within("atmosphere", ratio(_WEATHER_PA))
+            self._suction = (atmosphere - self.vapour_pressure()) // self.weight
+        return self._suction
 
     def sound_speed(self) -> Value:
         return _fitted(_SOUND, MILLION, self._temperature())

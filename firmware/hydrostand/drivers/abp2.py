@@ -3,10 +3,9 @@
 from hydrostand import const
 from hydrostand.drivers import FAILED, PENDING, SATURATED
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from typing import Any
-
+    from hydrostand.core.shapes import Sensor
     from hydrostand.drivers.bus import Bus
 
 _MEASURE = const(b"\xaa\x00\x00")
@@ -24,8 +23,8 @@ class Chip:
     def __init__(self, bus: "Bus", address: int) -> None:
         self._bus, self._address, self._started = bus, address, False
 
-    def add(self, index: int, sensor: "dict[str, Any]", place: list[int]) -> tuple[int, int]:
-        self.index, self.indexes = index, (index,)
+    def add(self, index: int, sensor: "Sensor", pin: int) -> tuple[int, int]:
+        self.index = index
         return 1677722 >> _DROPPED, 15099494 >> _DROPPED
 
     def reset(self) -> None:

@@ -1,13 +1,14 @@
 """An analogue transducer on one of the ESP32's own ADC1 pins. Counts are millivolts."""
 
+from hydrostand import const
 from hydrostand.core import ADC_LINEAR_MV
 from hydrostand.drivers import FAILED, SATURATED
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from typing import Any
-
     from machine import ADC
+
+    from hydrostand.core.shapes import Sensor
 
 
 class Chip:
@@ -17,9 +18,10 @@ class Chip:
     def __init__(self, adc: "ADC") -> None:
         self.adc = adc
 
-    def add(self, index: int, sensor: "dict[str, Any]", place: list[int]) -> tuple[int, int]:
-        self.index, self.indexes = index, (index,)
-        return sensor["signal_v"][0] // 1000, sensor["signal_v"][1] // 1000
+    def add(self, index: int, sensor: "Sensor", pin: int) -> tuple[int, int]:
+        self.index = index
+        low, high = sensor["signal_v"]
+        return low // 1000, high // 1000
 
     def reset(self) -> None:
         pass
@@ -27,4 +29,5 @@ class Chip:
     def step(self) -> int:
         millivolts: int = self.adc.read_uv() // 1000
         # A grounded input does not read zero, so anything under the linear range counts as a broken wire.
-        return FAILED if millivolts < ADC_LINEAR_MV[0] else SATURATED if millivolts > ADC_LINEAR_MV[1] else millivolts
+        lowest, highest = ADC_LINEAR_MV
+        return FAILED if millivolts < lowest else SATURATED if millivolts > highest else millivolts

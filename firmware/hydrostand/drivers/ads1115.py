@@ -3,10 +3,9 @@
 from hydrostand import const
 from hydrostand.drivers import FAILED, PENDING, SATURATED
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from typing import Any
-
+    from hydrostand.core.shapes import Sensor
     from hydrostand.drivers.bus import Bus
 
 _RESULT = const(0)
@@ -28,11 +27,11 @@ class Chip:
         self._turn = -1
         self.steps = 0
 
-    def add(self, index: int, sensor: "dict[str, Any]", place: list[int]) -> tuple[int, int]:
+    def add(self, index: int, sensor: "Sensor", pin: int) -> tuple[int, int]:
         low, high = (microvolts // _MICROVOLTS_PER_CODE for microvolts in sensor["signal_v"])
         self.index = index
         self.indexes.append(index)
-        self._commands.append(bytes((_CONFIG, _START_A0 + (place[3] << 4), _RATE_AND_NO_COMPARATOR)))
+        self._commands.append(bytes((_CONFIG, _START_A0 + (pin << 4), _RATE_AND_NO_COMPARATOR)))
         self._dead_below.append(low // 2)  # a live zero tells a broken wire from no pressure
         self.steps += 1
         return low, high

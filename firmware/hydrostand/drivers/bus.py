@@ -2,16 +2,16 @@
 
 from hydrostand import const
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from typing import Any
+    from hydrostand.drivers.shapes import Machine, Time
 
 _HERTZ = const(400_000)
 _HALF_CLOCK_US = const(10)
 
 
 class Bus:
-    def __init__(self, machine: "Any", time: "Any", number: int, scl: int, sda: int) -> None:
+    def __init__(self, machine: "Machine", time: "Time", number: int, scl: int, sda: int) -> None:
         self._machine, self._time, self._number = machine, time, number
         self._scl, self._sda = machine.Pin(scl), machine.Pin(sda)
         self.recover()  # a restart may have cut a transfer short

@@ -2,11 +2,11 @@
 
 from hydrostand import const
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from typing import Any
-
     from machine import Pin
+
+    from hydrostand.drivers.shapes import Machine
 
 _LONGEST_FILTER_NS = const(12_700)  # the hardware's limit; more is clamped in silence
 
@@ -14,7 +14,7 @@ _LONGEST_FILTER_NS = const(12_700)  # the hardware's limit; more is clamped in s
 class Meter:
     silence_ms = 2000
 
-    def __init__(self, machine: "Any", unit: int, pin: "Pin") -> None:
+    def __init__(self, machine: "Machine", unit: int, pin: "Pin") -> None:
         self._counter = machine.Counter(unit, pin, filter_ns=_LONGEST_FILTER_NS)
 
     def count(self, now: int) -> int:

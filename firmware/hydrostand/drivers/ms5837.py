@@ -4,10 +4,9 @@ from hydrostand import const
 from hydrostand.core import ATMOSPHERE_PA
 from hydrostand.drivers import FAILED, PENDING
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from typing import Any
-
+    from hydrostand.core.shapes import Sensor
     from hydrostand.drivers.bus import Bus
 
 _RESET = const(b"\x1e")
@@ -32,10 +31,11 @@ def prom_crc(words: list[int]) -> int:
 
 def compensated(prom: list[int], d1: int, d2: int) -> int:
     """Absolute pressure in sixteenths of a pascal."""
-    dt = d2 - (prom[5] << 8)
-    below_20 = -(dt * prom[6] >> 23)
-    offset = (prom[2] << 17) + (prom[4] * dt >> 6)
-    sensitivity = (prom[1] << 16) + (prom[3] * dt >> 7)
+    _, c1, c2, c3, c4, c5, c6 = prom  # as the datasheet names them
+    dt = d2 - (c5 << 8)
+    below_20 = -(dt * c6 >> 23)
+    offset = (c2 << 17) + (c4 * dt >> 6)
+    sensitivity = (c1 << 16) + (c3 * dt >> 7)
     if below_20 > 0:
         offset -= 31 * below_20 * below_20 >> 3
         sensitivity -= 63 * below_20 * below_20 >> 5
@@ -52,8 +52,8 @@ class Chip:
         self._command = b""
         self._d2 = 0
 
-    def add(self, index: int, sensor: "dict[str, Any]", place: list[int]) -> tuple[int, int]:
-        self.index, self.indexes = index, (index,)
+    def add(self, index: int, sensor: "Sensor", pin: int) -> tuple[int, int]:
+        self.index = index
         low, high = sensor["range_kpa"]
         return (low // 1000 + ATMOSPHERE_PA) * _PER_PASCAL, (high // 1000 + ATMOSPHERE_PA) * _PER_PASCAL
 

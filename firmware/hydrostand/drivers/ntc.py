@@ -4,21 +4,21 @@ from hydrostand import const
 from hydrostand.core import ADC_LINEAR_MV
 from hydrostand.core.thermistor import millicelsius
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from typing import Any
-
     from machine import ADC
+
+    from hydrostand.core.shapes import Thermistor as Constants
 
 _EVERY_MS = const(125)
 _AVERAGED = const(8)
 
 
 class Thermistor:
-    def __init__(self, adc: "ADC", constants: "dict[str, Any]") -> None:
+    def __init__(self, adc: "ADC", constants: "Constants") -> None:
         self.adc, self._constants = adc, constants
-        self.millicelsius: int | None = None
-        self.failed = False
+        self._microvolts: int | None = None
+        self._converted: tuple[int | None, int | None] = (None, None)
         self._due = self._sum = self._count = 0
 
     def poll(self, now: int) -> None:
@@ -27,12 +27,20 @@ class Thermistor:
         self._due = now + _EVERY_MS
         microvolts = self.adc.read_uv()
         # Shorted or open, it leaves the ADC's linear range; neither reads as zero or as full scale.
-        self.failed = not ADC_LINEAR_MV[0] <= microvolts // 1000 <= ADC_LINEAR_MV[1]
-        if self.failed:
-            self.millicelsius, self._sum, self._count = None, 0, 0
+        lowest, highest = ADC_LINEAR_MV
+        if not lowest <= microvolts // 1000 <= highest:
+            self._microvolts, self._sum, self._count = None, 0, 0
             return
         self._sum += microvolts
         self._count += 1
-        if self._count == _AVERAGED or self.millicelsius is None:
-            self.millicelsius = millicelsius(self._constants, self._sum // self._count)
+        if self._count == _AVERAGED or self._microvolts is None:
+            self._microvolts = self._sum // self._count
             self._sum = self._count = 0
+
+    def millicelsius(self) -> "int | None":
+        """None while it has failed. The logarithm is slow, so it is taken only when asked for."""
+        microvolts, reading = self._converted
+        if microvolts != self._microvolts:
+            reading = None if self._microvolts is None else millicelsius(self._constants, self._microvolts)
+            self._converted = (self._microvolts, reading)
+        return reading

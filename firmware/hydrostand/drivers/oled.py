@@ -4,17 +4,16 @@ import framebuf
 
 from hydrostand import const
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from typing import Any
-
     from hydrostand.drivers.bus import Bus
+    from hydrostand.storage.shapes import Display
 
 WIDTH = 128
 HEIGHT = 64
-ALL_PAGES = 0xFF
 
-_STRIDE = WIDTH + 1  # each page follows its own control byte, and so is sent with no copy
+_ALL_PAGES = const(0xFF)
+_STRIDE = WIDTH + 1  # the byte before any column can then stand in as the control byte, which spares a copy
 _COMMANDS = const(b"\x00")
 _DATA = const(0x40)
 # Clock; 64 rows; no offset; start at line 0; alternating rows; contrast; show the RAM, not inverted.
@@ -31,41 +30,63 @@ _REFRESH_MS = const(10_000)
 
 
 class Oled:
-    def __init__(self, bus: "Bus", settings: "dict[str, Any]") -> None:
+    def __init__(self, bus: "Bus", settings: "Display") -> None:
         self._bus, self._address = bus, settings["address"]
-        supply, first_column = _CHIPS[settings["chip"]]
+        supply, self._margin = _CHIPS[settings["chip"]]
         self._setup = _COMMANDS + _SHARED_SETUP + supply + (_FLIPPED if settings["flip"] else _UPRIGHT) + _ON
-        self._position = bytearray((0, 0xB0, first_column, 0x10))
+        self._position = bytearray((0, 0xB0, 0, 0x10))
         memory = memoryview(bytearray(8 * _STRIDE + 1))
         self._pages = [memory[page * _STRIDE : (page + 1) * _STRIDE] for page in range(8)]
-        for page in self._pages:
-            page[0] = _DATA
         self.frame = framebuf.FrameBuffer(memory[1:], WIDTH, HEIGHT, framebuf.MONO_VLSB, _STRIDE)
-        self.dirty = ALL_PAGES  # a bit for each page
+        self.dirty = _ALL_PAGES  # a bit for each page
+        self._lefts, self._rights = bytearray(8), bytearray((WIDTH,) * 8)  # of what is to be sent of each
         self.present = False
         self._setup_due = self._stale = 0
 
+    def changed(self, x: int, y: int, width: int, height: int) -> None:
+        lefts, rights, right = self._lefts, self._rights, x + width
+        for page in range(y >> 3, (y + height + 7) >> 3):
+            fresh = not self.dirty >> page & 1
+            if fresh or x < lefts[page]:
+                lefts[page] = x
+            if fresh or right > rights[page]:
+                rights[page] = right
+            self.dirty |= 1 << page
+
     def poll(self, now: int) -> bool:
         """Send at most one page. True while there is more that can be sent."""
+        if now < self._setup_due and not (self.dirty or self._stale):
+            return False
         try:
             if now >= self._setup_due:
                 if self._bus.is_held():  # the older ESP-IDF driver may wait 100 ms for each byte
                     raise OSError
                 self._bus.i2c.writeto(self._address, self._setup)
-                self._setup_due, self._stale, self.present = now + _REFRESH_MS, ALL_PAGES, True
+                self._setup_due, self._stale, self.present = now + _REFRESH_MS, _ALL_PAGES, True
             pending = self.dirty or self._stale
             if not (self.present and pending):
                 return False
             page = 0
             while not pending >> page & 1:
                 page += 1
-            self._position[1] = 0xB0 + page
-            self._bus.i2c.writeto(self._address, self._position)
-            self._bus.i2c.writeto(self._address, self._pages[page])
+            left = self._lefts[page] if self.dirty else 0
+            right = self._rights[page] if self.dirty else WIDTH
+            self._send(page, left, right)
         except OSError:
             self.present, self._setup_due = False, now + _RETRY_MS
             self._bus.recover()
             return False
         self.dirty &= ~(1 << page)
-        self._stale &= ~(1 << page)
+        if right - left == WIDTH:
+            self._stale &= ~(1 << page)
         return bool(self.dirty)
+
+    def _send(self, page: int, left: int, right: int) -> None:
+        position, column, data = self._position, self._margin + left, self._pages[page][left : right + 1]
+        position[1], position[2], position[3] = 0xB0 + page, column & 15, 0x10 | column >> 4
+        self._bus.i2c.writeto(self._address, position)
+        borrowed, data[0] = data[0], _DATA
+        try:
+            self._bus.i2c.writeto(self._address, data)
+        finally:
+            data[0] = borrowed

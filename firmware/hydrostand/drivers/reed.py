@@ -1,13 +1,13 @@
-"""A water meter's reed switch. It is polled, because its bounce outlasts the pulse counter's filter."""
+"""A water meter's reed switch. It is no job for the pulse counter, whose filter its bounce outlasts."""
 
 from hydrostand import const
 from hydrostand.drivers.switch import Switch
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from typing import Any
-
     from machine import Pin
+
+    from hydrostand.drivers.shapes import Clock
 
 _SETTLE_MS = const(10)
 
@@ -15,11 +15,13 @@ _SETTLE_MS = const(10)
 class Meter:
     silence_ms = 120_000
 
-    def __init__(self, machine: "Any", unit: int, pin: "Pin") -> None:
-        self._switch = Switch(pin, _SETTLE_MS)
+    def __init__(self, pin: "Pin", clock: "Clock") -> None:
         self._pulses = 0
+        self._switch = Switch(pin, clock, _SETTLE_MS, self._add_pulse)
+
+    def _add_pulse(self) -> None:
+        self._pulses += 1
 
     def count(self, now: int) -> int:
-        if self._switch.poll(now):
-            self._pulses += 1
+        self._switch.poll(now)
         return self._pulses

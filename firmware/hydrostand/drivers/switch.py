@@ -2,39 +2,46 @@
 
 from hydrostand import const
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
     from machine import Pin
 
-_LONG_GAP_MS = const(25)
+    from hydrostand.drivers.shapes import Clock
+
+_LONG_GAP_MS = const(30)
 
 
 class Switch:
-    """Acts on the first edge, then ignores the line for `settle_ms`."""
+    """Calls `on_close` at the first edge of each closure, then ignores the line for `settle_ms`.
 
-    def __init__(self, pin: "Pin", settle_ms: int) -> None:
-        self.pin, self._settle_ms = pin, settle_ms
+    Its interrupt looks at the line too, so closures are told apart while the loop is held up.
+    """
+
+    def __init__(self, pin: "Pin", clock: "Clock", settle_ms: int, on_close: "Callable[[], None]") -> None:
+        self.pin, self._clock, self._settle_ms, self._on_close = pin, clock, settle_ms, on_close
         self.closed = not pin.value()
-        self.since, self._polled = -settle_ms, 0
-        self._touched = False
-        # Interrupts are only scheduled on the ESP32, so they time nothing: they tell of a closure that no poll saw.
-        pin.irq(self._touch, pin.IRQ_FALLING)
+        self._since, self._looked, self._looking = -settle_ms, 0, False
+        pin.irq(self._edge, pin.IRQ_FALLING | pin.IRQ_RISING)
 
-    def _touch(self, pin: "Pin") -> None:
-        self._touched = True
+    def _edge(self, pin: "Pin") -> None:
+        if not self._looking:
+            self.poll(self._clock.now(), True)
 
-    def poll(self, now: int) -> bool:
-        """True once for each closure."""
-        touched, self._touched = self._touched, False
-        polled, self._polled = self._polled, now
-        if now - self.since < self._settle_ms:
-            return False
-        if self.closed:
+    def poll(self, now: int, moved: bool = False) -> None:
+        self._looking = True
+        looked, self._looked = self._looked, now
+        if now - self._since < self._settle_ms:
+            pass
+        elif self.closed:
             if self.pin.value():
-                self.closed, self.since = False, now
-            return False
-        unseen = touched and now - polled > _LONG_GAP_MS and polled - self.since >= self._settle_ms
-        # Read twice, to pass over microsecond chatter.
-        if unseen or not (self.pin.value() or self.pin.value()):
-            self.closed, self.since = True, now
-        return self.closed
+                self.closed, self._since = False, now
+        else:
+            # The ESP32 only schedules interrupts, so after a long transfer the closure may be over.
+            unseen = moved and now - looked > _LONG_GAP_MS and looked - self._since >= self._settle_ms
+            # Read twice, to pass over microsecond chatter.
+            if unseen or not (self.pin.value() or self.pin.value()):
+                self.closed, self._since = True, now
+                self._on_close()
+        self._looking = False

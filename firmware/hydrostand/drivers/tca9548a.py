@@ -2,20 +2,19 @@
 
 from hydrostand import const
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from typing import Any
-
     from machine import Pin
 
     from hydrostand.drivers.bus import Bus
+    from hydrostand.drivers.shapes import Time
 
 _NONE = const(b"\x00")
 _CHANNELS = const((b"\x01", b"\x02", b"\x04", b"\x08", b"\x10", b"\x20", b"\x40", b"\x80"))
 
 
 class Multiplexers:
-    def __init__(self, bus: "Bus", addresses: list[int], reset: "Pin", time: "Any") -> None:
+    def __init__(self, bus: "Bus", addresses: list[int], reset: "Pin", time: "Time") -> None:
         self._bus, self._addresses, self._reset, self._time = bus, addresses, reset, time
         self._open = 0
 

@@ -5,13 +5,13 @@ from hydrostand.core.flags import mask_of
 from hydrostand.core.signals import is_gauge, signal_name, signals_of, terms_of
 from hydrostand.measure.batches import Batches
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Generator
-    from typing import Any
 
+    from hydrostand.core.shapes import Element, Measured, SensorMean, Timing
     from hydrostand.measure.batches import Summary
-    from hydrostand.measure.pulse_timer import PulseTimer, Timing
+    from hydrostand.measure.pulse_timer import Edge, PulseTimer
     from hydrostand.measure.rig import Rig
 
 _UNSTEADY_PCT = const(5)  # of a pressure drop, between the halves of a run
@@ -24,7 +24,7 @@ class Stretch:
 
     def __init__(self, timer: "PulseTimer") -> None:
         self._timer, self._before = timer, timer.pulses
-        self._first: Timing | None = None
+        self._first: Edge | None = None
 
     def poll(self) -> None:
         if not self._first and self._timer.pulses != self._before:
@@ -63,10 +63,11 @@ class Averaging:
             stretch.poll()
         if now >= self._temperature_due:
             self._temperature_due = now + 500
-            if rig.thermistor.millicelsius is None:
+            millicelsius = rig.thermistor.millicelsius()
+            if millicelsius is None:
                 self._temperature_gaps += 1
             else:
-                self._temperature_sum += rig.thermistor.millicelsius
+                self._temperature_sum += millicelsius
                 self._temperatures += 1
         if not self.with_taps or rig.sampler.batches == self._seen:
             return False
@@ -84,13 +85,14 @@ class Averaging:
             yield
         return summaries
 
-    def measured(self, elements: "list[dict[str, Any]]") -> "Generator[None, object, dict[str, Any]]":
+    def measured(self, elements: "list[Element]") -> "Generator[None, object, Measured]":
         """The readings as the log keeps them, less the flow, which the caller knows."""
         rig = self.rig
         known = self._temperatures > 3 * self._temperature_gaps
-        measured: dict[str, Any] = {
+        measured: Measured = {
             "ms": self.elapsed_ms(),
             "mC": self._temperature_sum // self._temperatures if known else None,
+            "flags": 0,
         }
         if rig.counters:
             measured["counters"] = [stretch.timing() for stretch in self.stretches[-len(rig.counters) :]]
@@ -113,11 +115,11 @@ class Averaging:
         measured["flags"] = mask_of(self.flags)
         return measured
 
-    def _sensor(self, index: int, summaries: "list[Summary | None]") -> "list[int | None]":
+    def _sensor(self, index: int, summaries: "list[Summary | None]") -> "SensorMean":
         fault, summary = self.batches.fault(index), summaries[index]
         flags = [fault] if fault else []
         if not summary:
-            return [None, None, mask_of(flags)]
+            return None, None, mask_of(flags)
         # Air in a line rings or cushions, so its tap is far louder or quieter than its like.
         sensors = self.rig.stand["sensors"]
         like = sensors[index].get("range_kpa")
@@ -130,4 +132,4 @@ class Averaging:
             usual = peers[len(peers) // 2]
             if summary.jitter > (usual + 10) * _AIR_LOUDER or (summary.jitter + 10) * _AIR_QUIETER < usual:
                 flags.append("air_suspected")
-        return [summary.mean, summary.scatter, mask_of(flags)]
+        return summary.mean, summary.scatter, mask_of(flags)

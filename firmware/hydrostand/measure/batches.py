@@ -11,7 +11,7 @@ from hydrostand.core.fixed import isqrt
 from hydrostand.core.statistics import student
 from hydrostand.measure.sampler import BATCH_MS, NO_READING, OUT_OF_RANGE
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Generator, Sequence
 

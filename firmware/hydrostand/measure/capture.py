@@ -1,15 +1,16 @@
-"""Records a water hammer: a paced busy loop that allocates nothing, into a buffer made at start-up."""
+"""Records a water hammer: a paced busy loop that allocates nothing, into a buffer made beforehand."""
 
 from array import array
 
 from hydrostand import const
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable
-    from typing import Any
 
     from machine import ADC
+
+    from hydrostand.drivers.shapes import Time
 
 PERIOD_US = 500
 BEFORE = 400
@@ -30,7 +31,29 @@ def new_buffer() -> "array[int]":
     return array("H", range(BEFORE + AFTER))  # sized by the range, with no second buffer to copy from
 
 
-def capture(adc: "ADC", time: "Any", buffer: "array[int]", rise_mv: int, chores: "Callable[[], bool]") -> int:
+class Trace:
+    """The last surge."""
+
+    def __init__(self) -> None:
+        self.samples = new_buffer()
+
+    def outline(self) -> bytes:
+        """The first half second around the rise, as a height for each column of the display."""
+        step = OUTLINE_MS * 1000 // PERIOD_US // _OUTLINE_COLUMNS
+        start = BEFORE - 8 * step
+        sums = [sum(self.samples[at : at + step]) for at in range(start, start + _OUTLINE_COLUMNS * step, step)]
+        low = min(sums)
+        span = max(sums) - low or 1
+        return bytes((total - low) * _OUTLINE_TOP // span for total in sums)
+
+    def as_bytes(self) -> bytearray:
+        """The samples, without a copy."""
+        import uctypes
+
+        return uctypes.bytearray_at(uctypes.addressof(self.samples), 2 * len(self.samples))
+
+
+def capture(adc: "ADC", time: "Time", buffer: "array[int]", rise_mv: int, chores: "Callable[[], bool]") -> int:
     """Wait for the rise and fill `buffer` with millivolts. Returns how many samples were late, or a code above.
 
     `chores` must be brief and allocate nothing. While waiting, it cancels by returning True.
@@ -75,13 +98,3 @@ def _reverse(buffer: "array[int]", first: int, last: int) -> None:
         buffer[first], buffer[last] = buffer[last], buffer[first]
         first += 1
         last -= 1
-
-
-def outline(buffer: "array[int]") -> bytes:
-    """The first half second around the rise, as a height for each column of the display."""
-    step = OUTLINE_MS * 1000 // PERIOD_US // _OUTLINE_COLUMNS
-    start = BEFORE - 8 * step
-    starts = range(start, start + _OUTLINE_COLUMNS * step, step)
-    low = min(sum(buffer[at : at + step]) for at in starts)
-    span = max(sum(buffer[at : at + step]) for at in starts) - low or 1
-    return bytes((sum(buffer[at : at + step]) - low) * _OUTLINE_TOP // span for at in starts)

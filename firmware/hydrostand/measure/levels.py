@@ -6,11 +6,10 @@ from hydrostand.core.fixed import isqrt
 from hydrostand.core.signals import is_gauge
 from hydrostand.core.value import MILLION
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from typing import Any
+    from hydrostand.core.shapes import Level, Levels, Sensor, Stand
 
-    Levels = list[list[int] | None]  # for each sensor, a reading and its standard uncertainty
 
 _LEAST_STEP = const(100_000)  # hundredths of a pascal: 10 cm of water between the two levels
 _DRIFT_FLOOR = const(300)
@@ -25,26 +24,40 @@ def _median(values: list[int]) -> int:
     return (values[len(values) // 2] + values[(len(values) - 1) // 2]) // 2 if values else 0
 
 
-def check_even(stand: "dict[str, Any]", levels: "Levels", known_mm: "int | None") -> None:
+def _gauges_median(sensors: "list[Sensor]", levels: "Levels") -> int:
+    """Of the finest gauges, where they are of several kinds."""
+    known = [(level, sensor["offset_pa"]) for level, sensor in zip(levels, sensors) if level and is_gauge(sensor)]
+    finest = min([limit for _, limit in known] or [0])
+    return _median([value for (value, _), limit in known if limit <= 2 * finest])
+
+
+def check_even(stand: "Stand", levels: "Levels", known_mm: "int | None") -> None:
     """Still water gives every tap one level. This also catches a flow that no meter reports."""
     sensors = stand["sensors"]
-    common = _median([level[0] for level, sensor in zip(levels, sensors) if level and is_gauge(sensor)])
+    common = _gauges_median(sensors, levels)
     for index, (level, sensor) in enumerate(zip(levels, sensors)):
         if level:
+            reading, scatter = level
             expected, sides = 0, 1
             if is_gauge(sensor):
                 expected, sides = (common, 2) if known_mm is None else (known_mm * PER_MM_OF_WATER // MILLION, 1)
             limit = sensor["offset_pa"] // 10_000 + abs(expected) * sensor["gain_pct"] // (100 * MILLION)
-            if abs(level[0] - expected) > sides * limit * 5 // 4 + 6 * level[1]:
+            if abs(reading - expected) > sides * limit * 5 // 4 + 6 * scatter:
                 raise Refused("uneven" if known_mm is None else "wrong_level", index)
 
 
-def matched_gains(sensors: "list[dict[str, Any]]", first: "Levels", second: "Levels") -> "Levels":
+def _change(before: "Level", after: "Level") -> "Level":
+    (old, old_scatter), (new, new_scatter) = before, after
+    return new - old, isqrt(old_scatter**2 + new_scatter**2)
+
+
+def matched_gains(sensors: "list[Sensor]", first: "Levels", second: "Levels") -> "Levels":
     """Factors, in millionths, that make every gauge sensor show the same step between two levels."""
     steps = {}
-    for index, (sensor, a, b) in enumerate(zip(sensors, first, second)):
-        if a and b and is_gauge(sensor):
-            steps[index] = (abs(b[0] - a[0]), isqrt(a[1] ** 2 + b[1] ** 2))
+    for index, (sensor, before, after) in enumerate(zip(sensors, first, second)):
+        if before and after and is_gauge(sensor):
+            step, scatter = _change(before, after)
+            steps[index] = (abs(step), scatter)
     if len(steps) < 2:
         raise Refused("no_sensors")
     usual = _median([step for step, _ in steps.values()])
@@ -55,28 +68,31 @@ def matched_gains(sensors: "list[dict[str, Any]]", first: "Levels", second: "Lev
     for index, (step, scatter) in steps.items():
         if abs(step - usual) > min(usual * sensors[index]["gain_pct"] * 3 // (100 * MILLION) + 6 * scatter, usual // 2):
             raise Refused("odd_gain", index)
-        gains[index] = [mean * MILLION // step, scatter * MILLION // step]
+        gains[index] = (mean * MILLION // step, scatter * MILLION // step)
     return gains
 
 
-def zero_drift(
-    stand: "dict[str, Any]", zeros: "Levels", gains: "Levels | None", levels: "Levels"
-) -> "tuple[Levels, list[int]]":
+def zero_drift(stand: "Stand", zeros: "Levels", gains: "Levels | None", levels: "Levels") -> "tuple[Levels, list[int]]":
     """How far each zero has moved, and the sensors for which that is beyond doubt."""
     sensors = stand["sensors"]
     moves: Levels = []
     for index, (zero, level) in enumerate(zip(zeros, levels)):
         moves.append(None)
         if zero and level:
-            gain = (gains and gains[index]) or [MILLION, sensors[index]["gain_pct"] // 170]
-            move = (level[0] - zero[0]) * gain[0] // MILLION
-            moves[index] = [move, isqrt(zero[1] ** 2 + level[1] ** 2 + (move * gain[1] // MILLION) ** 2)]
+            factor, factor_scatter = (gains and gains[index]) or (MILLION, sensors[index]["gain_pct"] // 170)
+            change, scatter = _change(zero, level)
+            change = change * factor // MILLION
+            moves[index] = (change, isqrt(scatter**2 + (change * factor_scatter // MILLION) ** 2))
     # The still level itself may differ from the morning's, unless the stand fixes it.
-    free = [move for move, sensor in zip(moves, sensors) if move and is_gauge(sensor) and "zero_level_mm" not in stand]
-    common = _median([move[0] for move in free])
-    for gauge in free:
-        gauge[0] -= common
-    floor = _DRIFT_FLOOR
+    common, floor = _gauges_median(sensors, moves), _DRIFT_FLOOR
     if "zero_level_mm" in stand:
-        floor += stand["accuracy"]["head_mm"] * 2 * PER_MM_OF_WATER // MILLION
-    return moves, [index for index, move in enumerate(moves) if move and abs(move[0]) > 3 * move[1] + floor]
+        common, floor = 0, floor + stand["accuracy"]["head_mm"] * 2 * PER_MM_OF_WATER // MILLION
+    drifted = []
+    for index, move in enumerate(moves):
+        if move:
+            change, scatter = move
+            change -= common * is_gauge(sensors[index])
+            moves[index] = (change, scatter)
+            if abs(change) > 3 * scatter + floor:
+                drifted.append(index)
+    return moves, drifted

@@ -1,70 +1,70 @@
-"""The latest readings, calibrated but not averaged, for the live screen and for `hydrostand watch`."""
+"""The latest readings, calibrated but not averaged, for live screens and for `hydrostand watch`."""
 
-import json
-
+from hydrostand import const
 from hydrostand.core import PER_MM_OF_WATER
+from hydrostand.core.fixed import BITS
+from hydrostand.core.flow import plain_flow
 from hydrostand.core.signals import is_gauge, sensor_name
 from hydrostand.core.value import MILLION
 from hydrostand.measure.sampler import OUT_OF_RANGE
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from typing import Any
-
+    from hydrostand.core.shapes import Calibration, Timing
     from hydrostand.measure.rig import Rig
 
 
-def microlitres_a_second(rig: "Rig", calibration: "dict[str, Any]") -> "int | None":
-    """The curve of `core.flow` without its uncertainties, which would take too long for a screen that must answer."""
-    timing = rig.meter and rig.meter.latest
-    if not timing:
-        return None
-    millihertz = timing[0] * MILLION // timing[1]
-    before, factor = 0, rig.stand["flow_meter"]["pulses_per_litre"]  # in millionths
-    for pulses, ms, _, millilitres, fill_ms in calibration.get("meter") or ():
-        at, there = pulses * MILLION // ms, pulses * fill_ms * 1000 * MILLION // (ms * millilitres)
-        if at > millihertz:
-            factor = factor + (there - factor) * (millihertz - before) // (at - before) if before else there
-            break
-        before, factor = at, there
-    flow: int = millihertz * 1000 * MILLION // factor
-    return flow
+class Live:
+    def __init__(self, rig: "Rig", calibration: "Calibration") -> None:
+        self._rig, self._calibration = rig, calibration
+        self._timing: Timing | None = None
+        self._flow = 0  # worked out once for each timing
 
+    def microlitres_a_second(self) -> "int | None":
+        meter = self._rig.meter
+        if not (meter and meter.latest):
+            return None
+        if meter.latest is not self._timing:
+            flow = plain_flow(self._rig.stand, self._calibration.get("meter"), meter.latest)
+            self._timing, self._flow = meter.latest, flow.raw * 1000 * MILLION >> BITS
+        return self._flow
 
-def millicelsius(rig: "Rig", calibration: "dict[str, Any]") -> "int | None":
-    reading = rig.thermistor.millicelsius
-    return None if reading is None else reading + calibration.get("thermistor", 0)
+    def millicelsius(self) -> "int | None":
+        reading = self._rig.thermistor.millicelsius()
+        return None if reading is None else reading + self._calibration.get("thermistor", 0)
 
-
-def pressures(rig: "Rig", calibration: "dict[str, Any]") -> "list[int | None]":
-    """In hundredths of a pascal. None where a sensor has failed or is out of its range."""
-    sensors = rig.stand["sensors"]
-    zeros = calibration.get("zero") or [None] * len(sensors)
-    gains = calibration.get("gain") or [None] * len(sensors)
-    if "zero_level_mm" in rig.stand:
-        level = rig.stand["zero_level_mm"] * PER_MM_OF_WATER // MILLION
-    else:
-        levels = [zero[0] for zero, sensor in zip(zeros, sensors) if zero and is_gauge(sensor)]
-        level = sum(levels) // max(len(levels), 1)
-    found: list[int | None] = []
-    for mean, sensor, zero, gain in zip(rig.sampler.means, sensors, zeros, gains):
-        if mean <= OUT_OF_RANGE:
-            found.append(None)
-        elif zero:
-            found.append((mean - zero[0]) * (gain[0] if gain else MILLION) // MILLION + level * is_gauge(sensor))
+    def pressures(self) -> "list[int | None]":
+        """In hundredths of a pascal. None where a sensor has failed or is out of its range."""
+        stand = self._rig.stand
+        sensors = stand["sensors"]
+        zeros = self._calibration.get("zero") or [None] * len(sensors)
+        gains = self._calibration.get("gain") or [None] * len(sensors)
+        if "zero_level_mm" in stand:
+            level = stand["zero_level_mm"] * PER_MM_OF_WATER // MILLION
         else:
-            found.append(mean)
-    return found
+            levels = [zero[0] for zero, sensor in zip(zeros, sensors) if zero and is_gauge(sensor)]
+            level = sum(levels) // max(len(levels), 1)
+        found: list[int | None] = []
+        for mean, sensor, zero, gain in zip(self._rig.sampler.means, sensors, zeros, gains):
+            if mean <= OUT_OF_RANGE:
+                found.append(None)
+            elif zero:
+                (offset, _), (factor, _) = zero, gain or (MILLION, 0)
+                found.append((mean - offset) * factor // MILLION + level * is_gauge(sensor))
+            else:
+                found.append(mean)
+        return found
 
-
-def report(rig: "Rig", calibration: "dict[str, Any]") -> None:
-    live: dict[str, Any] = {"mC": millicelsius(rig, calibration)}
-    if rig.meter:
-        live["uL_s"] = microlitres_a_second(rig, calibration) or 0
-        live["steady"] = rig.meter.is_steady()
-    if rig.sampler.batches:
-        live["sensors"] = [
-            [sensor_name(sensor), "Pa" if "taps" in sensor else "mL/s", value]
-            for sensor, value in zip(rig.stand["sensors"], pressures(rig, calibration))
-        ]
-    print("#live", json.dumps(live))
+    def readings(self) -> dict[str, object]:
+        """As the console gives them."""
+        rig = self._rig
+        found: dict[str, object] = {"mC": self.millicelsius()}
+        if rig.meter:
+            found["uL_s"] = self.microlitres_a_second() or 0
+            found["steady"] = rig.meter.is_steady()
+        if rig.sampler.batches:
+            found["sensors"] = [
+                [sensor_name(sensor), "Pa" if "taps" in sensor else "mL/s", value]
+                for sensor, value in zip(rig.stand["sensors"], self.pressures())
+            ]
+        return found

@@ -1,45 +1,46 @@
-"""Times a meter's pulses from edge to edge, and tells whether the flow is steady.
-
-A timing is (pulses, ms from the first edge to the last, ms by which the two may have been seen late).
-"""
+"""Times a meter's pulses from edge to edge, and tells whether the flow is steady."""
 
 from hydrostand import const
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from hydrostand.drivers import hall, reed
+    from hydrostand.core.shapes import Timing
+    from hydrostand.drivers.shapes import Meter
 
-    Timing = tuple[int, int, int]
+    Edge = tuple[int, int, int]  # the count that it made, its time, and the ms by which it may have been seen late
 
 _STEADY_PCT = const(2)
 _CHANGE_PCT = const(3)
 _WINDOW_MS = const(1500)
 
 
-def _alike(a: "Timing", b: "Timing", percent: int) -> bool:
+def _alike(one: "Timing", other: "Timing", percent: int) -> bool:
     """Whether two timings give the same rate, as far as their resolution can tell."""
-    allowed = percent * 10 + a[2] * 1000 // a[1] + b[2] * 1000 // b[1]
-    return abs(a[0] * b[1] - b[0] * a[1]) * 1000 <= a[0] * b[1] * allowed
+    (pulses, ms, doubt), (other_pulses, other_ms, other_doubt) = one, other
+    allowed = percent * 10 + doubt * 1000 // ms + other_doubt * 1000 // other_ms
+    return abs(pulses * other_ms - other_pulses * ms) * 1000 <= pulses * other_ms * allowed
 
 
 class PulseTimer:
-    def __init__(self, source: "hall.Meter | reed.Meter") -> None:
+    def __init__(self, source: "Meter") -> None:
         self._source = source
         self.pulses = source.count(0)
-        self._edge_ms = self._late_ms = self._polled = 0
-        self._window_start: Timing | None = None
+        self._edge_ms = self.late_ms = self._polled = 0
+        self._window_start: Edge | None = None
         self.latest: Timing | None = None  # None while the water stands
         self._previous: Timing | None = None
 
     def poll(self, now: int) -> None:
         pulses = self._source.count(now)
         if pulses != self.pulses:
-            self._late_ms = (now - self._polled) // abs(pulses - self.pulses) + 1
-            self.pulses, self._edge_ms = pulses, now - self._late_ms // 2  # the middle of when it can have been
-            if not self._window_start:
-                self._window_start = self.mark()
-            elif self._edge_ms - self._window_start[1] >= _WINDOW_MS:
-                self._previous, self.latest = self.latest, self.since(self._window_start)
+            self.late_ms = (now - self._polled) // abs(pulses - self.pulses) + 1
+            self.pulses, self._edge_ms = pulses, now - self.late_ms // 2  # the middle of when it can have been
+            if self._window_start:
+                _, began, _ = self._window_start
+                if self._edge_ms - began >= _WINDOW_MS:
+                    self._previous, self.latest = self.latest, self.since(self._window_start)
+                    self._window_start = self.mark()
+            else:
                 self._window_start = self.mark()
         elif self._window_start and now - self._edge_ms > self._patience_ms():
             self.forget()
@@ -49,18 +50,20 @@ class PulseTimer:
         self._window_start = self.latest = self._previous = None
 
     def _patience_ms(self) -> int:
-        if self.latest:
-            return max(3 * self.latest[1] // self.latest[0], _WINDOW_MS)
-        return self._source.silence_ms
+        if not self.latest:
+            return self._source.silence_ms
+        pulses, ms, _ = self.latest
+        return max(3 * ms // pulses, _WINDOW_MS)
 
-    def mark(self) -> "Timing":
+    def mark(self) -> "Edge":
         """The last edge."""
-        return self.pulses, self._edge_ms, self._late_ms
+        return self.pulses, self._edge_ms, self.late_ms
 
-    def since(self, mark: "Timing") -> "Timing | None":
-        if self.pulses == mark[0] or self._edge_ms == mark[1]:
+    def since(self, mark: "Edge") -> "Timing | None":
+        pulses, edge_ms, late_ms = mark
+        if self.pulses == pulses or self._edge_ms == edge_ms:
             return None
-        return self.pulses - mark[0], self._edge_ms - mark[1], self._late_ms + mark[2]
+        return self.pulses - pulses, self._edge_ms - edge_ms, self.late_ms + late_ms
 
     def differs(self, rate: "Timing") -> bool:
         """Whether the flow is no longer what it was."""
@@ -74,4 +77,5 @@ class PulseTimer:
         if not (self.latest and self._previous and _alike(self.latest, self._previous, _STEADY_PCT)):
             return False
         # A slow meter's next pulse being overdue is the first sign of a lower flow.
-        return self._polled - self._edge_ms <= self.latest[1] * 5 // (self.latest[0] * 4) + 100
+        pulses, ms, _ = self.latest
+        return self._polled - self._edge_ms <= ms * 5 // (pulses * 4) + 100

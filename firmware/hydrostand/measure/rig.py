@@ -1,51 +1,33 @@
 """The stand's instruments, polled together."""
 
-from hydrostand.drivers import PRESSURE_DRIVERS
-from hydrostand.overlay import drop, load
+from hydrostand import const
+from hydrostand.measure.assembly import Assembly
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from typing import Any
+    from collections.abc import Sized
 
-    from hydrostand.clock import Clock
-    from hydrostand.measure.assembly import Assembly
+    from hydrostand.core.shapes import Stand
+    from hydrostand.drivers.shapes import Clock, Machine
+    from hydrostand.storage.shapes import Wiring
 
 
 class Rig:
-    def __init__(self, machine: "Any", clock: "Clock", stand: "dict[str, Any]", wiring: "dict[str, Any]") -> None:
+    def __init__(self, machine: "Machine", clock: "Clock", stand: "Stand", wiring: "Wiring") -> None:
         self.clock, self.stand, self.rules = clock, stand, wiring["measure"]
-        self._wiring = (machine, clock, wiring["pins"])
-        self._places = b"".join(bytes([number or 0 for number in place]) for place in wiring["places"])
-        parts = self._assembly()
+        parts = Assembly(machine, clock, wiring["pins"])
+        self.sampler = parts.sampler(stand["sensors"], wiring["places"])
+        self.transducer = parts.transducer
         self.thermistor = parts.thermistor(wiring["thermistor"])
-        self.meter = parts.timer(stand["flow_meter"], 0, "flow") if "flow_meter" in stand else None
+        self.meter = parts.timer(stand["flow_meter"]["type"], 0, "flow") if "flow_meter" in stand else None
         self.counters = [
-            parts.timer(counter, unit, "pulse_%d" % unit) for unit, counter in enumerate(stand["counters"], 1)
+            parts.timer(counter["type"], unit, "pulse_%d" % unit) for unit, counter in enumerate(stand["counters"], 1)
         ]
         self.timers = ([self.meter] if self.meter else []) + self.counters
-        self.take_up_taps()
 
-    def _assembly(self) -> "Assembly":
-        parts: Assembly = load("measure.assembly").Assembly(*self._wiring)
-        return parts
-
-    def take_up_taps(self) -> None:
-        parts = self._assembly()
-        self.sampler = parts.sampler(self.stand["sensors"], self._places)
-        self.transducer = parts.transducer
-        drop("measure.assembly")
-
-    def put_away_taps(self) -> None:
-        """Their drivers' memory is what working out a run needs."""
-        self.sampler = self.transducer = None  # type: ignore[assignment]
-        for driver in list(PRESSURE_DRIVERS.values()) + ["tca9548a"]:
-            drop("drivers." + driver)
-        drop("measure.sampler")
-
-    def poll(self, now: int, in_full: bool = True) -> None:
+    def poll(self, now: int, in_full: bool = True, presses: "Sized" = ()) -> None:
         for timer in self.timers:
             timer.poll(now)
         if in_full:
             self.thermistor.poll(now)
-            if self.sampler:
-                self.sampler.poll(now)
+            self.sampler.poll(now, presses)

@@ -2,18 +2,17 @@
 
 from hydrostand import const
 from hydrostand.core.fixed import BITS
-from hydrostand.core.flow import metered
+from hydrostand.core.flow import plain_flow
 from hydrostand.core.signals import signals_of, terms_of
 from hydrostand.core.value import MILLION, Value, ratio, stated_mm
-from hydrostand.measure.averaging import Averaging
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Generator
-    from typing import Any
 
-    from hydrostand.measure.pulse_timer import PulseTimer, Timing
-    from hydrostand.measure.rig import Rig
+    from hydrostand.core.shapes import Element, Point, Terms, Timing
+    from hydrostand.measure.averaging import Averaging
+    from hydrostand.measure.pulse_timer import PulseTimer
 
 _SHORTEST_MS = const(8000)  # less says too little about the scatter
 _SHARP_MS = const(50)
@@ -24,18 +23,21 @@ class Run:
     """`waiting`, `restarted` and `percent` are for the display."""
 
     def __init__(
-        self, rig: "Rig", meter: "PulseTimer", elements: "list[dict[str, Any]]", curve: "Any", with_taps: bool
+        self, averaging: "Averaging", meter: "PulseTimer", elements: "list[Element]", curve: "list[Point] | None"
     ) -> None:
-        self._rig, self._meter, self._elements, self._curve = rig, meter, elements, curve
-        self.averaging = Averaging(rig, with_taps)
-        self._watched = [element for element in elements if with_taps and signals_of(element)]
-        self._signals = [terms_of(rig.stand["sensors"], signals_of(element)[-1]) for element in self._watched]
-        self.waiting, self.restarted, self.percent = True, False, 0
+        rig = averaging.rig
+        self.averaging, self._rig, self._meter, self._curve = averaging, rig, meter, curve
+        self._watched = [element for element in elements if averaging.with_taps and "taps" in element]
+        self._signals: list[Terms] = []
+        self.waiting, self.restarted, self.percent = not meter.is_steady(), False, 0
 
-    def measure(self) -> "Generator[None, object, dict[str, Any] | None]":
-        """Returns the readings, or None if no water flowed."""
-        clock, meter, averaging = self._rig.clock, self._meter, self.averaging
+    def measure(self) -> "Generator[None, object, Timing | None]":
+        """Returns the meter's timing over the run, or None if no water flowed."""
+        clock, meter = self._rig.clock, self._meter
         restart_until = clock.now() + self._rig.rules["limit_s"] // 1000
+        for element in self._watched:
+            self._signals.append(terms_of(self._rig.stand["sensors"], signals_of(element)[-1]))
+            yield
         while True:
             self.waiting, self.percent = True, 0
             while not meter.is_steady() and clock.now() < restart_until:
@@ -45,26 +47,22 @@ class Run:
             self.waiting = False
             timing = yield from self._average(meter.latest, restart_until)
             if timing:
-                break
+                return timing
             self.restarted = True
-        self.percent = 100
-        measured = yield from averaging.measured(self._elements)
-        measured["pulses"] = timing
-        return measured
 
     def _average(self, rate: "Timing", restart_until: int) -> "Generator[None, object, Timing | None]":
         """Returns None if the flow changed and the run is to start again."""
         meter, averaging = self._meter, self.averaging
-        blurred = meter.mark()
-        while blurred[2] > _SHARP_MS and meter.pulses == blurred[0] and meter.latest:
-            yield  # that edge came while this code was loading
+        pulses = meter.pulses
+        while meter.late_ms > _SHARP_MS and meter.pulses == pulses and meter.latest:
+            yield  # the last edge came during a stall, so its time is not well known
         averaging.restart()
         averaging.flags = []
         start, judged = meter.mark(), rate
-        flow = metered(self._rig.stand, self._curve, rate)[0]
+        flow = plain_flow(self._rig.stand, self._curve, rate)
         limits = []
         for element in self._watched:
-            limits.append(self._scatter_limit(element, Value(flow.raw)))
+            limits.append(self._scatter_limit(element, flow))
             yield
         last_pulse = None
         # The run ends on an edge, so that the flow is known over all of it.
@@ -85,7 +83,7 @@ class Run:
                     last_pulse = meter.pulses
         return meter.since(start)
 
-    def _scatter_limit(self, element: "dict[str, Any]", flow: Value) -> "int | None":
+    def _scatter_limit(self, element: "Element", flow: Value) -> "int | None":
         """The standard scatter allowed, in hundredths of a pascal; None where the target is a share of the signal."""
         if element["kind"] != "fitting":
             return None

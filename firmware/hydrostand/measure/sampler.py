@@ -5,12 +5,12 @@ from array import array
 from hydrostand import const
 from hydrostand.drivers import SATURATED
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from typing import Any
+    from collections.abc import Sized
 
-    from hydrostand.clock import Clock
     from hydrostand.drivers.bus import Bus
+    from hydrostand.drivers.shapes import Chip, Clock
     from hydrostand.drivers.tca9548a import Multiplexers
 
 BATCH_MS = 500
@@ -28,7 +28,7 @@ _LONGEST_REST_MS = const(6400)
 class Station:
     """A chip and the way to it. One that fails rests for longer each time, so that it cannot starve the others."""
 
-    def __init__(self, chip: "Any", mux: "int | None", channel: int) -> None:
+    def __init__(self, chip: "Chip", mux: "int | None", channel: int) -> None:
         self.chip, self.mux, self.channel = chip, mux, channel
         self.rest_ms = self.back_at = 0
 
@@ -66,25 +66,33 @@ class Sampler:
             self.restart_batch()
             self.batches = 0
 
+    def stop(self) -> None:
+        """Before a stall, whose empty batches would pass for failed sensors."""
+        self._running, self._wanted_until, self.batches = False, -1, 0
+
     def restart_batch(self) -> None:
         self._batch_due, self._beyond = self._clock.now() + BATCH_MS, 0
         for index in range(len(self._scales)):
             self._sums[index] = self._counts[index] = 0
 
-    def poll(self, now: int) -> None:
+    def poll(self, now: int, presses: "Sized" = ()) -> None:
+        """A visit is broken off when `presses` grows."""
         if not self._running:
             return
         if now >= self._batch_due:
             self._close_batch()
             self._running = now < self._wanted_until
         elif now >= self._visit_due:
-            self.visit(now)
+            self.visit(now, presses)
             self._visit_due = max(now + self._period_ms, self._clock.now() + self._wait_ms)
 
-    def visit(self, now: int) -> None:
+    def visit(self, now: int, presses: "Sized" = ()) -> None:
         self.visits += 1
         sums, counts, muxes = self._sums, self._counts, self._muxes
+        waiting = len(presses)
         for station in self.stations:
+            if len(presses) > waiting:
+                return
             if now < station.back_at:
                 continue
             chip, began = station.chip, self._clock.now()

@@ -1,13 +1,14 @@
 """Averages every sensor with the water standing."""
 
+from hydrostand import const
 from hydrostand.measure.averaging import Averaging
 from hydrostand.measure.levels import Refused
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Generator
 
-    from hydrostand.measure.levels import Levels
+    from hydrostand.core.shapes import Levels
     from hydrostand.measure.rig import Rig
 
 
@@ -32,7 +33,7 @@ class Still:
             if summary and "taps" in rig.stand["sensors"][index]:
                 if summary.drifts():
                     raise Refused("level_drifts", index)
-                levels.append([summary.mean, summary.scatter])
+                levels.append((summary.mean, summary.scatter))
             else:
                 levels.append(None)
         if not any(levels):

@@ -4,11 +4,15 @@ import io
 import json
 import struct
 
+from hydrostand import const
 from hydrostand.storage import frames
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from typing import Any
+
+    from hydrostand.core.shapes import Stand
+    from hydrostand.storage.shapes import PanelWiring, Wiring
 
 PATH = "/stand.cfg"
 # The display's and the buttons' part of the wiring once more, to say so when the stand file is unreadable.
@@ -25,7 +29,7 @@ DICTIONARY = (
 )
 
 
-def inflate(packed: bytes) -> "Any":
+def inflate(packed: bytes) -> "Stand":
     import deflate
 
     # MicroPython takes no preset dictionary, so it goes in front as a stored block, to be read past.
@@ -33,7 +37,8 @@ def inflate(packed: bytes) -> "Any":
     source = io.BytesIO(struct.pack("<BHH", 0, size, size ^ 0xFFFF) + DICTIONARY + packed)
     stream = deflate.DeflateIO(source, deflate.RAW, WINDOW_BITS)
     stream.read(size)
-    return _shared(json.load(stream), {})
+    stand: Stand = _shared(json.load(stream), {})
+    return stand
 
 
 def _shared(item: "Any", seen: "dict[Any, Any]") -> "Any":
@@ -47,7 +52,7 @@ def _shared(item: "Any", seen: "dict[Any, Any]") -> "Any":
     return seen.setdefault(item, item) if isinstance(item, str) else item
 
 
-def load() -> "tuple[bytes, dict[str, Any], dict[str, Any]]":
+def load() -> "tuple[bytes, Stand, Wiring]":
     """The packed stand, the stand and the wiring. Raises frames.Damaged if there is none to be had."""
     try:
         with open(PATH, "rb") as file:
@@ -57,6 +62,7 @@ def load() -> "tuple[bytes, dict[str, Any], dict[str, Any]]":
         raise frames.Damaged("stand file")
 
 
-def load_panel() -> "Any":
+def load_panel() -> "PanelWiring":
     with open(PANEL_PATH) as file:
-        return json.load(file)
+        wiring: PanelWiring = json.load(file)
+    return wiring

@@ -5,10 +5,12 @@ from binascii import crc32
 
 from hydrostand import const
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Iterator, Sequence
-    from typing import Any, BinaryIO
+    from typing import BinaryIO
+
+    from hydrostand.storage.shapes import Bytes
 
 FORMAT = 1
 RUN = 1
@@ -31,14 +33,14 @@ class TooNew(Damaged):
     """Whole, perhaps, but in a later format than this version knows."""
 
 
-def size_of(parts: "Sequence[Any]") -> int:
+def size_of(parts: "Sequence[Bytes]") -> int:
     return _HEADER_SIZE + sum(4 + len(part) for part in parts) + 4
 
 
-def write(file: "BinaryIO", kind: int, number: int, parts: "Sequence[Any]") -> None:
+def write(file: "BinaryIO", kind: int, number: int, parts: "Sequence[Bytes]") -> None:
     """Each part is a buffer of bytes."""
     fields = struct.pack(_FIELDS, _MAGIC, FORMAT, kind, number, size_of(parts) - _HEADER_SIZE - 4)
-    pieces = [fields + struct.pack("<H", crc32(fields) & 0xFFFF)]
+    pieces: list[Bytes] = [fields + struct.pack("<H", crc32(fields) & 0xFFFF)]
     for part in parts:
         pieces += [struct.pack("<I", len(part)), part]
     crc = 0
@@ -48,12 +50,13 @@ def write(file: "BinaryIO", kind: int, number: int, parts: "Sequence[Any]") -> N
     file.write(struct.pack("<I", crc))
 
 
-def _fields(header: bytes) -> "tuple[Any, ...] | None":
+def _fields(header: bytes) -> "tuple[int, int, int, int] | None":
+    """The format, the kind, the number and the length of the parts."""
     if len(header) < _HEADER_SIZE or header[:2] != _MAGIC:
         return None
     if crc32(header[:_FIELDS_SIZE]) & 0xFFFF != header[_FIELDS_SIZE] | header[_FIELDS_SIZE + 1] << 8:
         return None
-    return struct.unpack_from(_FIELDS, header)
+    return struct.unpack_from(_FIELDS, header)[1:]
 
 
 def scan(file: "BinaryIO") -> "Iterator[tuple[int, int, int, int]]":
@@ -65,9 +68,10 @@ def scan(file: "BinaryIO") -> "Iterator[tuple[int, int, int, int]]":
         header = file.read(_HEADER_SIZE)
         fields = _fields(header)
         if fields:
+            _, kind, number, length = fields
             inside = at + _HEADER_SIZE
-            end = inside + fields[4] + 4
-            yield at, end, fields[2], fields[3]
+            end = inside + length + 4
+            yield at, end, kind, number
             at = end
         elif inside:
             # The last frame may have been cut short, and then later ones begin within the length that it claims.
@@ -84,12 +88,12 @@ def read(file: "BinaryIO", start: int, kind: int, wanted: int) -> list[bytes]:
     """The first `wanted` parts of a frame. The rest is checked too, but never held in memory."""
     file.seek(start)
     header = file.read(_HEADER_SIZE)
-    fields = _fields(header)
-    if not fields or fields[2] != kind:
+    version, found, _, length = _fields(header) or (0, None, 0, 0)
+    if found != kind:
         raise Damaged("header")
-    if fields[1] > FORMAT:
-        raise TooNew(fields[1])
-    crc, left = crc32(header), fields[4]
+    if version > FORMAT:
+        raise TooNew(version)
+    crc, left = crc32(header), length
     while left:
         chunk = file.read(min(left, _CHUNK))
         if not chunk:
@@ -99,7 +103,7 @@ def read(file: "BinaryIO", start: int, kind: int, wanted: int) -> list[bytes]:
         raise Damaged("checksum")
     file.seek(start + _HEADER_SIZE)
     parts: list[bytes] = []
-    left = fields[4]
+    left = length
     while left and len(parts) < wanted:
         size = int.from_bytes(file.read(4), "little")
         left -= 4 + size

@@ -8,10 +8,11 @@ import os
 from hydrostand import const
 from hydrostand.storage import frames
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Sequence
-    from typing import Any
+
+    from hydrostand.storage.shapes import Bytes
 
     Known = tuple[int | None, int, int, str]  # bytes left, the first run, the last file's first run, the tag
 
@@ -19,8 +20,8 @@ FOLDER = "/log"
 SUFFIX = ".hsl"
 
 _RUNS_PER_FILE = const(32)
-# Left for settings and a new stand file. statvfs counts each folder twice, which leaves about 80 kB more.
-_RESERVE = const(8 * 1024)
+# Left for settings and a new stand file. statvfs counts each folder twice, which leaves about 32 kB more.
+_RESERVE = const(56 * 1024)
 _ENOSPC = const(28)
 
 
@@ -54,8 +55,9 @@ class Log:
             names = sorted(os.listdir(self._folder))  # by their first run
         except OSError:
             names = []
-        oldest = self._nearest(names) or (1, os.urandom(4).hex())
-        return (None, oldest[0]) + (self._nearest(names[::-1]) or oldest)
+        first, tag = self._nearest(names) or (1, os.urandom(4).hex())
+        last_file, tag = self._nearest(names[::-1]) or (first, tag)
+        return None, first, last_file, tag
 
     def survey(self) -> "Known":
         return self.room(), self.first, self._last_file, self.tag
@@ -82,12 +84,12 @@ class Log:
     def room(self) -> int:
         """Bytes left for runs. Asking LittleFS means walking every file, so that is done rarely."""
         if self._free is None:
-            stats = os.statvfs("/")
+            block_size, _, blocks, free_blocks = os.statvfs("/")[:4]
             # It counts folders twice, so its count of free blocks can pass zero and wrap.
-            self._free = stats[0] * stats[3] - _RESERVE if stats[3] <= stats[2] else 0
+            self._free = block_size * free_blocks - _RESERVE if free_blocks <= blocks else 0
         return max(self._free, 0)
 
-    def append(self, kind: int, parts: "Sequence[Any]") -> int:
+    def append(self, kind: int, parts: "Sequence[Bytes]") -> int:
         """Returns the run's number once it is safe on the flash. A full flash is an OSError."""
         size, number = frames.size_of(parts), self.next_number
         if self.room() < size:
@@ -111,6 +113,10 @@ class Log:
                 self._starts[number] = start
         return number
 
+    def is_at_hand(self, number: int) -> bool:
+        """Whether `read` can go straight to a run, without first looking through its file."""
+        return number in self._starts
+
     def read(self, number: int, wanted: int) -> list[bytes]:
         """The first parts of a run. One that is missing or damaged raises frames.Damaged."""
         try:
@@ -133,4 +139,5 @@ class Log:
             pass
         limit = file_name(number, self.tag)
         earlier = [name for name in os.listdir(self._folder) if name <= limit]
-        return (self._nearest(sorted(earlier, reverse=True)) or (0, ""))[0]
+        first, _ = self._nearest(sorted(earlier, reverse=True)) or (0, "")
+        return first

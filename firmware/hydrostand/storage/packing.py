@@ -3,7 +3,7 @@
 from hydrostand import const
 from hydrostand.core.fixed import bit_length
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Sequence
 

@@ -2,9 +2,10 @@
 
 import os
 
+from hydrostand import const
 from hydrostand.storage import cbor, frames
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from typing import Any
 

@@ -1,1 +1,1 @@
-"""Buttons, screens, texts and the font."""
+"""The toolkit: buttons, canvas, font, texts, widgets and result pages. It knows no lab."""

@@ -3,9 +3,9 @@
 from hydrostand import const
 from hydrostand.drivers.switch import Switch
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from typing import Any
+    from hydrostand.drivers.shapes import Clock, Machine
 
 BACK = 0
 UP = 1
@@ -17,38 +17,37 @@ ROLES = ("button_back", "button_up", "button_down", "button_ok")
 _SETTLE_MS = const(20)
 _LONG_MS = const(700)
 _REPEAT_MS = const(200)
+_MOST_WAITING = const(8)
 
 
 class Buttons:
-    def __init__(self, machine: "Any", pins: dict[str, int]) -> None:
-        pin = machine.Pin
-        self.switches = [Switch(pin(pins[role], pin.IN, pin.PULL_UP), _SETTLE_MS) for role in ROLES]
-        self._waiting = 0  # a bit for each press not yet handed on
-        self._held = -1
+    def __init__(self, machine: "Machine", clock: "Clock", pins: dict[str, int]) -> None:
+        self._clock = clock
+        self.presses: list[int] = []  # not yet taken, the oldest first
+        self._held: int | None = None
         self._again_at = 0
+        self.switches = [self._switch(machine, pins[role], key) for key, role in enumerate(ROLES)]
 
-    def poll(self, now: int) -> "int | None":
-        bit = 1
+    def _switch(self, machine: "Machine", number: int, key: int) -> Switch:
+        def press() -> None:
+            if len(self.presses) < _MOST_WAITING:
+                self.presses.append(key)
+            self._held, self._again_at = key, self._clock.now() + _LONG_MS
+
+        pin = machine.Pin
+        return Switch(pin(number, pin.IN, pin.PULL_UP), self._clock, _SETTLE_MS, press)
+
+    def poll(self, now: int) -> None:
         for switch in self.switches:
-            if switch.poll(now):
-                self._waiting |= bit
-            bit <<= 1
-        if self._waiting:
-            key = 0
-            while not self._waiting >> key & 1:
-                key += 1
-            self._waiting ^= 1 << key
-            self._held, self._again_at = key, now + _LONG_MS
-            return key
+            switch.poll(now)
         key = self._held
-        if key < 0:
-            return None
+        if key is None:
+            return
         if not self.switches[key].closed or key == OK:
-            self._held = -1
+            self._held = None
         elif now >= self._again_at:
             self._again_at = now + _REPEAT_MS
-            if key != BACK:
-                return key
-            self._held = -1
-            return HOME
-        return None
+            if key == BACK:
+                self.presses[:], self._held = [HOME], None
+            elif not self.presses:
+                self.presses.append(key)

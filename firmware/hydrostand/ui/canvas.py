@@ -2,15 +2,18 @@
 
 import framebuf
 
+from hydrostand import const
 from hydrostand.drivers.oled import WIDTH
 from hydrostand.ui import font
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Sequence
-    from typing import Any
+    from collections.abc import Iterable, Sequence
 
     from hydrostand.drivers.oled import Oled
+
+    Frame = framebuf.FrameBuffer
+    Row = str | tuple[str, str] | int  # a text; a text and another at the right edge; or a progress bar's percent
 
 FOLDER = "/hydrostand/ui"
 COLUMNS = 21
@@ -29,14 +32,25 @@ def shortened(text: str, room: int) -> str:
     return text if len(text) <= room else text[: room - 1] + "…"
 
 
-def load_strip(offset: int, count: int, size: tuple[int, int]) -> "tuple[Any, Any]":
-    """A font's glyphs, and a cell to pick one out with."""
-    data = bytearray(font.strip_bytes(count, size))
-    with open(FOLDER + "/font.bin", "rb") as file:
-        file.seek(offset)
-        file.readinto(data)
-    cell = framebuf.FrameBuffer(bytearray(font.strip_bytes(1, size)), size[0], size[1], _MONO)
-    return framebuf.FrameBuffer(data, count * size[0], size[1], _MONO), cell
+class Glyphs:
+    """One font's strip."""
+
+    def __init__(self, offset: int, count: int, size: tuple[int, int], space: int) -> None:
+        (self._width, height), self._space = size, space
+        self._strip = memoryview(bytearray(font.strip_bytes(count, size)))
+        with open(FOLDER + "/font.bin", "rb") as file:
+            file.seek(offset)
+            file.readinto(self._strip)
+        self._source = [self._strip, self._width, height, _MONO, count * self._width]
+
+    def draw(self, frame: "Frame", indexes: "Iterable[int]", x: int, y: int, palette: "Frame | None" = None) -> None:
+        """On a cleared ground, or with the inverse palette on a lit one."""
+        source, strip, width, blit, ground = self._source, self._strip, self._width, frame.blit, palette is not None
+        for index in indexes:
+            if index != self._space:
+                source[0] = strip[width * index :]
+                blit(source, x, y, ground, palette)  # type: ignore[arg-type]  # the stubs lack both forms
+            x += width
 
 
 def check(text: str, fits: bool) -> None:
@@ -47,62 +61,66 @@ def check(text: str, fits: bool) -> None:
 class Canvas:
     def __init__(self, oled: "Oled") -> None:
         self._oled, self._frame = oled, oled.frame
-        self._glyphs, self._cell = load_strip(0, font.SMALL_COUNT, font.SMALL_SIZE)
+        self._glyphs = Glyphs(0, font.SMALL_COUNT, font.SMALL_SIZE, 0)
         self._inverse = framebuf.FrameBuffer(bytearray((1, 0)), 2, 1, _MONO)
-        self._title: Any = None
-        self._rows: list[Any] = [None] * ROWS
+        self._labels = [""] * 4
+        self.heading = ""
+        self._shown: dict[int, Row | None] = dict.fromkeys((TITLE_Y,) + ROW_Y, "")  # None is anything
+        self._frame.hline(0, _LINE, WIDTH, 1)
 
     def title(self, text: str, corner: str = "") -> None:
-        if (text, corner) != self._title:
-            self._title = (text, corner)
-            self._clear(TITLE_Y, _LINE + 1)
-            self._pair(text, corner, TITLE_Y)
-            self._frame.hline(0, _LINE, WIDTH, 1)
+        self.heading = text
+        self._line(TITLE_Y, (text, corner))
 
-    def row(self, number: int, content: "str | tuple[str, str] | int") -> None:
-        """A text; a text and another at the right edge; or a progress bar's percent."""
-        if content == self._rows[number]:
+    def row(self, number: int, content: "Row") -> None:
+        self._line(ROW_Y[number], content)
+
+    def _line(self, y: int, content: "Row") -> None:
+        shown = self._shown[y]
+        if content == shown:
             return
-        self._rows[number], y = content, ROW_Y[number]
-        self._clear(y, _LINE)
+        self._shown[y] = content
+        if not isinstance(shown, (str, tuple)) or isinstance(content, int):
+            self._clear(0, y, WIDTH)
+            shown = ""
         if isinstance(content, int):
             self._frame.rect(0, y + 2, WIDTH, 8, 1)
             self._frame.fill_rect(2, y + 4, (WIDTH - 4) * min(content, 100) // 100, 4, 1)
-        elif isinstance(content, str):
-            self._pair(content, "", y)
-        else:
-            self._pair(content[0], content[1], y)
+            return
+        old_left, old_right = (shown, "") if isinstance(shown, str) else shown
+        left, right = (content, "") if isinstance(content, str) else content
+        check(left, len(left) + len(right) + bool(left and right) <= COLUMNS)
+        if left != old_left and left[1:] == old_left[1:]:  # a menu's cursor
+            left, old_left = left[:1], old_left[:1]
+        if left != old_left:
+            self._clear(0, y, max(len(left), len(old_left)) * _CELL)
+        if right != old_right:
+            width = max(len(right), len(old_right)) * _CELL
+            self._clear(WIDTH - width, y, width)
+            self.text(right, WIDTH - len(right) * _CELL, y)
+        if left != old_left:
+            self.text(left, 0, y)
 
     def keys(self, labels: "Sequence[str]") -> None:
-        self._clear(KEYS_Y, _LINE)
         for place, label in enumerate(labels):
-            if label:
-                x, width = place * KEY_WIDTH, len(label) * _CELL
+            if label != self._labels[place]:
+                self._labels[place], x, width = label, place * KEY_WIDTH, len(label) * _CELL
                 check(label, width < KEY_WIDTH)
-                self._frame.fill_rect(x, KEYS_Y, KEY_WIDTH - 1, _LINE, 1)
+                self._frame.fill_rect(x, KEYS_Y, KEY_WIDTH - 1, _LINE, bool(label))
+                self._oled.changed(x, KEYS_Y, KEY_WIDTH, _LINE)
                 self.text(label, x + (KEY_WIDTH - width) // 2, KEYS_Y, self._inverse)
 
-    def free_area(self) -> "framebuf.FrameBuffer":
+    def free_area(self) -> "Frame":
         """Clears the first two rows for the caller to draw on."""
-        self._rows[0] = self._rows[1] = None
-        self._clear(ROW_Y[0], 2 * _LINE)
+        for y in ROW_Y[:2]:
+            self._shown[y] = None
+            self._clear(0, y, WIDTH)
         return self._frame
 
-    def _clear(self, y: int, height: int) -> None:
-        self._frame.fill_rect(0, y, WIDTH, height, 0)
-        self._oled.dirty |= (2 << ((y + height - 1) >> 3)) - (1 << (y >> 3))
+    def _clear(self, x: int, y: int, width: int) -> None:
+        x, width = max(x, 0), min(width, WIDTH)
+        self._frame.fill_rect(x, y, width, _LINE, 0)
+        self._oled.changed(x, y, width, _LINE)
 
-    def _pair(self, left: str, right: str, y: int) -> None:
-        check(left, len(left) + len(right) + bool(left and right) <= COLUMNS)
-        self.text(left, 0, y)
-        if right:
-            self.text(right, WIDTH - len(right) * _CELL, y)
-
-    def text(self, text: str, x: int, y: int, palette: "Any" = None) -> None:
-        cell, glyphs = self._cell, self._glyphs
-        pick, place = cell.blit, self._frame.blit
-        for index in font.small_indexes(text):
-            if index:  # not a space
-                pick(glyphs, -_CELL * index, 0)
-                place(cell, x, y, -1, palette)
-            x += _CELL
+    def text(self, text: str, x: int, y: int, palette: "Frame | None" = None) -> None:
+        self._glyphs.draw(self._frame, font.small_indexes(text), x, y, palette)

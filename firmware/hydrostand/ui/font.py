@@ -36,4 +36,5 @@ def small_indexes(text: str) -> bytearray:
 
 
 def strip_bytes(count: int, size: tuple[int, int]) -> int:
-    return count * size[0] * ((size[1] + 7) // 8)
+    width, height = size
+    return count * width * ((height + 7) // 8)

@@ -1,11 +1,12 @@
 """Keying a number in on four buttons."""
 
+from hydrostand import const
 from hydrostand.ui import large
 from hydrostand.ui.buttons import BACK, OK, UP
 from hydrostand.ui.canvas import COLUMNS, shortened
 from hydrostand.ui.widgets import Cancelled, ask, pressed
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from hydrostand.ui.panel import Panel
     from hydrostand.ui.widgets import Screen
@@ -31,7 +32,7 @@ def key_in(
             panel.offer(("back", "edit", "", "ok"))
         else:
             panel.offer(("left" if cursor else "back", "plus", "minus", "ok" if cursor == digits - 1 else "right"))
-        key = yield from pressed(panel)
+        key = yield from pressed()
         if key == OK and cursor in (-1, digits - 1):
             return value
         if key == BACK and cursor <= 0:

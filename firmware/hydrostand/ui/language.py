@@ -4,49 +4,48 @@ import struct
 from binascii import crc32
 
 from hydrostand import const
+from hydrostand.core.digits import decimal
 from hydrostand.ui.canvas import COLUMNS, FOLDER
 
 LANGUAGES = ("en", "ru")
 
-_CHUNK = const(256)
 _ENTRY = const(7)  # the key's CRC, then the text's start and length
+_LONGEST_KEPT = const(5)  # keys and units, which most screens need
 
 
 class Texts:
-    """Read from files of key=text lines."""
+    """Read from what `install` makes of the key=text lines in texts/: the index's length, the index, the texts."""
 
     def __init__(self, language: str) -> None:
         self.language = language
-        self.file = open("%s/texts/%s.txt" % (FOLDER, language), "rb")  # noqa: SIM115  # for as long as it is spoken
-        index, start, rest = bytearray(), 0, b""
-        # In chunks, because the file's own lines are read a byte at a time.
-        while chunk := self.file.read(_CHUNK):
-            lines = (rest + chunk).split(b"\n")
-            rest = lines.pop()
-            for line in lines:
-                skip = line.find(b"=") + 1
-                index.extend(struct.pack("<IHB", crc32(line[: skip - 1]), start + skip, len(line) - skip))
-                start += len(line) + 1
-        self._index = bytes(index)
+        self.file = open("%s/%s.bin" % (FOLDER, language), "rb")  # noqa: SIM115  # for as long as it is spoken
+        self._index = self.file.read(int.from_bytes(self.file.read(2), "little"))
+        self._kept: dict[str, str] = {}
         self.point = self("point")
 
     def __call__(self, key: str) -> str:
+        if key in self._kept:
+            return self._kept[key]
         at = self._index.find(struct.pack("<I", crc32(key.encode())))
         if at % _ENTRY:
             print("#untranslated", key)
             return key
         start, length = struct.unpack_from("<HB", self._index, at + 4)
         self.file.seek(start)
-        return self.file.read(length).decode()
+        text = self.file.read(length).decode()
+        if len(text) <= _LONGEST_KEPT and not key.startswith("q_"):
+            self._kept[key] = text
+        return text
 
     def flag(self, flag: str) -> list[str]:
         """Its title and its sentence on what to check."""
         return self("f_" + flag).split("|")
 
     def number(self, units: int, places: int) -> str:
-        from hydrostand.core.digits import decimal
+        return self.pointed(decimal(units, places))
 
-        return decimal(units, places).replace(".", self.point)
+    def pointed(self, number: str) -> str:
+        return number if self.point == "." else number.replace(".", self.point)
 
 
 def wrapped(text: str) -> list[str]:

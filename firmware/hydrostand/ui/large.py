@@ -3,9 +3,9 @@
 from hydrostand import const
 from hydrostand.drivers.oled import WIDTH
 from hydrostand.ui import font
-from hydrostand.ui.canvas import ROW_Y, check, load_strip
+from hydrostand.ui.canvas import ROW_Y, Glyphs, check
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
@@ -14,31 +14,33 @@ if TYPE_CHECKING:
 _Y = const(16)
 _SPACE = const(3)
 _UNDERLINE = const(18)
-_GLYPHS, _CELL = load_strip(font.strip_bytes(font.SMALL_COUNT, font.SMALL_SIZE), len(font.LARGE), font.LARGE_SIZE)
+_STEP, _CELL = font.LARGE_SIZE[0], font.SMALL_SIZE[0]
+_GLYPHS = Glyphs(font.strip_bytes(font.SMALL_COUNT, font.SMALL_SIZE), len(font.LARGE), font.LARGE_SIZE, -1)
 
 
 def _width(text: str) -> int:
-    return font.LARGE_SIZE[0] * len(text.replace(" ", "")) + _SPACE * text.count(" ")
+    return _STEP * len(text.replace(" ", "")) + _SPACE * text.count(" ")
 
 
 def room_beside(text: str) -> int:
     """In small characters."""
-    return (WIDTH - _width(text)) // font.SMALL_SIZE[0]
+    return (WIDTH - _width(text)) // _CELL
 
 
 def write(canvas: "Canvas", text: str, beside: "Sequence[str]", cursor: int = -1) -> None:
     """With a small text at the right of each row, and perhaps one character underlined."""
-    frame, x, step = canvas.free_area(), 0, font.LARGE_SIZE[0]
+    frame, x = canvas.free_area(), 0
     for place, character in enumerate(text):
-        check(text, character in font.LARGE)
-        _CELL.blit(_GLYPHS, -step * max(font.LARGE.find(character), 0), 0)
-        frame.blit(_CELL, x, _Y)
+        index = font.LARGE.find(character)
+        check(text, index >= 0)
+        if character != " ":
+            _GLYPHS.draw(frame, (max(index, 0),), x, _Y)
         if place == cursor:
-            frame.fill_rect(x, _Y + _UNDERLINE, step, 2, 1)
-        x += _SPACE if character == " " else step
+            frame.fill_rect(x, _Y + _UNDERLINE, _STEP, 2, 1)
+        x += _SPACE if character == " " else _STEP
     for y, side in zip(ROW_Y, beside):
-        check(text + side, len(side) <= room_beside(text))
-        canvas.text(side, WIDTH - len(side) * font.SMALL_SIZE[0], y)
+        check(text, x + len(side) * _CELL <= WIDTH)
+        canvas.text(side, WIDTH - len(side) * _CELL, y)
 
 
 def plot(canvas: "Canvas", heights: bytes) -> None:

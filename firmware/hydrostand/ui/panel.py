@@ -3,31 +3,38 @@
 from hydrostand import const
 from hydrostand.drivers.bus import Bus
 from hydrostand.drivers.oled import Oled
-from hydrostand.ui.buttons import Buttons
+from hydrostand.ui.buttons import DOWN, HOME, UP, Buttons
 from hydrostand.ui.canvas import ROWS, Canvas
 from hydrostand.ui.language import Texts, wrapped
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Sequence
-    from typing import Any
 
-    from hydrostand.clock import Clock
+    from hydrostand.drivers.shapes import Clock, Machine
+    from hydrostand.storage.shapes import PanelWiring
+    from hydrostand.ui.canvas import Row
+
+NO_KEYS = ("", "", "", "")
 
 _DISPLAY_BUS = const(1)
+_GLANCE_MS = const(700)
 
 
 class Panel:
-    def __init__(self, machine: "Any", clock: "Clock", wiring: "dict[str, Any]") -> None:
+    def __init__(self, machine: "Machine", clock: "Clock", wiring: "PanelWiring") -> None:
         pins, self.clock = wiring["pins"], clock
         self.oled = Oled(
             Bus(machine, clock.time, _DISPLAY_BUS, pins["display_scl"], pins["display_sda"]),
             wiring["display"],
         )
         self.canvas = Canvas(self.oled)
-        self.buttons = Buttons(machine, pins)
+        self.buttons = Buttons(machine, clock, pins)
         self.text = Texts(wiring["language"])
         self.keys: tuple[str, ...] = ()
+        self.paused = True  # no key is on offer
+        self._open_at: int | None = None  # when the screen takes presses; None until all of it has been sent
+        self._seen_up, self._seen_heading, self._stepped = "", "", False
 
     def speak(self, language: str) -> None:
         if language != self.text.language:
@@ -36,10 +43,10 @@ class Panel:
 
     def offer(self, keys: tuple[str, ...]) -> None:
         if keys != self.keys:
-            self.keys = keys
+            self.keys, self.paused, self._open_at = keys, not any(keys), None
             self.canvas.keys([key and self.text(key) for key in keys])
 
-    def show(self, title: str, rows: "Sequence[Any]", keys: tuple[str, ...], corner: str = "") -> None:
+    def show(self, title: str, rows: "Sequence[Row]", keys: tuple[str, ...], corner: str = "") -> None:
         """Here the title and the rows are the words themselves."""
         self.canvas.title(title, corner)
         if len(rows) > ROWS:
@@ -52,6 +59,39 @@ class Panel:
         words = self.text(text)
         self.show(self.text(title), wrapped(words % details if details else words), keys)
 
+    def pause(self, title: str, text: str = "") -> None:
+        self.show(self.text(title), (text and self.text(text),), NO_KEYS)
+        self._seen_up = ""
+        self.flush()
+
+    def has_key(self, now: int) -> bool:
+        presses = self.buttons.presses
+        return bool(presses) and self._open_at is not None and (now >= self._open_at or presses[0] == HOME)
+
+    def key(self, now: int) -> "int | None":
+        """The next press of a key on offer, or HOME."""
+        if not self.has_key(now):
+            return None
+        key = self.buttons.presses.pop(0)
+        if key != HOME and not self.keys[key]:
+            return None
+        self._open_at, self._stepped = None, key in (UP, DOWN)
+        return key
+
+    def send(self, now: int) -> bool:
+        """At most one page. True while there is more."""
+        if self.oled.poll(now):
+            return True
+        if self._open_at is None and not self.paused:
+            # A press made before this screen was there waits until the screen can have been seen.
+            # A menu, a keypad or a set of pages stays the same screen while it is stepped through.
+            is_new = not self.keys[UP] or self.keys[UP] != self._seen_up
+            is_new = is_new or not (self._stepped or self.canvas.heading == self._seen_heading)
+            self._seen_up, self._seen_heading, self._stepped = self.keys[UP], self.canvas.heading, False
+            self._open_at = self.clock.now() + _GLANCE_MS if is_new and self.buttons.presses else 0
+        return False
+
     def flush(self) -> None:
-        while self.oled.poll(self.clock.now()):
+        now = self.clock.now()
+        while self.send(now):
             pass

@@ -3,10 +3,9 @@
 from hydrostand import const
 from hydrostand.ui.widgets import Cancelled
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable, Generator
-    from typing import Any
 
     from hydrostand.ui.panel import Panel
     from hydrostand.ui.widgets import Screen, T
@@ -15,7 +14,7 @@ _REFRESH_MS = const(500)
 
 
 def refreshed(
-    panel: "Panel", draw: "Callable[[], None]", step: "Callable[[], Any] | None" = None
+    panel: "Panel", draw: "Callable[[], None]", step: "Callable[[], bool] | None" = None
 ) -> "Screen[int | None]":
     """Keep drawing until a key on offer is pressed, or until `step`, called on every pass, returns True."""
     due = 0
@@ -27,7 +26,7 @@ def refreshed(
         elif step and step():
             return None
         key = yield
-        if key is not None and panel.keys[key]:
+        if key is not None:
             return key
 
 

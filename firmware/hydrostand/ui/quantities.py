@@ -1,10 +1,11 @@
 """Quantities as the display writes them. The text q_KEY gives each one's symbol and unit."""
 
+from hydrostand import const
 from hydrostand.core import digits
 from hydrostand.core.fixed import BITS
 from hydrostand.ui.canvas import COLUMNS
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from hydrostand.ui.language import Texts
 
@@ -27,12 +28,11 @@ class Shown:
     def __init__(self, text: "Texts", key: str, pair: tuple[int, int]) -> None:
         """`pair` is the fixed-point value and its U."""
         self.symbol, self.unit, times, over = described(text, key)
-        self._raw, self._expanded = pair[0] * times // over, pair[1] * times // over
+        raw, expanded = pair
+        self._raw, self._expanded = pair if times == over else (raw * times // over, expanded * times // over)
         self._number, self._places = text.number, digits.places_for(self._raw, self._expanded)
-        self.value = text.number(digits.rounded(self._raw, self._places), self._places)
-
-    def margin(self) -> str:
-        return "±" + self._number(digits.rounded(self._expanded, self._places), self._places) if self._expanded else ""
+        value, margin = digits.with_uncertainty(self._raw, self._expanded, self._places)
+        self.value, self.margin = text.pointed(value), margin and "±" + text.pointed(margin)
 
     def within(self, room: int) -> str:
         """The value in at most `room` characters: with fewer places, or else as 1e7."""
@@ -50,7 +50,7 @@ class Shown:
         unit = self.unit and " " + self.unit
         room = COLUMNS - len(self.symbol) - 1
         places = self._places
-        text = self.value + self.margin()
+        text = self.value + self.margin
         while len(text + self.unit) > room and places > 0:
             # Fewer digits of both, with U rounded up.
             places -= 1

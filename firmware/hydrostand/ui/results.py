@@ -3,131 +3,150 @@
 from hydrostand import const
 from hydrostand.core.fixed import BITS
 from hydrostand.core.flags import flags_of
-from hydrostand.overlay import Overlay, load
+from hydrostand.core.result import kind_module
 from hydrostand.storage.packing import LABELS, RUN_KEYS, unpack
 from hydrostand.ui import large, widgets
 from hydrostand.ui.buttons import BACK, DOWN, OK
 from hydrostand.ui.canvas import COLUMNS, ROWS, shortened
 from hydrostand.ui.quantities import Shown, described
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from typing import Any
-
+    from hydrostand.core.shapes import Element, Kind, Stand
+    from hydrostand.storage.shapes import Summary
+    from hydrostand.ui.canvas import Row
     from hydrostand.ui.panel import Panel
     from hydrostand.ui.widgets import Screen
-
-    Values = dict[str, tuple[int, int]]
 
 _LONGEST_MARGIN = const(12)
 _PAGING = const(("done", "left", "right", "more"))
 
 
-def _layouts(stand: "dict[str, Any]") -> "dict[str, Any]":
-    """Each kind's KEYS and BESIDE, without keeping its maths in memory."""
-    layouts = {}
-    for kind in {element["kind"] for element in stand["elements"]}:
-        with Overlay():
-            module = load("core." + kind)
-            layouts[kind] = (module.KEYS, module.BESIDE)
-    return layouts
+def prepare(panel: "Panel", kind: "Kind") -> None:
+    """Look up the words of a kind's first page now, so that no press waits for them."""
+    for quantity in kind.KEYS[:1] + kind.BESIDE:
+        described(panel.text, quantity)
 
 
-def run_rows(panel: "Panel", summary: "dict[str, Any]") -> list[tuple[str, str]]:
+def run_rows(panel: "Panel", summary: "Summary") -> tuple[tuple[str, str], ...]:
     """Q and T."""
     values = unpack(RUN_KEYS, summary["run"])
-    return [
+    return tuple(
         Shown(panel.text, key, values[key]).row() if key in values else (key, panel.text(absent))
         for key, absent in (("Q", "unmeasured"), ("T", "failed"))
-    ]
+    )
 
 
-def show(panel: "Panel", heading: str, stand: "dict[str, Any]", summary: "dict[str, Any]") -> "Screen[None]":
-    entries, layouts, page = summary["elements"], _layouts(stand), 0
-    front = 2 if "outline" in summary else 1
-    run_flags = flags_of(summary["flags"])
-    for keys, beside in layouts.values():
-        for quantity in keys[:1] + beside:
-            described(panel.text, quantity)  # now, so that the first press does not wait for it
+def show(panel: "Panel", heading: str, stand: "Stand", summary: "Summary") -> "Screen[None]":
+    count = len(summary["elements"]) + 1 + ("outline" in summary)
+    number, page, following = 0, _Page(panel, heading, stand, summary, 0), None
     while True:
-        flags, labels = run_flags, b""
-        values: list[tuple[str, tuple[int, int]]] = []
-        if page == 0:
-            seconds = "%d %s" % (unpack(RUN_KEYS, summary["run"])["duration"][0] >> BITS, panel.text("u_s"))
-            notes = panel.text("notes") % len(flags) if flags else ""
-            name, rows = heading, run_rows(panel, summary) + [(notes, seconds)]
-            panel.show(name, rows, _PAGING if flags else _PAGING[:3] + ("",))
-        else:
-            index, mask, labels, packed = entries[max(page - front, 0)]
-            element = stand["elements"][index]
-            name, (keys, beside) = element["name"], layouts[element["kind"]]
-            flags = flags_of(mask) + flags_of(summary["flags"] & ~mask) if mask else run_flags
-            found = unpack(keys, packed, entries[0][3])
-            values = [(key, found[key]) for key in keys if key in found]
-            corner = "!" * bool(flags) + ("%d/%d" % (page - front + 1, len(entries)) if page >= front else "")
-            panel.canvas.title(shortened(name, COLUMNS - len(corner) - 1), corner)
-            if page < front:
-                _draw_trace(panel, summary["outline"], found)
-            else:
-                _draw_element(panel, element, found, (keys[0],) + beside, flags)
-            panel.offer(_PAGING)
-        key = yield from widgets.pressed(panel)
+        page.draw()
+        key = yield
+        while key is None:
+            if not (following or panel.oled.dirty):  # while this one is being read
+                following = _Page(panel, heading, stand, summary, (number + 1) % count)
+            key = yield
         if key == BACK:
             return
         if key == OK:
-            yield from _details(panel, name, flags, values, labels)
+            yield from page.details()
         else:
-            page = (page + (1 if key == DOWN else -1)) % (front + len(entries))
+            number = (number + (1 if key == DOWN else -1)) % count
+            page = following if following and key == DOWN else _Page(panel, heading, stand, summary, number)
+            following = None
 
 
-def _draw_trace(panel: "Panel", outline: bytes, values: "Values") -> None:
-    large.plot(panel.canvas, outline)
-    shown = [Shown(panel.text, key, values[key]).brief(10) if key in values else "" for key in ("dp", "phase_measured")]
-    panel.canvas.row(2, (shown[0], shown[1]))
+class _Page:
+    """The run's own, a hammer's trace, or an element's. Writing its numbers takes longer than drawing them."""
 
-
-def _draw_element(
-    panel: "Panel", element: "dict[str, Any]", values: "Values", keys: tuple[str, ...], flags: list[str]
-) -> None:
-    """The headline large, two quantities at its right and one below."""
-    text, canvas, headline, keys = panel.text, panel.canvas, keys[0], keys[1:]
-    if keys[2] == "v1" and element["bore_mm"][-1] < element["bore_mm"][0]:
-        keys = keys[:2] + ("v2",)  # the narrower bore's, to which ξ refers
-    if headline not in values:
-        for number, row in enumerate((text("no_result"), text.flag(flags[0])[0] if flags else "", "")):
-            canvas.row(number, row)
-        return
-    main = Shown(text, headline, values[headline])
-    written = main.symbol + " " + main.within(6)
-    margin = main.margin() + (main.unit and " " + main.unit)
-    if len(margin) > _LONGEST_MARGIN:
-        margin = text("huge_margin")
-    rooms = [large.room_beside(written)] * 2 + [COLUMNS - len(margin) - 1]
-    beside = [Shown(text, key, values[key]).brief(room) if key in values else "" for key, room in zip(keys, rooms)]
-    large.write(canvas, written, beside[:2])
-    canvas.row(2, (margin, beside[2]))
-
-
-def _details(
-    panel: "Panel", name: str, flags: list[str], values: "list[tuple[str, tuple[int, int]]]", labels: bytes
-) -> "Screen[None]":
-    """Each flag with its sentence, then every quantity with its U, then the labels."""
-    lines = len(values) + len(labels)
-    count, page = len(flags) + (lines + ROWS - 1) // ROWS, 0
-    while True:
-        corner, keys = "%d/%d" % (page + 1, count), ("back", "up", "down", "")
-        if page < len(flags):
-            key = yield from widgets.explain(panel, flags[page], keys)
-        else:
-            first = (page - len(flags)) * ROWS
-            rows = [
-                Shown(panel.text, *values[line]).row()
-                if line < len(values)
-                else panel.text("l_" + LABELS[labels[line - len(values)]])
-                for line in range(first, min(first + ROWS, lines))
-            ]
-            panel.show(shortened(name, COLUMNS - len(corner) - 1), rows, keys, corner)
-            key = yield from widgets.pressed(panel)
-        if key == BACK:
+    def __init__(self, panel: "Panel", heading: str, stand: "Stand", summary: "Summary", number: int) -> None:
+        self._panel, self._name, self._corner, self._keys = panel, heading, "", _PAGING
+        self._flags, self._labels = flags_of(summary["flags"]), b""
+        self._values: dict[str, tuple[int, int]] = {}
+        self._order: tuple[str, ...] = ()
+        self._rows: tuple[Row, ...] = ()  # the lowest of the three
+        self._large, self._beside, self._outline = "", ("", ""), b""
+        if not number:
+            self._write_run(summary)
             return
-        page = (page + (1 if key == DOWN else -1)) % count
+        entries, place = summary["elements"], number - 1 - ("outline" in summary)
+        (_, _, _, first), (index, mask, self._labels, packed) = entries[0], entries[max(place, 0)]
+        element = stand["elements"][index]
+        kind = kind_module(element["kind"])
+        if mask:
+            self._flags = flags_of(mask) + flags_of(summary["flags"] & ~mask)
+        self._name, self._order, self._values = element["name"], kind.KEYS, unpack(kind.KEYS, packed, first)
+        self._corner = "!" * bool(self._flags) + ("%d/%d" % (place + 1, len(entries)) if place >= 0 else "")
+        if place < 0:
+            self._outline, self._rows = (
+                summary["outline"],
+                ((self._brief("dp", 10), self._brief("phase_measured", 10)),),
+            )
+        else:
+            self._write_element(element, kind)
+
+    def _brief(self, key: str, room: int) -> str:
+        return Shown(self._panel.text, key, self._values[key]).brief(room) if key in self._values else ""
+
+    def _write_run(self, summary: "Summary") -> None:
+        text = self._panel.text
+        duration, _ = unpack(RUN_KEYS, summary["run"])["duration"]
+        notes = text("notes") % len(self._flags) if self._flags else ""
+        self._rows = run_rows(self._panel, summary) + ((notes, "%d %s" % (duration >> BITS, text("u_s"))),)
+        if not self._flags:
+            self._keys = ("done", "left", "right", "")
+
+    def _write_element(self, element: "Element", kind: "Kind") -> None:
+        """The headline large, two quantities at its right and one below."""
+        text, headline = self._panel.text, kind.KEYS[0]
+        upper, lower, below = kind.BESIDE
+        if below == "v1" and element["bore_mm"][-1] < element["bore_mm"][0]:
+            below = "v2"  # the narrower bore's, to which ξ refers
+        if headline not in self._values:
+            reason, _ = text.flag(self._flags[0]) if self._flags else ("", "")
+            self._rows = (text("no_result"), reason, "")
+            return
+        main = Shown(text, headline, self._values[headline])
+        margin = main.margin + (main.unit and " " + main.unit)
+        if len(margin) > _LONGEST_MARGIN:
+            margin = text("huge_margin")
+        self._large = main.symbol + " " + main.within(6)
+        room = large.room_beside(self._large)
+        self._beside = (self._brief(upper, room), self._brief(lower, room))
+        self._rows = ((margin, self._brief(below, COLUMNS - len(margin) - 1)),)
+
+    def draw(self) -> None:
+        canvas = self._panel.canvas
+        canvas.title(shortened(self._name, COLUMNS - len(self._corner) - bool(self._order)), self._corner)
+        if self._outline:
+            large.plot(canvas, self._outline)
+        elif self._large:
+            large.write(canvas, self._large, self._beside)
+        for number, row in enumerate(self._rows, ROWS - len(self._rows)):
+            canvas.row(number, row)
+        self._panel.offer(self._keys)
+
+    def details(self) -> "Screen[None]":
+        """Each flag with its sentence, then every quantity with its U, then the labels."""
+        panel, flags, labels = self._panel, self._flags, self._labels
+        quantities = [key for key in self._order if key in self._values]
+        lines = len(quantities) + len(labels)
+        count, page = len(flags) + (lines + ROWS - 1) // ROWS, 0
+        while True:
+            corner, keys = "%d/%d" % (page + 1, count), ("back", "up", "down", "")
+            if page < len(flags):
+                key = yield from widgets.explain(panel, flags[page], keys)
+            else:
+                first = (page - len(flags)) * ROWS
+                rows = [
+                    Shown(panel.text, quantities[line], self._values[quantities[line]]).row()
+                    if line < len(quantities)
+                    else panel.text("l_" + LABELS[labels[line - len(quantities)]])
+                    for line in range(first, min(first + ROWS, lines))
+                ]
+                panel.show(shortened(self._name, COLUMNS - len(corner) - 1), rows, keys, corner)
+                key = yield from widgets.pressed()
+            if key == BACK:
+                return
+            page = (page + (1 if key == DOWN else -1)) % count

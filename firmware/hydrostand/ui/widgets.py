@@ -1,10 +1,11 @@
 """What screens are built from. Each is a generator that is sent a key or None on every pass of the loop."""
 
+from hydrostand import const
 from hydrostand.ui.buttons import BACK, DOWN, OK
 from hydrostand.ui.canvas import COLUMNS, ROWS, shortened
 from hydrostand.ui.language import wrapped
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Generator
     from typing import TypeVar
@@ -14,24 +15,22 @@ if TYPE_CHECKING:
     T = TypeVar("T")
     Screen = Generator[None, int | None, T]
 
-NO_KEYS = ("", "", "", "")
-
 
 class Cancelled(Exception):
     """The user backed out."""
 
 
-def pressed(panel: "Panel") -> "Screen[int]":
+def pressed() -> "Screen[int]":
     """Wait for one of the keys on offer."""
     while True:
         key = yield
-        if key is not None and panel.keys[key]:
+        if key is not None:
             return key
 
 
 def ask(panel: "Panel", title: str, text: str, keys: tuple[str, ...], *details: object) -> "Screen[int]":
     panel.message(title, text, keys, *details)
-    return (yield from pressed(panel))
+    return (yield from pressed())
 
 
 def tell(panel: "Panel", title: str, text: str, *details: object) -> "Screen[None]":
@@ -46,19 +45,7 @@ def confirm(panel: "Panel", title: str, text: str, action: str, *details: object
 def explain(panel: "Panel", flag: str, keys: tuple[str, ...] = ("", "", "", "ok")) -> "Screen[int]":
     title, sentence = panel.text.flag(flag)
     panel.show(title, wrapped(sentence), keys)
-    return (yield from pressed(panel))
-
-
-def pause(panel: "Panel", title: str, text: str = "") -> "Screen[None]":
-    """Answer a press before slow work, such as loading code or writing to the flash."""
-    panel.show(panel.text(title), (text and panel.text(text),), NO_KEYS)
-    yield from drawn(panel)
-
-
-def drawn(panel: "Panel") -> "Screen[None]":
-    yield
-    while panel.oled.dirty and panel.oled.present:
-        yield
+    return (yield from pressed())
 
 
 def menu(panel: "Panel", title: str, items: list[str], chosen: int = 0, back: str = "back") -> "Screen[int]":
@@ -70,7 +57,7 @@ def menu(panel: "Panel", title: str, items: list[str], chosen: int = 0, back: st
         ]
         corner = "%d/%d" % (chosen + 1, len(items))
         panel.show(shortened(title, COLUMNS - len(corner) - 1), rows, (back, "up", "down", "ok"), corner)
-        key = yield from pressed(panel)
+        key = yield from pressed()
         if key == BACK:
             raise Cancelled
         if key == OK:

@@ -14,7 +14,6 @@ from hydrostand_host.errors import BadInput
 def check(stand: StandArgument) -> None:
     """Validate a stand file, and say whether a board can run it."""
     from hydrostand_host.stand.load import load_stand
-    from hydrostand_host.stand.plan import PRESET_HEAP_K, heap_kilobytes
 
     file = load_stand(stand)
     if file.has_wiring:
@@ -24,11 +23,6 @@ def check(stand: StandArgument) -> None:
         verdict = "Fit for calc only: a board also needs [[sensor]] and [thermistor] tables."
     counts = f"elements: {len(file.stand.element)}, sensors: {len(file.stand.sensor)}"
     print(f"{stand}: {file.stand.name} ({counts}). {verdict}")
-    if file.has_wiring and (needed := heap_kilobytes(file.stand)) > PRESET_HEAP_K:
-        print(
-            f"It is larger than the presets, and needs about {round(needed / 1.6, -1):.0f} kB of heap where they "
-            "need 100. Make a run on the board before a lab relies on it."
-        )
 
 
 @config_app.command()

@@ -45,9 +45,10 @@ class BoardConfig:
 
 def forgive_crashes(session: Session) -> None:
     """Or a board in a crash loop would show its notice rather than try what has just been sent."""
-    session.run(
-        "try:\n from hydrostand.memo import Memo\n Memo(machine.RTC()).update(crashes=0)\nexcept Exception:\n pass"
-    )
+    for module in ("hydrostand.system.memo", "hydrostand.memo"):  # `config push` also serves older firmware
+        session.run(
+            f"try:\n from {module} import Memo\n Memo(machine.RTC()).update(crashes=0)\nexcept Exception:\n pass"
+        )
 
 
 def check_chip(identity: Identity, board: Board) -> None:

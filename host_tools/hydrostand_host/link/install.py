@@ -43,7 +43,9 @@ def install(port: str | None, file: StandFile | None = None, *, force: bool = Fa
             files |= {} if kept else differing(session, payload.config_files(offered))
             if found.wrong or found.stale:
                 # main.py goes first and comes back last, so that a mixture of two versions never starts.
-                replace_files(session, files | {MAIN: firmware[MAIN]}, [MAIN, *found.stale])
+                # The archive goes with it, as a full flash has no room for two.
+                doomed = [MAIN, *found.stale, *files.keys() & {payload.ARCHIVE}]
+                replace_files(session, files | {MAIN: firmware[MAIN]}, doomed)
             else:
                 replace_files(session, files)
             forgive_crashes(session)

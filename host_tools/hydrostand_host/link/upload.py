@@ -30,6 +30,8 @@ def replace_files(session: Session, files: dict[str, bytes], remove_first: Seque
     block, free = session.call("space")
     fits = sum(len(content) // block + 1 for content in files.values()) + _SPARE_BLOCKS <= free
     doomed = list(remove_first)
+    if not fits:
+        session.call("remove", doomed)
     with progress("Copying", sum(map(len, files.values()))) as advance:
         for batch in [list(files)] if fits else [[path] for path in files]:
             try:

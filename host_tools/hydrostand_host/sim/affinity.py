@@ -11,14 +11,19 @@ _LAST_CORE_FIELD = 36  # of /proc's stat, counted after the program's name
 class OneCore:
     """The core that this thread is on now. Where the system has no such control, it does nothing."""
 
-    def __init__(self) -> None:
+    def __init__(self, worker: int | None = None) -> None:
+        """Workers that run side by side give their numbers, and get a core each."""
         try:
-            self._cores = {int(Path("/proc/thread-self/stat").read_text().rpartition(")")[2].split()[_LAST_CORE_FIELD])}
-            self._cores &= os.sched_getaffinity(0)
+            allowed = sorted(os.sched_getaffinity(0))
+            if worker is None:
+                stat = Path("/proc/thread-self/stat").read_text().rpartition(")")[2]
+                self._cores = {int(stat.split()[_LAST_CORE_FIELD])} & set(allowed)
+            else:
+                self._cores = {allowed[worker % len(allowed)]}
         except (OSError, AttributeError):
             self._cores = set()
 
-    def take(self, process: int) -> None:
+    def take(self, process: int = 0) -> None:
         if self._cores:
             os.sched_setaffinity(process, self._cores)
 
@@ -26,7 +31,7 @@ class OneCore:
     def visited(self) -> Iterator[None]:
         """By the calling thread, which then has its other cores back."""
         before = os.sched_getaffinity(0) if self._cores else set()
-        self.take(0)
+        self.take()
         try:
             yield
         finally:

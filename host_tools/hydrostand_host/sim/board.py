@@ -12,6 +12,7 @@ from hydrostand_host.sim.hardware import Hardware
 from hydrostand_host.sim.interpreter import REPLY, Interpreter
 from hydrostand_host.sim.on_board import wire
 from hydrostand_host.sim.repl import CTRL_C, Repl
+from hydrostand_host.sim.rounds import Rounds, written
 from hydrostand_host.sim.uart import Line
 
 POWER_ON, HARD_RESET, WATCHDOG_RESET, SOFT_RESET = 1, 2, 3, 5
@@ -20,6 +21,11 @@ _BOOT_NOISE = b"ets Jul 29 2019 12:21:46\r\n\r\nrst:0x1,boot:0x13 (SPI_FAST_FLAS
 _BOOT_US = 300_000
 _EINVAL = 22
 _SIGNAL_AFTER_S = 0.5
+_STOCK_HERTZ = 160_000_000
+_LOW_PINS = (1 << wire.PINS_A_WORD) - 1
+_NO_COUNTS = [0] * (3 * wire.MOST_COUNTERS)
+_NO_ROUND = (0, b"")
+_MAY_PRECEDE_QUIET = (wire.SLEEP, wire.COUNTER_READ, wire.ADC_READ)
 
 # A request's result, the µs it takes, and the bytes it returns.
 Served = tuple[int, int, bytes]
@@ -32,7 +38,11 @@ class Board:
         self.slowdown = 0  # how many times the interpreter's real time is charged; 0 keeps runs repeatable
         self.ticks_start_us = 0
         self.adc_us = 60  # one read_uv; assumed
-        self.patience_ms = 3000  # of real time, before a silent interpreter counts as hung
+        # After this much real silence, simulated time runs on. Left at None it never does, so runs repeat exactly.
+        self.patience_ms: int | None = None
+        self.shortcuts = True  # the interpreter may sleep and repeat rounds by itself; the outcome is the same
+        self.hertz = _STOCK_HERTZ
+        self.longest_unfed_us = 0
         self.unique_id = rng.getrandbits(48)
         self.to_host, self.from_host = Line(clock), Line(clock)
         self.printed = bytearray()
@@ -43,7 +53,8 @@ class Board:
         self._interpreter: Interpreter | None = None
         self._pending: Served | None = None
         self._operation = self._ready_at = self._booted_at = self._calendar_us = self._watchdog_us = 0
-        self._watchdog_at, self._prints = NEVER, 0
+        self._watchdog_at = NEVER
+        self._rounds, self._round = Rounds(hardware.sensor_bus, clock), _NO_ROUND
         self._memo = self._job = b""
         self._typed = bytearray()
         self._at_prompt = False
@@ -70,13 +81,15 @@ class Board:
         else:
             self.to_host.put(_BOOT_NOISE)
             self._typed.clear()
-            self._repl.raw, self._watchdog_at = False, NEVER
+            self._repl.raw, self._watchdog_at, self.hertz = False, NEVER, _STOCK_HERTZ
             self._booted_at = self.clock.now - self.ticks_start_us
             self._ready_at = self.clock.now + _BOOT_US
         if cause == POWER_ON:
             self._memo, self._calendar_us = b"", -self.clock.now
         self._repl.boot()
-        self._interpreter = Interpreter(self.heap, self.core, self._print)
+        self.hardware.counters.clear()
+        self._rounds, self._round = Rounds(self.hardware.sensor_bus, self.clock), _NO_ROUND
+        self._interpreter = Interpreter(self.heap, self.core, self.flash.fileno())
 
     def _stop(self) -> None:
         if self._interpreter:
@@ -84,8 +97,8 @@ class Board:
         self._interpreter = self._pending = self._interrupted_at = None
         self._at_prompt = False
 
-    def _print(self, text: bytes) -> None:
-        self._prints += 1
+    def _pass_on_prints(self, interpreter: Interpreter) -> None:
+        text, interpreter.printed = interpreter.printed, b""
         self.printed += text
         del self.printed[:-100_000]
         self.to_host.put(text.replace(b"\n", b"\r\n"))
@@ -101,8 +114,8 @@ class Board:
                     return
             elif self._pending:
                 if not self._pass_time(self._ready_at):
-                    self._answer(self._interpreter, self._pending)
-            elif not self._serve_next(self._interpreter) and not self._pass_time(until):
+                    self._answer(self._interpreter, self._pending, until)
+            elif not self._serve_next(self._interpreter, until) and not self._pass_time(until):
                 return
         clock.advance(until)
 
@@ -115,31 +128,48 @@ class Board:
         self.reset(WATCHDOG_RESET)
         return True
 
-    def _answer(self, interpreter: Interpreter, served: Served) -> None:
-        pins = self.hardware.pins
-        fallen, pins.fallen, self._pending = pins.fallen, 0, None
+    def _answer(self, interpreter: Interpreter, served: Served, until: int) -> None:
+        pins, now, quiet, counts, interrupt = self.hardware.pins, self.clock.now, 0, _NO_COUNTS, False
+        # Handlers do not run while LittleFS writes.
+        edges, self._pending = 0 if self._operation < wire.FLASH_WAIT else pins.edges, None
+        pins.edges ^= edges
         if self._interrupted_at is not None:
             # On a board Ctrl-C waits for LittleFS to return. Here only a program that does nothing else is cut.
-            overdue = self._operation == wire.FLASH_READ and time.monotonic() - self._interrupted_at > _SIGNAL_AFTER_S
+            overdue = self._operation == wire.FLASH_WAIT and time.monotonic() - self._interrupted_at > _SIGNAL_AFTER_S
             if wire.SLEEP <= self._operation < wire.NEXT_JOB or overdue:
-                fallen, self._interrupted_at = fallen | wire.INTERRUPT, None
-        interpreter.reply(REPLY.pack(served[0], self.clock.now - self._booted_at, pins.levels, fallen) + served[2])
+                interrupt, self._interrupted_at = True, None
+        elif self._operation in _MAY_PRECEDE_QUIET and self.shortcuts and not self.slowdown:
+            counts = self.hardware.counts()
+            quiet = min(until, self.clock.next_event, self._watchdog_at) - now if -1 not in counts else 0
+        (result, _, data), (transfers, words), self._round = served, self._round, _NO_ROUND
+        ms, past_ms = divmod(now - self._booted_at, 1000)
+        ticks = (ms & wire.TICKS_MASK, past_ms, now - self._booted_at & wire.TICKS_MASK)
+        lines = (pins.levels & _LOW_PINS, pins.levels >> wire.PINS_A_WORD, edges & _LOW_PINS, edges >> wire.PINS_A_WORD)
+        interpreter.reply(REPLY.pack(result, *ticks, *lines, interrupt, quiet, transfers, *counts) + data + words)
 
-    def _serve_next(self, interpreter: Interpreter) -> bool:
+    def _serve_next(self, interpreter: Interpreter, until: int) -> bool:
         """False if the interpreter is silent: it hangs, waits for input, or is just slow."""
-        prints = self._prints
         request = interpreter.request(self.patience_ms)
         if not request:
             if self._interrupted_at is not None and time.monotonic() - self._interrupted_at > _SIGNAL_AFTER_S:
                 self._interrupted_at = None
                 interpreter.interrupt()
-            return prints != self._prints
-        (operation, a, b, count, spent, fed), data = request
-        self.computed_us += spent
-        if self._pass_time(max(self.clock.now, self._ready_at) + spent):
+            if not interpreter.printed:
+                return False
+            self._pass_on_prints(interpreter)
             return True
+        (operation, a, b, count, spent, fed, played), data = request
+        self.computed_us += spent
+        arrived = max(self.clock.now, self._ready_at) + spent
+        self._rounds.settle(played)
+        if self._pass_time(arrived):
+            return True
+        if interpreter.printed:
+            self._pass_on_prints(interpreter)
+            if self._pass_time(max(arrived, self._ready_at)):
+                return True
         if fed:
-            self._watchdog_at = self.clock.now + self._watchdog_us
+            self._feed_watchdog()
         self._operation = operation
         try:
             served = self._serve(operation, a, b, count, data)
@@ -147,30 +177,47 @@ class Board:
             self.power_off()
             return True
         if served:
+            self._offer_round(operation, a, b, served, until)
             self._pending, self._ready_at = served, self.clock.now + served[1]
         return True
 
+    def _feed_watchdog(self) -> None:
+        if self._watchdog_at != NEVER:
+            self.longest_unfed_us = max(self.longest_unfed_us, self.clock.now - self._watchdog_at + self._watchdog_us)
+            self._watchdog_at = self.clock.now + self._watchdog_us
+
+    def _offer_round(self, operation: int, target: int, word: int, served: Served, until: int) -> None:
+        result, took, _ = served
+        on_sensor_bus = (operation == wire.I2C_WRITE_SHORT or operation == wire.I2C_READ) and target < 0x100
+        if on_sensor_bus and result >= 0 and self.shortcuts and not self.slowdown:
+            contact_at = NEVER if self.hardware.contacts_rest() else self.clock.next_event
+            room = 0 if self.hardware.pins.edges else min(until, self._watchdog_at, contact_at) - self.clock.now
+            self._round = self._rounds.after_transfer(target, word, took, room)
+        else:
+            self._rounds.end()
+
     def _serve(self, operation: int, a: int, b: int, count: int, data: bytes) -> Served | None:
         hardware = self.hardware
-        if operation == wire.I2C_WRITE_SHORT:
-            data = b.to_bytes((b.bit_length() + 7) >> 3)[1:]
-            return hardware.transferred(hardware.buses[a >> 8].write(a & 0xFF, data))
-        if operation == wire.I2C_READ:
-            return hardware.transferred(hardware.buses[a >> 8].read(a & 0xFF, count))
         if operation == wire.SLEEP:
             if self.on_sleep:
                 self.on_sleep()
-            return 0, a, b""
+            return 0, a + b * 1_000_000, b""
+        if operation == wire.I2C_WRITE_SHORT:
+            return hardware.transferred(hardware.buses[a >> 8].write(a & 0xFF, written(b)))
+        if operation == wire.I2C_READ:
+            return hardware.transferred(hardware.buses[a >> 8].read(a & 0xFF, count))
         if operation == wire.COUNTER_READ:
-            return hardware.count_pulses(a, b), 0, b""
+            return hardware.counts()[3 * a], 0, b""
         if operation == wire.ADC_READ:
             return hardware.read_microvolts(a), self.adc_us, b""
         if operation == wire.I2C_WRITE:
             return hardware.buses[a >> 8].write(a & 0xFF, data)
-        if operation <= wire.FLASH_ERASE:
-            return self._serve_flash(operation, a, count, data)
+        if operation <= wire.FLASH_WAIT:
+            return 0, self._serve_flash(operation, a, data) * self.flash.slowness, b""
         if operation == wire.I2C_OPEN:
             return hardware.open_bus(a >> 8, a & 0xFF, b), 0, b""
+        if operation == wire.COUNTER_OPEN:
+            return hardware.open_counter(a, b), 0, b""
         if operation == wire.PIN_SETUP:
             return 0 if hardware.set_up_pin(a, b & 7, bool(b & 8)) else -_EINVAL, 0, b""
         if operation == wire.PIN_WRITE:
@@ -178,15 +225,15 @@ class Board:
             return 0, 0, b""
         return self._serve_system(operation, a, count, data)
 
-    def _serve_flash(self, operation: int, at: int, count: int, data: bytes) -> Served:
-        if operation == wire.FLASH_READ:
-            took = flash_chip.CALL_US + count // flash_chip.READ_BYTES_PER_US
-            return 0, took, bytes(self.flash.data[at : at + count])
+    def _serve_flash(self, operation: int, at: int, data: bytes) -> int:
+        """Returns the µs that it takes."""
         if operation == wire.FLASH_PROGRAM:
             self.flash.program(at, data)
-            return 0, flash_chip.CALL_US + count * flash_chip.PROGRAM_US_PER_BYTE, b""
-        self.flash.erase(at)
-        return 0, flash_chip.ERASE_US, b""
+            return wire.FLASH_CALL_US + len(data) * flash_chip.PROGRAM_US_PER_BYTE
+        if operation == wire.FLASH_ERASE:
+            self.flash.erase(at)
+            return flash_chip.ERASE_US
+        return 0
 
     def _serve_system(self, operation: int, a: int, count: int, data: bytes) -> Served | None:
         now, result, returned = self.clock.now, 0, b""
@@ -207,8 +254,14 @@ class Board:
                 result, returned = len(self._memo), self._memo[:count]
             case wire.MEMO_WRITE:
                 self._memo = data
+            case wire.UNIQUE_ID:
+                returned = self.unique_id.to_bytes(6)
+            case wire.FREQUENCY:
+                result = self.hertz = a or self.hertz
             case wire.FACT:
-                result = (self.resets[-1], self.unique_id, self._rng.getrandbits(8), self.slowdown)[a]
+                facts = {wire.RESET_CAUSE: self.resets[-1], wire.SLOWDOWN: self.slowdown}
+                facts[wire.FLASH_SLOWNESS] = self.flash.slowness
+                result = self._rng.getrandbits(8) if a == wire.RANDOM else facts[a]
             case wire.JOB_TEXT:
                 returned = self._job
             case wire.NEXT_JOB:

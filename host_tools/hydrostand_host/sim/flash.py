@@ -1,7 +1,10 @@
 """The board's NOR flash, which holds a LittleFS image, and power cuts in the middle of a write."""
 
 import mmap
+import os
 import random
+import tempfile
+import weakref
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path, PurePosixPath
@@ -14,8 +17,6 @@ from hydrostand_host.sim.on_board.wire import BLOCK_COUNT, BLOCK_SIZE
 
 SIZE = BLOCK_SIZE * BLOCK_COUNT
 # Typical of a 25Q32, in µs.
-CALL_US = 30
-READ_BYTES_PER_US = 10
 PROGRAM_US_PER_BYTE = 3
 ERASE_US = 45_000
 
@@ -26,28 +27,43 @@ class PowerCut(Exception):
     pass
 
 
+def _scratch_file() -> int:
+    if hasattr(os, "memfd_create"):
+        return os.memfd_create("flash")
+    with tempfile.TemporaryFile() as file:
+        return os.dup(file.fileno())
+
+
 class Flash:
-    def __init__(self, image: bytes | None = None) -> None:
-        """With no image, it is formatted and empty."""
-        self.data: bytearray | mmap.mmap = bytearray(image or _ERASED * BLOCK_COUNT)
+    """It lives in a file, which the interpreter reads for itself."""
+
+    def __init__(self, image: bytes | None = None, file: int | None = None) -> None:
+        """With no image and no open file, it is formatted and empty."""
+        self._file = _scratch_file() if file is None else file
+        weakref.finalize(self, os.close, self._file)
+        if file is None:
+            os.write(self._file, image or _ERASED * BLOCK_COUNT)
+        self.data = mmap.mmap(self._file, SIZE)
+        self.slowness = 1  # times its real delays. At 0, what it holds cannot shift the simulated time
         self.writes = 0
         self._cut_at: int | None = None
         self._tear: random.Random | None = None
-        if image is None:
+        if image is None and file is None:
             with self.mounted(blank=True):
                 pass
+
+    def fileno(self) -> int:
+        return self._file
 
     @classmethod
     def kept_in(cls, path: Path) -> "Flash":
         """Every write goes straight to the file, which is made if it is not there."""
-        flash = cls()
         if not path.exists():
-            write_atomically(path, bytes(flash.data))
+            write_atomically(path, bytes(cls().data))
         refusal = BadInput(f"{path} is not a flash image of the virtual stand. Name a new file, and one is made.")
         if not path.is_file() or path.stat().st_size != SIZE:
             raise refusal
-        with path.open("r+b") as file:
-            flash.data = mmap.mmap(file.fileno(), SIZE)
+        flash = cls(file=os.open(path, os.O_RDWR))
         try:
             flash.files("/log")
         except LittleFSError:
@@ -79,7 +95,7 @@ class Flash:
 
     @contextmanager
     def mounted(self, blank: bool = False) -> Iterator[LittleFS]:
-        """The file system as MicroPython sets it up. Change it only while the board is off."""
+        """The file system as stock MicroPython mounts it. Change it only while the board is off."""
         context = UserContext(buffer=bytearray(self.data))
         files = LittleFS(
             context,

@@ -15,6 +15,7 @@ from hydrostand_host.sim.chips.pins import Pins
 from hydrostand_host.sim.clock import Clock
 from hydrostand_host.sim.faults import Faults
 from hydrostand_host.sim.meters import PulseMeter, factor_curve
+from hydrostand_host.sim.on_board.wire import MOST_COUNTERS
 from hydrostand_host.sim.thermistor import divider_volts
 from hydrostand_host.sim.water.circuit import ATMOSPHERE_PA
 from hydrostand_host.sim.water.plant import Plant
@@ -22,7 +23,6 @@ from hydrostand_host.stand.load import StandFile
 from hydrostand_host.stand.plan import complete_input
 
 _OUTPUT = 2  # the bit of a pin's mode
-_ADC_NOISE_MV = 2  # assumed
 _ADC_FLOOR_MV, _ADC_LINEAR_MV, _ADC_CEILING_MV = 128, 2450, 3130
 _MS5837_OFFSET_PA = 400  # its own; the rest of its stated offset is the weather
 
@@ -32,7 +32,8 @@ class Hardware:
         stand = file.stand
         self._roles, self._chip = file.pins, file.board.chip
         self._plant, self._clock, self._faults, self._rng = plant, clock, faults, rng
-        self.pins = Pins(clock, rng)
+        self.pins = Pins(clock, random.Random(str(rng.getstate())))  # so that a press does not shift the noise
+        self.counters: list[tuple[PulseMeter | None, int, int]] = []  # each open one's meter, filter and start
         self.sensor_bus, self.display_bus = Bus(faults), Bus(faults)
         self.buses = [self.sensor_bus, self.display_bus, Bus(faults)]  # the last is on pins with nothing attached
         self._lines = [(self._roles[f"{bus}_scl"], self._roles[f"{bus}_sda"]) for bus in ("sensor", "display")]
@@ -143,8 +144,24 @@ class Hardware:
             self.sensor_bus.clock_by_hand()
         self._watch_data_line()
 
-    def count_pulses(self, pin: int, filter_ns: int) -> int:
-        return self.meters[pin].counted(filter_ns) if pin in self.meters else 0
+    def contacts_rest(self) -> bool:
+        """Whether no button or reed switch is about to move."""
+        reeds = any(meter.works_a_contact for meter in self.meters.values())
+        return self.pins.moving_until < self._clock.now and not reeds
+
+    def open_counter(self, pin: int, filter_ns: int) -> int:
+        meter = self.meters.get(pin)
+        self.counters.append((meter, filter_ns, meter.counted(filter_ns)[0] if meter else 0))
+        return len(self.counters) - 1
+
+    def counts(self) -> list[int]:
+        """The three words of each counter."""
+        words = [0] * (3 * MOST_COUNTERS)
+        for number, (meter, filter_ns, start) in enumerate(self.counters):
+            if meter:
+                count, phase, pace = meter.counted(filter_ns)
+                words[3 * number : 3 * number + 3] = count - start, phase, pace
+        return words
 
     def read_microvolts(self, pin: int) -> int:
         """As read_uv gives it: whole millivolts, above zero at ground, and flattening past the linear range."""
@@ -152,4 +169,4 @@ class Hardware:
         if millivolts > _ADC_LINEAR_MV:
             room = _ADC_CEILING_MV - _ADC_LINEAR_MV
             millivolts = _ADC_LINEAR_MV + room * math.tanh((millivolts - _ADC_LINEAR_MV) / room)
-        return 1000 * max(round(millivolts + self._rng.gauss(0, _ADC_NOISE_MV)), _ADC_FLOOR_MV)
+        return 1000 * max(round(millivolts + self._rng.gauss(0, self._plant.noise.adc_mv)), _ADC_FLOOR_MV)

@@ -11,7 +11,7 @@ import struct
 import subprocess
 import sys
 import tempfile
-from collections.abc import Callable
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
@@ -20,10 +20,11 @@ from hydrostand_host.payload import compile_source
 from hydrostand_host.sim.affinity import OneCore
 from hydrostand_host.sim.on_board import wire
 
-REQUEST = struct.Struct(f"{wire.REQUEST_WORDS}q")
-REPLY = struct.Struct(f"{wire.REPLY_WORDS}q")
+REQUEST = struct.Struct(f"{wire.REQUEST_WORDS}i")
+REPLY = struct.Struct(f"{wire.REPLY_WORDS}i")
 
 _CARRIES_BYTES = {wire.FLASH_PROGRAM, wire.I2C_WRITE, wire.MEMO_WRITE, wire.UART_WRITE}
+_HUNG_S = 120
 _STDIN_BUFFER = 260  # the board's; more is dropped in silence
 
 
@@ -53,20 +54,20 @@ def _compiled_shim() -> Path:
 
 
 class Interpreter:
-    def __init__(self, heap: str, core: OneCore, on_print: Callable[[bytes], None]) -> None:
-        self._on_print = on_print
+    def __init__(self, heap: str, core: OneCore, flash_file: int) -> None:
         self._requests, their_requests = os.pipe()
         their_replies, self._replies = os.pipe()
         self._unread, self._stdin = os.pipe()
         self._stdout, their_stdout = os.pipe()
         os.set_blocking(self._stdout, False)
+        shared = (their_requests, their_replies, flash_file)
         self._process = subprocess.Popen(
-            [*micropython_command(), "-X", f"heapsize={heap}", "run.py", str(their_requests), str(their_replies)],
+            [*micropython_command(), "-X", f"heapsize={heap}", "run.py", *map(str, shared)],
             cwd=_compiled_shim(),
             stdin=self._unread,
             stdout=their_stdout,
             stderr=their_stdout,
-            pass_fds=(their_requests, their_replies),
+            pass_fds=shared,
             env=os.environ | {"TZ": "UTC"},
             start_new_session=True,  # Ctrl-C in the terminal is for the host
         )
@@ -76,36 +77,38 @@ class Interpreter:
         self._poll = select.poll()
         self._poll.register(self._requests, select.POLLIN)
         self._poll.register(self._stdout, select.POLLIN)
-        self._last_words = b""
+        self.printed = b""  # the board takes it from here
 
-    def request(self, patience_ms: int) -> tuple[tuple[int, ...], bytes] | None:
-        """The next request's words and bytes, or None if the interpreter is silent."""
-        ready = self._poll.poll(patience_ms)
-        if len(ready) != 1 or ready[0][0] != self._requests:
-            self._pass_on_prints()
-            if len(ready) < 2:
+    def request(self, patience_ms: int | None) -> tuple[tuple[int, ...], bytes] | None:
+        """The next request's words and bytes. With a patience, None if the interpreter is silent or only prints."""
+        while True:
+            ready = self._poll.poll(_HUNG_S * 1000 if patience_ms is None else patience_ms)
+            if len(ready) == 1 and ready[0][0] == self._requests:
+                break
+            self._hear()
+            if len(ready) == 2:
+                break
+            if patience_ms is not None:
                 return None
-        data = os.read(self._requests, 65536)
+            if not ready:
+                raise Failure(f"The virtual stand's MicroPython has been silent for {_HUNG_S} s.")
+        data = os.read(self._requests, 8192)
         if not data:
-            self._pass_on_prints()
-            raise Failure(f"The virtual stand's MicroPython stopped. {self._last_words.decode(errors='replace')}")
+            self._hear()
+            raise Failure(f"The virtual stand's MicroPython stopped. {self.printed[-300:].decode(errors='replace')}")
         words = REQUEST.unpack_from(data)
-        if words[0] not in _CARRIES_BYTES:
+        if words[wire.OPERATION] not in _CARRIES_BYTES:
             return words, b""
-        while len(data) < REQUEST.size + words[3]:
+        while len(data) < REQUEST.size + words[wire.COUNT]:
             data += os.read(self._requests, 65536)
         return words, data[REQUEST.size :]
 
     def reply(self, data: bytes) -> None:
         os.write(self._replies, data)
 
-    def _pass_on_prints(self) -> None:
-        try:
-            text = os.read(self._stdout, 65536)
-        except BlockingIOError:
-            return
-        self._last_words = (self._last_words + text)[-300:]
-        self._on_print(text)
+    def _hear(self) -> None:
+        with suppress(BlockingIOError):
+            self.printed += os.read(self._stdout, 65536)
 
     def type_in(self, data: bytes) -> None:
         os.write(self._stdin, (self.take_unread() + data)[:_STDIN_BUFFER])

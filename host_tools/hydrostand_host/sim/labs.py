@@ -48,8 +48,16 @@ def enter_line_lab(person: Operator) -> None:
     person.choose(next(f"lab_{kind}" for kind in ("meter", "pipe", "fitting") if kind in kinds))
 
 
+def pass_warning(person: Operator) -> None:
+    """Of a flash that is nearly full."""
+    person.button_of("back")
+    if person.sees("flash_low"):
+        person.press("next")
+
+
 def line_lab(person: Operator, throttles: Sequence[float]) -> None:
     enter_line_lab(person)
+    pass_warning(person)
     has_taps = bool(person.stand.file.stand.sensor)
     if has_taps:
         procedures.zero(person)
@@ -64,6 +72,7 @@ def line_lab(person: Operator, throttles: Sequence[float]) -> None:
 def outlets_lab(person: Operator) -> None:
     outlets = [element for element in person.stand.file.stand.element if isinstance(element, Outlet)]
     person.choose("lab_outlet")
+    pass_warning(person)
     procedures.zero(person)
     for number, outlet in enumerate(outlets):
         procedures.turn_to_outlet(person, outlet)
@@ -73,6 +82,7 @@ def outlets_lab(person: Operator) -> None:
     if falling := [outlet for outlet in outlets if outlet.tank_area_cm2]:
         person.press("back", "skip")
         person.choose("lab_falling")
+        pass_warning(person)
         person.press("skip")
         procedures.turn_to_outlet(person, falling[0])
         procedures.measure_falling_head(person, _FALLING_S)
@@ -84,6 +94,7 @@ def outlets_lab(person: Operator) -> None:
 
 def hammer_lab(person: Operator, throttles: Sequence[float]) -> None:
     person.choose("lab_hammer")
+    pass_warning(person)
     for throttle in throttles:
         procedures.measure_hammer(person, throttle)
         read_results(person)

@@ -7,10 +7,12 @@ from collections.abc import Callable
 from hydrostand_host.sim.chips.pins import Pins
 from hydrostand_host.sim.clock import SECOND, Clock
 from hydrostand_host.sim.faults import Faults
+from hydrostand_host.sim.on_board.wire import PHASE_BITS
 from hydrostand_host.sim.water.plant import TICK_US
 from hydrostand_host.stand.model import FlowMeter
 
 _BEND_SHARE = 0.2  # of the stated accuracy goes to the curve's slope, the rest to its level
+_PULSE = 1 << PHASE_BITS
 _CHATTER_NS = 2000
 _EDGES_IN_CHATTER = 3
 _EDGES_IN_BOUNCE = 5
@@ -36,23 +38,29 @@ class PulseMeter:
         """A reed switch works its pin. A Hall sensor is only ever seen through the pulse counter."""
         self.per_m3, self._clock, self._faults, self._reed, self._pin = per_m3, clock, faults, reed, pin
         self._turns, self._hertz, self._since = 0.6, 0.0, 0
+        self._phase = self._pace = 0  # the same in integers, which the interpreter can follow to the digit
 
     def turns(self) -> float:
         return self._turns + self._hertz * (self._clock.now - self._since) / SECOND
+
+    @property
+    def works_a_contact(self) -> bool:
+        return self._reed is not None
 
     def follow(self, flow: float) -> None:
         """Called at each tick of the water."""
         self._turns, self._since = self.turns(), self._clock.now
         self._hertz = 0 if self._faults.meter_dead or flow <= 0 else flow * self.per_m3(flow)
+        self._phase, self._pace = int(self._turns * _PULSE), int(self._hertz * _PULSE / SECOND)
         if self._reed and self._hertz:
             end = self._turns + self._hertz * TICK_US / SECOND
             for half in range(math.floor(2 * self._turns) + 1, math.floor(2 * end) + 1):
                 at = self._since + round((half / 2 - self._turns) / self._hertz * SECOND)
                 self._reed.switch(self._pin, half % 2 == 0, at)
 
-    def counted(self, filter_ns: int) -> int:
-        """What the ESP32's pulse counter makes of it."""
-        pulses = math.floor(self.turns())
-        if self._reed:
-            return pulses * _EDGES_IN_BOUNCE
-        return pulses * _EDGES_IN_CHATTER if self._faults.chatter and filter_ns < _CHATTER_NS else pulses
+    def counted(self, filter_ns: int) -> tuple[int, int, int]:
+        """What the ESP32's pulse counter makes of it; then its phase and pace, or a pace of -1 if it miscounts."""
+        pulses, phase = divmod(self._phase + self._pace * (self._clock.now - self._since), _PULSE)
+        if self._reed or (self._faults.chatter and filter_ns < _CHATTER_NS):
+            return pulses * (_EDGES_IN_BOUNCE if self._reed else _EDGES_IN_CHATTER), 0, -1
+        return pulses, phase, self._pace

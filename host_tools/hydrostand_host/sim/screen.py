@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 
 from PIL import Image
 
@@ -26,9 +26,14 @@ def as_read(text: str) -> str:
 
 
 def _read(columns: Sequence[int], starts: tuple[int, ...] = (0, WIDTH % _CELL)) -> str:
+    return _read_once(tuple(columns), starts)
+
+
+@lru_cache(maxsize=1024)
+def _read_once(columns: Columns, starts: tuple[int, ...]) -> str:
     text, x, end = "", 0, 0
     while x + _CELL <= len(columns):
-        character = _readers()[0].get(tuple(columns[x : x + _CELL])) if x % _CELL in starts else None
+        character = _readers()[0].get(columns[x : x + _CELL]) if x % _CELL in starts else None
         if character:
             text += " " * (x - end >= _CELL) + character
             x = end = x + _CELL

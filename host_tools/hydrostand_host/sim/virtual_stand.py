@@ -15,7 +15,7 @@ from hydrostand_host.sim.hardware import Hardware
 from hydrostand_host.sim.screen import Screen
 from hydrostand_host.sim.water.plant import Noise, Plant
 from hydrostand_host.stand.load import StandFile
-from hydrostand_host.stand.plan import heap_kilobytes
+from hydrostand_host.stand.plan import HEAP_K
 
 BUTTONS = {role.removeprefix("button_"): role for role in ROLES}
 
@@ -45,10 +45,11 @@ class VirtualStand:
     ) -> None:
         self.file, self.seed = file, seed
         self.clock, self.faults = Clock(), Faults()
+        self._screen = Screen(())  # kept, with what has been read off it, until it changes
         self.flash = flash or installed_flash(file)
         self.plant = Plant(file.stand, noise, self.clock, self.faults, self.rng("water"))
         self.hardware = Hardware(file, self.plant, self.clock, self.faults, self.rng("hardware"))
-        self.board = Board(self.clock, self.hardware, self.flash, self.rng("board"), f"{heap_kilobytes(file.stand)}K")
+        self.board = Board(self.clock, self.hardware, self.flash, self.rng("board"), f"{HEAP_K}K")
 
     def rng(self, purpose: str) -> random.Random:
         return random.Random(f"{self.seed} {purpose}")
@@ -67,7 +68,9 @@ class VirtualStand:
 
     @property
     def screen(self) -> Screen:
-        return Screen(self.hardware.oled.columns())
+        if (columns := self.hardware.oled.columns()) != self._screen.columns:
+            self._screen = Screen(columns)
+        return self._screen
 
     def switch_on(self) -> None:
         """Or off and on again. Returns when the firmware is ready, or has had time to be."""

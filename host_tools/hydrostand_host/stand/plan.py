@@ -16,11 +16,10 @@ MANUAL_CONSTANTS = {"venturi": {"mu": 0.95, "alpha": 1.05}, "orifice_plate": {"m
 MS5837_OFFSET_PA = 5000
 MS5837_RANGE_KPA = [-71.325, 98.675]
 OFFSET_SHARE_OF_SPAN = 0.015
-PRESET_HEAP_K = 160
+# On the 64-bit unix port, whose objects take about 1.6 times the memory that they take on the ESP32.
+HEAP_K = 255  # what the chip has
+PRESET_HEAP_K = 230  # what a preset may need
 
-_K_PER_PART = 3
-_K_PER_SORT = 14  # its code and its names, and for a hammer its buffer
-_K_OF_LARGEST_PRESET = 19 * _K_PER_PART + 2 * _K_PER_SORT
 _WHOLE_NUMBERS = {"address", "mux", "channel", "input"}
 _PLACE = _WHOLE_NUMBERS | {"shunt_ohm", "signal_ma"}
 
@@ -109,10 +108,8 @@ def wiring(file: StandFile) -> dict[str, Any]:
 
 
 def heap_kilobytes(stand: Stand) -> int:
-    """On the 64-bit unix port, whose objects take about 1.6 times the ESP32's memory."""
-    parts = len(stand.element) + len(stand.sensor) + len(stand.readout)
-    sorts = {element.kind for element in stand.element} | {sensor.type for sensor in stand.sensor}
-    return PRESET_HEAP_K + max(_K_PER_PART * parts + _K_PER_SORT * len(sorts) - _K_OF_LARGEST_PRESET, 0)
+    """The same for every stand."""
+    return HEAP_K
 
 
 def _fingerprint(hardware: Any) -> str:

@@ -9,7 +9,7 @@ def pascals(bench, device, steps=2):
     """Of a 1 psi part."""
     bench.wires.attach(device, "h")
     chip = abp2.Chip(bench, 0x28)
-    low, high = chip.add(0, {}, [])
+    low, high = chip.add(0, {}, 0)
     return [count if count < 0 else (count - low) * 6895 / (high - low) for count in bench.steps(chip, steps)]
 
 

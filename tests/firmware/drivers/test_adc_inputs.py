@@ -21,16 +21,16 @@ def adc(millivolts):
 def polled(thermistor, start, seconds):
     for now in range(start * 1000, (start + seconds) * 1000, 5):
         thermistor.poll(now)
-    return thermistor.millicelsius, thermistor.failed
+    return thermistor.millicelsius()
 
 
 def test_noise_is_averaged():
-    assert polled(Thermistor(adc([AT_25_C + 20, AT_25_C - 20]), NTC), 0, 2) == (pytest.approx(25_000, abs=1), False)
+    assert polled(Thermistor(adc([AT_25_C + 20, AT_25_C - 20]), NTC), 0, 2) == pytest.approx(25_000, abs=1)
 
 
 @pytest.mark.parametrize(("millivolts", "celsius"), [(2282, 0), (258, 80)])
 def test_the_whole_range_of_water_is_read(millivolts, celsius):
-    assert polled(Thermistor(adc([millivolts]), NTC), 0, 1) == (pytest.approx(celsius * 1000, abs=100), False)
+    assert polled(Thermistor(adc([millivolts]), NTC), 0, 1) == pytest.approx(celsius * 1000, abs=100)
 
 
 @pytest.mark.parametrize("millivolts", [GROUNDED, AT_SUPPLY], ids=["shorted", "open"])
@@ -39,12 +39,12 @@ def test_a_failed_thermistor_gives_no_temperature_until_it_is_mended(millivolts)
     polled(thermistor, 0, 2)
     thermistor.adc = adc([millivolts])
     thermistor.poll(2000)
-    assert (thermistor.millicelsius, thermistor.failed) == (None, True)
+    assert thermistor.millicelsius() is None
     thermistor.adc = adc([AT_25_C])
-    assert polled(thermistor, 3, 1) == (pytest.approx(25_000, abs=1), False)
+    assert polled(thermistor, 3, 1) == pytest.approx(25_000, abs=1)
 
 
 def test_transducer():
     chip = adc_pin.Chip(adc([GROUNDED, 150, 2450, AT_SUPPLY]))
-    assert chip.add(0, millionths({"signal_v": [0.25, 2.25]}), []) == (250, 2250)
+    assert chip.add(0, millionths({"signal_v": [0.25, 2.25]}), 0) == (250, 2250)
     assert [chip.step() for _ in range(4)] == [FAILED, 150, 2450, SATURATED]

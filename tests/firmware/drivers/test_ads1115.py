@@ -11,7 +11,7 @@ def chip_on(bench, device, inputs):
     bench.wires.attach(device, "adc")
     chip = ads1115.Chip(bench, 0x48)
     for index, pin in enumerate(inputs):
-        assert chip.add(index, LOOP, [0x48, 0, 0, pin]) == (4800, 24_000)
+        assert chip.add(index, LOOP, pin) == (4800, 24_000)
     return chip
 
 

@@ -2,9 +2,9 @@
 
 import pytest
 
-from hydrostand.clock import Clock
 from hydrostand.measure.assembly import Assembly
 from hydrostand.measure.sampler import NO_READING
+from hydrostand.system.clock import Clock
 from hydrostand_host.sim.chips.abp2 import Abp2
 from hydrostand_host.sim.faults import ENODEV, ETIMEDOUT
 from tests.firmware.drivers.bench import RESET, SCL, SDA
@@ -14,15 +14,14 @@ TRUE = [pytest.approx(689_500 * share, abs=30) for share in SHARES]
 
 
 @pytest.fixture(autouse=True)
-def taps(bench, monkeypatch):
-    monkeypatch.setattr("gc.threshold", lambda amount: None, raising=False)  # MicroPython's, used in loading a driver
+def taps(bench):
     for tap, share in enumerate(SHARES):
         model = Abp2(0x28, str(tap), lambda share=share: share, bench.clock, bench.faults)
         bench.wires.attach(model, str(tap), 0x70 + tap // 8, tap % 8)
 
 
 def assemble(bench):
-    places = b"".join(bytes((0x28, 0x70 + tap // 8, tap % 8, 0)) for tap in range(10))
+    places = [(0x28, 0x70 + tap // 8, tap % 8, None) for tap in range(10)]
     parts = Assembly(bench, Clock(bench), {"sensor_scl": SCL, "sensor_sda": SDA, "mux_reset": RESET})
     return parts.sampler([{"type": "abp2", "range_kpa": [0, 6_895_000]}] * 10, places)
 

@@ -3,28 +3,29 @@
 import pytest
 
 from hydrostand.drivers import hall, reed
+from hydrostand.system.clock import Clock
 from hydrostand_host.sim.chips.pins import Pins
 
 
 class Contact:
     """On pin 0. As on the ESP32, its interrupt handler runs late: here, when `wait` ends."""
 
-    IRQ_FALLING = 2
+    IRQ_RISING, IRQ_FALLING = 1, 2
 
     def __init__(self, bench):
         self._bench, self.pins = bench, Pins(bench.clock, bench.random)
         self.pins.pull_up(0)
 
     def irq(self, handler, trigger):
-        self._handler = handler
+        self._handler, self.pins.edges = handler, 0
 
     def value(self):
         return self.pins.levels & 1
 
     def wait(self, microseconds):
         self._bench.sleep_us(microseconds)
-        if self.pins.fallen:
-            self.pins.fallen = 0
+        if self.pins.edges:
+            self.pins.edges = 0
             self._handler(self)
 
 
@@ -35,7 +36,7 @@ class Contact:
 )
 def test_bounce_of_1_to_5_ms_gives_an_exact_count(bench, closed_ms, open_ms, gaps_us):
     contact, at = Contact(bench), 200_000
-    meter = reed.Meter(None, 0, contact)
+    meter = reed.Meter(contact, Clock(bench))
     for _ in range(200):
         for closed, ms in ((True, closed_ms), (False, open_ms)):
             contact.pins.switch(0, closed, at)
@@ -49,7 +50,7 @@ def test_bounce_of_1_to_5_ms_gives_an_exact_count(bench, closed_ms, open_ms, gap
 def test_a_contact_that_is_closed_at_start_up_is_no_pulse(bench):
     contact = Contact(bench)
     contact.pins.ground(0, True)
-    meter = reed.Meter(None, 0, contact)
+    meter = reed.Meter(contact, Clock(bench))
     assert [meter.count(now) for now in (0, 50, 100)] == [0, 0, 0]
 
 

@@ -5,11 +5,11 @@ from array import array
 
 import micropython
 
-from hydrostand.clock import Clock
 from hydrostand.drivers import abp2, ads1115, ms5837
 from hydrostand.drivers.tca9548a import Multiplexers
 from hydrostand.measure import capture
 from hydrostand.measure.sampler import Sampler, Station
+from hydrostand.system.clock import Clock
 
 LAST_TICK = 0x3FFFFFFF
 PROM = (0x8000, 46372, 43981, 29059, 27842, 31553, 28165)
@@ -109,7 +109,7 @@ def visited(scene):
     sensor = {"range_kpa": [0, 20_000_000], "signal_v": [500_000, 3_000_000]}
     for index in range(scene["count"]):
         chip = driver.Chip(bus, address)
-        scales.append(chip.add(index, sensor, [address, 0, 0, 0]) + (0, 1000))  # noqa: RUF005
+        scales.append(chip.add(index, sensor, 0) + (0, 1000))  # noqa: RUF005
         stations.append(Station(chip, 0x70 + index // 8, index % 8))
     time = Time(0)
     sampler = Sampler(Clock(time), bus, Multiplexers(bus, [0x70, 0x71], None, time), stations, scales)

@@ -100,4 +100,4 @@ def test_the_live_flow_is_the_logged_one(pulses, mocker):
     rig = mocker.Mock(stand=stand, meter=mocker.Mock(latest=(pulses, 6000, 5)))
     for curve in (points, []):
         logged = metered(stand, curve, rig.meter.latest)[0].raw / ONE
-        assert live.microlitres_a_second(rig, {"meter": curve}) == pytest.approx(1e9 * logged, rel=2e-4)
+        assert live.Live(rig, {"meter": curve}).microlitres_a_second() == pytest.approx(1e9 * logged, rel=2e-4)

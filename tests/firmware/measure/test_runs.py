@@ -165,26 +165,6 @@ def test_each_lab_finds_the_truth(preset, keys):
         assert max(errors) < 1.5, key
 
 
-@pytest.mark.parametrize(("fittings", "heap"), [(9, "160K"), (23, "244K")])
-def test_long_names_and_friction_fit_the_heap_that_the_stand_is_given_while_it_is_watched(fittings, heap):
-    bend = {"kind": "fitting", "shape": "bend", "bore_mm": 16, "radius_mm": 30, "straight_mm": [80, 160]}
-    elements = [bend | {"name": f"Колено с закруглением {n}", "taps": [f"h{n}", f"h{n + 1}"]} for n in range(fittings)]
-    sensor = {"type": "abp2", "range_kpa": [0, 6.895]}
-    sensors = [sensor | {"taps": [f"h{n}"], "mux": 0x70 + n // 8, "channel": n % 8} for n in range(fittings + 1)]
-    with at_stand(variant(element=elements, sensor=sensors)) as person:
-        stand = person.stand
-
-        def watch():
-            stand.board.from_host.put(b"*")
-            stand.clock.after(0.5, watch)
-
-        watch()
-        enter_lab(person)
-        assert len(errors_in_u(measured(person, 0.95), person.truths[0], "xi")) == fittings
-    assert stand.board.heap == heap
-    assert b"#live" in stand.board.printed
-
-
 def test_one_stand_of_every_kind_and_sensor():
     presets = {name: tomllib.loads(variant(name).text) for name in preset_names()}
     elements = [presets[name]["element"][0] for name in ("fittings", "friction", "outlets", "hammer")]

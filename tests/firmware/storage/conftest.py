@@ -1,12 +1,8 @@
 import pytest
 
-from tests.stands import at_stand, enter_lab, first_record, measured
+from tests.stands import real_run
 
 
 @pytest.fixture(scope="module")
 def parts():
-    """Of one real run."""
-    with at_stand() as person:
-        enter_lab(person, zero=False)
-        measured(person)
-        return first_record(person.stand.flash)
+    return real_run()

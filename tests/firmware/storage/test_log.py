@@ -17,7 +17,7 @@ def browsed(person, *keys):
 
 
 def test_numbers_go_on_into_a_new_file_and_browsing_crosses_files(parts):
-    with at_stand(prepare=lambda stand: stand.flash.put(log_of(parts, 64))) as person:
+    with at_stand(prepare=lambda stand: stand.flash.put(log_of(64, parts))) as person:
         enter_lab(person, zero=False)
         assert measured(person)["run"] == 65
         assert sorted(person.stand.flash.files("/log"))[-1] == "/log/000065-0badcafe.hsl"
@@ -28,7 +28,7 @@ def test_numbers_go_on_into_a_new_file_and_browsing_crosses_files(parts):
 
 @pytest.mark.parametrize("offset", [0, 9, 700], ids=["magic", "length", "body"])
 def test_a_damaged_record_is_named_and_the_others_still_read(parts, offset):
-    (name, data), *_ = log_of(parts, 3).items()
+    (name, data), *_ = log_of(3, parts).items()
     at = len(data) // 3 + offset
     damaged = data[:at] + bytes([data[at] ^ 0x10]) + data[at + 1 :]
     with at_stand(prepare=lambda stand: stand.flash.put({name: damaged})) as person:
@@ -43,14 +43,14 @@ def test_a_damaged_record_is_named_and_the_others_still_read(parts, offset):
 
 
 def test_a_number_hidden_by_damage_at_the_end_is_not_given_again(parts):
-    (name, data), *_ = log_of(parts, 2).items()
+    (name, data), *_ = log_of(2, parts).items()
     with at_stand(prepare=lambda stand: stand.flash.put({name: data[: len(data) // 2] + bytes(99)})) as person:
         enter_lab(person, zero=False)
         assert measured(person)["run"] == 3
 
 
 def test_a_record_cut_short_does_not_swallow_the_next_run(parts):
-    (name, data), *_ = log_of(parts, 2).items()
+    (name, data), *_ = log_of(2, parts).items()
     with at_stand(prepare=lambda stand: stand.flash.put({name: data[:-500]})) as person:
         enter_lab(person, zero=False)
         measured(person)
@@ -59,7 +59,7 @@ def test_a_record_cut_short_does_not_swallow_the_next_run(parts):
 
 def test_a_full_flash_warns_early_refuses_runs_and_keeps_the_old_ones(parts):
     def nearly_full(stand):
-        stand.flash.put(log_of(parts, 3))
+        stand.flash.put(log_of(3, parts))
         fill_flash(stand.flash, 23)
 
     with at_stand(prepare=nearly_full) as person:

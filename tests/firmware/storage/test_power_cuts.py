@@ -65,7 +65,7 @@ def boots_and_writes(flash):
 
 @pytest.mark.parametrize("earlier", [0, 5, 32] if SOAK else [5], ids=lambda count: f"after {count}")
 def test_a_run_is_whole_or_absent_and_the_earlier_ones_stay(earlier, parts, mocker):
-    with at_stand(prepare=lambda stand: stand.flash.put(log_of(parts, earlier))) as person:
+    with at_stand(prepare=lambda stand: stand.flash.put(log_of(earlier, parts))) as person:
         enter_lab(person, zero=False)
         recording = Recording(person, lambda: procedures.measure_line(person, 0.9), "run_saved", mocker)
     old, new = (flash.files("/log") for flash in (Flash(recording.before), recording.after))

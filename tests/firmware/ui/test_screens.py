@@ -2,15 +2,18 @@
 
 import json
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
+from PIL import Image
 
+from hydrostand_host import paths, payload
 from hydrostand_host.display_texts import display_texts
 from hydrostand_host.sim.screen import as_read
-from hydrostand_host.sim.water.plant import Noise
+from hydrostand_host.sim.virtual_stand import installed_flash
 from tests.firmware.ui.tours import TOURS
 from tests.pictures import assert_same_picture, assert_same_text, sheet
-from tests.stands import at_stand, complaints, variant
+from tests.stands import at_stand, complaints, posed, variant, with_modules
 
 SCREENS = Path(__file__).parent / "screens"
 
@@ -21,7 +24,7 @@ SCREENS = Path(__file__).parent / "screens"
 def test_screens_match_their_pictures(tour, language):
     file, script = TOURS[tour]
     seen = {}
-    with at_stand(file.speaking(language), noise=Noise(3, 1)) as person:
+    with posed(file.speaking(language)) as person:
         person.on_screen = lambda name, screen: seen.setdefault(name, screen)
         script(person)
     assert all(
@@ -31,6 +34,22 @@ def test_screens_match_their_pictures(tour, language):
     if language == "en":
         read = {name: " ".join([screen.text, *screen.keys]).strip() for name, screen in seen.items()}
         assert_same_text(json.dumps(read, ensure_ascii=False, indent=0) + "\n", SCREENS / f"{tour}.json")
+
+
+@pytest.mark.parametrize("tour", ["hammer", "friction"])
+def test_an_edit_that_changes_no_screen_changes_no_picture(tour):
+    """Here the loop is longer by 700 bytes, and looks at the clock once more in each pass."""
+    (file, script), seen = TOURS[tour], {}
+    source = (paths.FIRMWARE_PACKAGE / "system/app.py").read_text("utf-8")
+    edited = source.replace("panel.send(now)", "panel.send(self.clock.now())") + f"PADDING = {'x' * 700!r}"
+    assert edited.count("clock.now()") == source.count("clock.now()") + 1
+    flash = installed_flash(file)
+    with_modules(SimpleNamespace(flash=flash), system__app=edited)
+    with posed(file, flash) as person:
+        person.on_screen = seen.setdefault
+        script(person)
+    with Image.open(SCREENS / f"{tour}-en.png") as kept:
+        assert kept.convert("RGB").tobytes() == sheet(seen.values()).convert("RGB").tobytes()
 
 
 def test_the_pictures_hold_every_text():
@@ -46,10 +65,10 @@ def test_the_pictures_hold_every_text():
 
 def test_clipped_text_and_missing_words_are_noticed():
     with at_stand() as person:
-        stand, path = person.stand, "/hydrostand/ui/texts/en.txt"
+        stand, texts = person.stand, (paths.FIRMWARE_PACKAGE / "ui/texts/en.txt").read_text("utf-8")
         stand.board.power_off()
-        texts = stand.flash.files(path)[path]
-        stand.flash.put({path: texts.replace(b"ok=OK", b"ok=Accept").replace(b"earlier_runs=", b"other=")})
+        texts = texts.replace("ok=OK", "ok=Accept").replace("earlier_runs=", "other=")
+        stand.flash.put({"/hydrostand/ui/en.bin": payload.indexed_texts(texts)})
         stand.switch_on()
         assert sorted(complaints(stand)) == ["#clipped Accept", "#untranslated earlier_runs"]
         stand.board.printed.clear()

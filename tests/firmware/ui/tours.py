@@ -6,7 +6,7 @@ from hydrostand.core.flags import FLAGS, mask_of
 from hydrostand.core.value import Value
 from hydrostand.storage import cbor, config, log, packing, settings
 from hydrostand_host.sim import labs, procedures
-from tests.stands import enter_lab, fill_flash, first_record, log_of, variant
+from tests.stands import enter_lab, fill_flash, first_record, log_of, variant, with_modules
 
 
 def _details(person, name):
@@ -27,11 +27,19 @@ def _refused(person, text):
 
 def _glimpse(person, text):
     """For screens that are gone in a moment."""
-    for _ in range(3000):
-        if person.sees(text) and not any(person.stand.screen.keys):
-            person.on_screen(text, person.stand.screen)
+    stand, glimpsed = person.stand, []
+
+    def look(page):
+        if not any(stand.screen.keys) and person.sees(text):
+            glimpsed.append(stand.screen)
+
+    stand.hardware.oled.on_change = look
+    for _ in range(120):
+        stand.run(0.25)
+        if glimpsed:
+            stand.hardware.oled.on_change = None
+            person.on_screen(text, glimpsed[0])
             return
-        person.stand.run(0.01)
     raise AssertionError(f"{text} was never shown")
 
 
@@ -80,6 +88,7 @@ def calibration_refusals(person):
         (lambda: (faults.drift_pa_per_s.update(h4=0), faults.dead_multiplexers.update((0x70, 0x71))), "no_sensors"),
     ):
         fault()
+        stand.run(0.1)
         person.press("start")
         _refused(person, text)
     faults.dead_multiplexers.clear()
@@ -174,7 +183,7 @@ def troubled_runs(person):
     summary["elements"][2][2] = bytes(range(len(packing.LABELS)))
     huge = Value(-(10**16) << 64, {"zero": 10**16 << 64 << 2})
     summary["elements"][3][3] = packing.pack([huge] * 14)
-    (name, crafted), *_ = log_of([parts[0], cbor.encode(summary), parts[2]], 2).items()
+    (name, crafted), *_ = log_of(2, [parts[0], cbor.encode(summary), parts[2]]).items()
     with stand.flash.mounted() as files:
         files.remove(log.FOLDER, recursive=True)
     stand.flash.put({name: crafted[:100] + b"?" + crafted[101:]})
@@ -196,13 +205,13 @@ def notices(person):
     person.note("language")
     stand.board.from_host.put(b"!")
     person.wait_for("usb", 5)
-    for contents, text in (
-        ({settings.PATH: b"damaged"}, "calibration_lost"),
-        ({"/hydrostand/app.mpy": b"damaged"}, "crash_loop"),
-        ({config.PATH: b"damaged"}, "no_config"),
+    for spoil, text in (
+        (lambda: stand.flash.put({settings.PATH: b"damaged"}), "calibration_lost"),
+        (lambda: with_modules(stand, system__app=b"damaged"), "crash_loop"),
+        (lambda: stand.flash.put({config.PATH: b"damaged"}), "no_config"),
     ):
         stand.board.power_off()
-        stand.flash.put(contents)
+        spoil()
         stand.switch_on()
         person.wait_for(text, 10)
     stand.board.printed.clear()  # of the crashes that were asked for

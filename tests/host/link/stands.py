@@ -11,7 +11,6 @@ from unittest import mock
 import pytest
 import serial
 
-from hydrostand.storage import frames, log
 from hydrostand_host import cli
 from hydrostand_host.sim import procedures
 from hydrostand_host.sim.operator import Operator
@@ -19,8 +18,6 @@ from hydrostand_host.sim.serial_port import SerialPort
 from hydrostand_host.sim.virtual_stand import VirtualStand, installed_flash
 from hydrostand_host.stand.load import load_stand
 
-TAG = "0badcafe"
-RUNS_PER_FILE = 32
 SPEED = 4  # any faster, and a stall of the computer could pass for one that trips the board's watchdog
 
 
@@ -64,34 +61,6 @@ def start_lab(stand):
     person.choose("lab_fitting")
     procedures.zero(person)
     return person
-
-
-@cache
-def real_run(calibrated=False):
-    """The parts of a record that the firmware made, on a board whose clock was never set."""
-    with switched_on() as stand:
-        if calibrated:
-            procedures.calibrate(Operator(stand), [0.37, 0.6, 0.85])
-        procedures.measure_line(start_lab(stand), 0.6)
-        (data,) = stand.flash.files(log.FOLDER).values()
-    return tuple(frames.read(io.BytesIO(data), 0, frames.RUN, 4))
-
-
-def frame(number, parts=None, kind=frames.RUN):
-    file = io.BytesIO()
-    frames.write(file, kind, number, parts or real_run())
-    return file.getvalue()
-
-
-def log_path(first_run, tag=TAG):
-    return f"{log.FOLDER}/{log.file_name(first_run, tag)}"
-
-
-def log_of(runs, per_file=RUNS_PER_FILE, tag=TAG, parts=None):
-    return {
-        log_path(first, tag): b"".join(frame(number, parts) for number in range(first, min(first + per_file, runs + 1)))
-        for first in range(1, runs + 1, per_file)
-    }
 
 
 def spoiled(data, at):

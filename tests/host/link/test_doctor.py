@@ -6,7 +6,8 @@ from hydrostand_host.link.doctor.examine import examine
 from hydrostand_host.link.doctor.findings import Verdict
 from hydrostand_host.sim.flash import Flash
 from hydrostand_host.sim.serial_port import SerialPort
-from tests.host.link.stands import files_on, firmware_answers, flash_with, hydrostand, log_of, plugged_in, switched_on
+from tests.host.link.stands import files_on, firmware_answers, flash_with, hydrostand, plugged_in, switched_on
+from tests.stands import log_of
 
 SPEED = 8  # the checks take seconds of the board's time
 
@@ -79,7 +80,7 @@ def test_each_wiring_fault_is_named():
 
 
 def test_stuck_bus_and_what_is_wrong_on_the_flash():
-    flash = flash_with({"/hydrostand/ui/browse.mpy": b"old", "/settings.bin": b"junk", "/crash.txt": b"KeyError: x"})
+    flash = flash_with({"/hydrostand/ui/ru.bin": b"old", "/settings.bin": b"junk", "/crash.txt": b"KeyError: x"})
     with flash.mounted() as files:
         free = files.block_count - files.used_block_count
     flash.put({"/ballast": bytes((free - 12) * 4088)})
@@ -92,7 +93,7 @@ def test_stuck_bus_and_what_is_wrong_on_the_flash():
     assert_faults(
         findings,
         {
-            "firmware": "browse.mpy",
+            "firmware": "ru.bin",
             "crashes": "KeyError: x",
             "calibration": "damaged",
             "flash": "full",

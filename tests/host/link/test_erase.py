@@ -4,17 +4,8 @@ from hydrostand.storage import frames
 from hydrostand_host.link.erase import erase
 from hydrostand_host.link.pull import pull
 from hydrostand_host.link.session import visit
-from tests.host.link.stands import (
-    files_on,
-    flash_with,
-    frame,
-    hydrostand,
-    log_of,
-    log_path,
-    plugged_in,
-    real_run,
-    spoiled,
-)
+from tests.host.link.stands import files_on, flash_with, hydrostand, plugged_in, spoiled
+from tests.stands import frame, log_of, log_path, real_run
 
 
 def test_numbers_and_the_tag_go_on_after_an_erase(tmp_path):

@@ -4,9 +4,10 @@ import pytest
 
 from hydrostand_host import payload
 from hydrostand_host.link.session import Session
-from tests.host.link.stands import files_on, flash_with, hydrostand, log_of, plugged_in, preset
+from tests.host.link.stands import files_on, flash_with, hydrostand, plugged_in, preset
+from tests.stands import log_of
 
-CHANGED = "/hydrostand/ui/browse.mpy"
+CHANGED = "/hydrostand/ui/ru.bin"
 
 
 def test_update_copies_what_changed_and_keeps_the_users_files():

@@ -17,7 +17,8 @@ from hydrostand_host.link.port import LinkLost
 from hydrostand_host.link.pull import pull
 from hydrostand_host.sim.flash import Flash
 from hydrostand_host.sim.serial_port import SerialPort
-from tests.host.link.stands import SPEED, flash_with, log_of, log_path, plugged_in, preset, switched_on
+from tests.host.link.stands import SPEED, flash_with, plugged_in, preset, switched_on
+from tests.stands import log_of, log_path
 
 SOAK = os.environ.get("HYDROSTAND_SOAK") == "1"
 FIRST_INSTALL_CUTS = 8
@@ -28,7 +29,7 @@ PUSHES = [
     ("friction", "meters"),
     ("meters", "hammer"),
 ]
-OUTDATED = ("/hydrostand/ui/browse.mpy", "/hydrostand/core/water.mpy", "/hydrostand/ui/texts/en.txt")
+OUTDATED = ("/hydrostand/archive.mpy", "/hydrostand/ui/font.bin", "/hydrostand/ui/en.bin")
 
 
 @pytest.fixture(params=["clean", "torn"] if SOAK else ["torn"])

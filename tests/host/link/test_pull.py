@@ -17,17 +17,14 @@ from tests.host.link.stands import (
     files_on,
     firmware_answers,
     flash_with,
-    frame,
     hydrostand,
-    log_of,
-    log_path,
     plugged_in,
-    real_run,
     spoiled,
     start_lab,
     switched_on,
     wait_until,
 )
+from tests.stands import frame, log_of, log_path, real_run
 
 
 def raw_files(folder):

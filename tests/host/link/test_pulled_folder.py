@@ -5,7 +5,8 @@ from hydrostand_host import records
 from hydrostand_host.link.pulled_results import update_results
 from hydrostand_host.link.raw_log import RawLog
 from hydrostand_host.link.recompute import Recomputer
-from tests.host.link.stands import frame, real_run, spoiled
+from tests.host.link.stands import spoiled
+from tests.stands import frame, real_run
 
 FIRST, SECOND, THIRD = (f"00000{number}-aa.hsl" for number in (1, 3, 5))
 

@@ -18,11 +18,11 @@ from tests.host.link.stands import (
     firmware_answers,
     flash_with,
     hydrostand,
-    log_of,
     plugged_in,
     start_lab,
     switched_on,
 )
+from tests.stands import log_of
 
 
 def mpremote(port, *arguments):

@@ -1,21 +1,24 @@
 import json
-import subprocess
-import sys
 
 import pytest
 from PIL import Image
 
+from tests.host.link.stands import hydrostand
 from tests.stands import errors_in_u
 
-
-def hydrostand(*arguments):
-    command = [sys.executable, "-m", "hydrostand_host", *map(str, arguments)]
-    return subprocess.run(command, capture_output=True, encoding="utf-8", timeout=300)
+QUICK_STAND = """
+format = 1
+name = "One pipe"
+measure = { zero_s = 5, volume_l = 1 }
+thermistor = {}
+sensor = [{ type = "abp2", taps = ["a", "b"], range_kpa = [0, 16] }]
+element = [{ name = "pipe", kind = "pipe", taps = ["a", "b"], bore_mm = 20, length_mm = 2000 }]
+"""
 
 
 def test_the_demo_measures_pulls_and_reports_three_flows(tmp_path):
     done = hydrostand("demo", "--out", tmp_path)
-    assert done.returncode == 0, done.stderr
+    assert done.status == 0, done.err
     results, truth = (json.loads((tmp_path / name).read_text("utf-8")) for name in ("results.json", "truth.json"))
     assert results["simulated"]
     assert [run["run"] for run in results["runs"]] == [1, 2, 3]
@@ -23,17 +26,19 @@ def test_the_demo_measures_pulls_and_reports_three_flows(tmp_path):
     assert len(errors) == 27
     assert max(errors) < 1.6
     assert not any(run["flags"] or "mismatch" in run for run in results["runs"])
-    assert "Simulated" in done.stdout
-    assert done.stdout.count("confuser") == 6
+    assert "Simulated" in done.out
+    assert done.out.count("confuser") == 6
     assert "<svg" in (tmp_path / "report.html").read_text("utf-8")
     with Image.open(next((tmp_path / "screens").glob("*-result_1.png"))) as screen:
         assert len(screen.getcolors()) == 2
 
 
 def test_a_demo_replaces_an_earlier_one(tmp_path):
+    stand, tmp_path = tmp_path / "quick.toml", tmp_path / "out"
+    stand.write_text(QUICK_STAND)
     for seed in (1, 2):
-        done = hydrostand("demo", "--stand", "hammer", "--seed", seed, "--lang", "ru", "--out", tmp_path)
-        assert done.returncode == 0, done.stderr
+        done = hydrostand("demo", "--stand", stand, "--seed", seed, "--lang", "ru", "--out", tmp_path)
+        assert done.status == 0, done.err
     results = json.loads((tmp_path / "results.json").read_text("utf-8"))
     assert (len(results["runs"]), results["language"], len(list((tmp_path / "raw").glob("*-*")))) == (3, "ru", 1)
 
@@ -46,14 +51,14 @@ def test_a_demo_leaves_a_real_boards_runs_alone(tmp_path, truth):
     if truth:
         (tmp_path / "truth.json").write_text(truth)
     done = hydrostand("demo", "--out", tmp_path)
-    assert done.returncode == 2
-    assert "Choose another --out" in done.stderr
+    assert done.status == 2
+    assert "Choose another --out" in done.err
     assert kept.read_bytes() == b"runs"
 
 
 def test_a_wrong_interpreter_is_named(tmp_path, monkeypatch):
     monkeypatch.setenv("HYDROSTAND_MICROPYTHON", "no-such-micropython")
     done = hydrostand("demo", "--out", tmp_path)
-    assert done.returncode == 1
-    assert "no-such-micropython" in done.stderr
-    assert "Traceback" not in done.stderr
+    assert done.status == 1
+    assert "no-such-micropython" in done.err
+    assert "Traceback" not in done.err

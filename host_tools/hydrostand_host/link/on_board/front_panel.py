@@ -4,9 +4,9 @@ import time
 
 import machine
 
-from hydrostand.clock import Clock
 from hydrostand.drivers.bus import Bus
 from hydrostand.storage import config
+from hydrostand.system.clock import Clock
 from hydrostand.ui.panel import Panel
 
 TYPE_CHECKING = False
@@ -15,8 +15,8 @@ if TYPE_CHECKING:
 
     from hydrostand_host.link.on_board.base import alive
 
-wiring = config.load()[2]
-panel = Panel(machine, Clock(time), wiring)
+wiring = config.load()[-1]
+panel = Panel(machine, Clock(time), wiring)  # type: ignore[arg-type]
 
 
 def display() -> "dict[str, Any]":
@@ -24,7 +24,7 @@ def display() -> "dict[str, Any]":
     panel.flush()
     if panel.oled.present:
         return {"present": True}
-    bus = Bus(machine, time, 1, wiring["pins"]["display_scl"], wiring["pins"]["display_sda"])
+    bus = Bus(machine, panel.clock.time, 1, wiring["pins"]["display_scl"], wiring["pins"]["display_sda"])
     found: dict[str, Any] = {"present": False, "held": bus.is_held(), "others": []}
     for address in (0x3C, 0x3D):
         try:
@@ -47,12 +47,14 @@ def stuck(milliseconds: int) -> "list[bool]":
 
 def pressed(seconds: int) -> "int | None":
     """The first button to go down. One that is still held from before does not count."""
-    switches = panel.buttons.switches
+    presses = panel.buttons.presses
+    presses.clear()
     for step in range(seconds * 100):
         if not step % 100:
             alive()
-        for key, switch in enumerate(switches):
-            if switch.poll(panel.clock.now()):
-                return key
+        for switch in panel.buttons.switches:
+            switch.poll(panel.clock.now())
+        if presses:
+            return presses[0]
         panel.clock.time.sleep_ms(10)
     return None

@@ -39,11 +39,12 @@ def obeys_reset(bus: Bus, muxes: "Any", address: int, channel: int) -> bool:
 
 def probe(pins: "dict[str, int]", places: "list[list[Any]]") -> "dict[str, Any]":
     """For each place: "ok", "shorted", "unreached", or the addresses that answer instead."""
-    bus = Bus(machine, time, 0, pins["sensor_scl"], pins["sensor_sda"])
+    ticks: Any = time
+    bus = Bus(machine, ticks, 0, pins["sensor_scl"], pins["sensor_sda"])
     addresses = sorted({place[1] for place in places if place[1]})
     muxes: Any = None
     if addresses:
-        muxes = Multiplexers(bus, addresses, machine.Pin(pins["mux_reset"], machine.Pin.OUT, value=1), time)
+        muxes = Multiplexers(bus, addresses, machine.Pin(pins["mux_reset"], machine.Pin.OUT, value=1), ticks)
         muxes.pulse_reset()
         bus.recover()
     held = [role for role in ("sensor_scl", "sensor_sda") if not machine.Pin(pins[role]).value()]

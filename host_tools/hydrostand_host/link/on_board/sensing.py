@@ -4,10 +4,10 @@ import time
 
 import machine
 
-from hydrostand.clock import Clock
 from hydrostand.measure import capture
 from hydrostand.measure.rig import Rig
 from hydrostand.storage import config
+from hydrostand.system.clock import Clock
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -15,8 +15,9 @@ if TYPE_CHECKING:
 
     from hydrostand_host.link.on_board.base import alive
 
-clock = Clock(time)
-rig = Rig(machine, clock, *config.load()[1:])
+clock = Clock(time)  # type: ignore[arg-type]
+_, stand, wiring = config.load()
+rig = Rig(machine, clock, stand, wiring)
 
 
 def sense(batches: int, pulse_wait_ms: int, absent: "list[int]") -> "dict[str, Any]":
@@ -40,7 +41,7 @@ def sense(batches: int, pulse_wait_ms: int, absent: "list[int]") -> "dict[str, A
         "recoveries": sampler.recoveries,
         "pulses": pulses(before),
         "ms": clock.now() - began,
-        "mC": rig.thermistor.millicelsius,
+        "mC": rig.thermistor.millicelsius(),
         "thermistor_mv": rig.thermistor.adc.read_uv() // 1000,
     }
 
@@ -58,5 +59,5 @@ def time_capture(reads: int) -> "list[int | None]":
     took = ticks.ticks_diff(ticks.ticks_us(), began)
     if rig.transducer:
         alive()
-        late = capture.capture(adc, time, capture.new_buffer(), -10_000, lambda: False)  # any level triggers it
+        late = capture.capture(adc, ticks, capture.new_buffer(), -10_000, lambda: False)  # any level triggers it
     return [took, late]

@@ -1,14 +1,15 @@
-"""Runs the firmware's own loop with the sensors on. It is short, because the firmware takes most of the heap."""
+"""Runs the firmware's own loop with the sensors on."""
 
 import gc
 import time
 
 import machine
 
-from hydrostand.clock import Clock
-from hydrostand.console import Console
-from hydrostand.memo import Memo
-from hydrostand.overlay import Overlay, load, prepare_heap
+from hydrostand.storage import config
+from hydrostand.system.app import App
+from hydrostand.system.clock import Clock
+from hydrostand.system.console import Console
+from hydrostand.system.memo import Memo
 from hydrostand.ui.panel import Panel
 
 TYPE_CHECKING = False
@@ -20,15 +21,10 @@ if TYPE_CHECKING:
 
 def time_loop(milliseconds: int) -> "list[int]":
     """Passes, their µs in all, the longest, samples of each sensor, the ms that all took, and the free heap."""
-    # In the order of the firmware's start-up, which is chosen to spare the heap.
-    prepare_heap()
-    with Overlay():
-        loaded = load("storage.config").load()
-    panel = Panel(machine, Clock(time), loaded[2])
-    gc.collect()
-    app = load("app").App(machine, panel, watchdog, Console(), Memo(machine.RTC()), loaded)
-    loaded[2].clear()
     ticks: Any = time
+    packed, stand, wiring = config.load()
+    panel = Panel(machine, Clock(ticks), wiring)
+    app = App(machine, panel, watchdog, Console(), Memo(machine.RTC()), (packed, stand, wiring))
     sampler = app.rig.sampler
     app.panel.flush()
     began, passes, total, longest = app.clock.now(), 0, 0, 0

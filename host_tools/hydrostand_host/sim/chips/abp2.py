@@ -34,6 +34,10 @@ class Abp2:
             self._ready_at = self._clock.now + _CONVERSION_US
             self.conversions += 1
 
+    def is_ready(self) -> bool:
+        """If so, a read gives the same until the next write."""
+        return self._clock.now >= self._ready_at
+
     def read(self, count: int) -> bytes:
         status, counts = self._new if self._clock.now >= self._ready_at else (_POWERED | _BUSY, self._old[1])
         if self._name in self._faults.latched_sensors:

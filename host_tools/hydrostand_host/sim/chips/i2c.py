@@ -5,7 +5,7 @@ from typing import Protocol
 
 from hydrostand_host.sim.faults import ENODEV, ETIMEDOUT, Faults
 
-_CALL_US = 60  # the driver's own time for a transfer; assumed
+_CALL_US = 200  # the driver's own time for a transfer; the stock image took 140 to 230 in an emulator
 _TIMEOUT_US_PER_BYTE = 100_000  # the older ESP-IDF driver's, which is the worse
 _CLOCKS_TO_FREE = 9
 
@@ -82,6 +82,18 @@ class Bus:
             )
         )
 
+    def is_sound(self) -> bool:
+        faults = self._faults
+        return not (self._clocks_owed or faults.dead_sensors or faults.shorted_branches or faults.dead_multiplexers)
+
+    def reached(self, address: int) -> list[Device]:
+        """Those at this address, through the branches that are open now."""
+        key = (address, *[mux.selected for mux in self.multiplexers])
+        if key not in self._reached:
+            open_branches = [b for m in self.multiplexers for c, b in m.branches.items() if m.selected >> c & 1]
+            self._reached[key] = [d for b in (self.devices, *open_branches) for d in b if d.address == address]
+        return self._reached[key]
+
     def lose_power(self) -> None:
         self.hertz = self._clocks_owed = 0
         for device in self.devices + [d for mux in self.multiplexers for b in mux.branches.values() for d in b]:
@@ -91,11 +103,7 @@ class Bus:
         """The devices that acknowledge, the errno if none does, and the µs that the transfer takes."""
         if not self.hertz or self.is_held():
             return [], ETIMEDOUT, _TIMEOUT_US_PER_BYTE * (count + 1)
-        key = (address, *[mux.selected for mux in self.multiplexers])
-        if key not in self._reached:
-            open_branches = [b for m in self.multiplexers for c, b in m.branches.items() if m.selected >> c & 1]
-            self._reached[key] = [d for b in (self.devices, *open_branches) for d in b if d.address == address]
-        reached = self._reached[key]
+        reached = self.reached(address)
         answering = [device for device in reached if not device.error()]
         if answering:
             return answering, 0, _CALL_US + (9 * count + 11) * 1_000_000 // self.hertz

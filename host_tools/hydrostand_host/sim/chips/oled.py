@@ -1,6 +1,7 @@
 """SSD1306 and SH1106 display controllers, on a 128x64 module."""
 
 from collections.abc import Callable
+from functools import lru_cache
 
 from hydrostand_host.sim.faults import ENODEV, Faults
 
@@ -79,8 +80,13 @@ class Oled:
         """What the eye sees, left to right; bit 0 is the top row. Modules are built so that A1 and C8 are upright."""
         if not (self._on and self._pump) or self._faults.display_missing:
             return (0,) * WIDTH
-        rows = [page[self._margin : self._margin + WIDTH] for page in self._ram]
-        columns = [int.from_bytes(bytes(column), "little") for column in zip(*rows, strict=True)]
-        if not self._upside_down:
-            columns = [int(f"{column:064b}"[::-1], 2) for column in columns]
-        return tuple(columns if self._mirrored else columns[::-1])
+        rows = b"".join(page[self._margin : self._margin + WIDTH] for page in self._ram)
+        return _columns(rows, self._upside_down, self._mirrored)
+
+
+@lru_cache(maxsize=4)
+def _columns(rows: bytes, upside_down: bool, mirrored: bool) -> tuple[int, ...]:
+    columns = [int.from_bytes(rows[x::WIDTH], "little") for x in range(WIDTH)]
+    if not upside_down:
+        columns = [int(f"{column:064b}"[::-1], 2) for column in columns]
+    return tuple(columns if mirrored else columns[::-1])

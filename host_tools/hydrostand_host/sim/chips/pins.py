@@ -12,12 +12,13 @@ class Pins:
     def __init__(self, clock: Clock, rng: random.Random) -> None:
         self._clock, self._rng = clock, rng
         self.levels = 0  # a bit for each pin
-        self.fallen = 0
+        self.edges = 0  # pins that have risen or fallen
+        self.moving_until = 0
         self._pulled_up = self._grounded = 0
 
     def _update(self) -> None:
         levels = self._pulled_up & ~self._grounded
-        self.fallen |= self.levels & ~levels
+        self.edges |= self.levels ^ levels
         self.levels = levels
 
     def pull_up(self, pin: int) -> None:
@@ -32,5 +33,6 @@ class Pins:
         """Close or open a contact to ground, which bounces for 1 to 5 ms."""
         length = self._rng.randint(*_BOUNCE_US)
         edges = [0, *sorted(self._rng.sample(range(1, length), 3)), length]
+        self.moving_until = max(self.moving_until, at + length)
         for number, offset in enumerate(edges):
             self._clock.at(at + offset, partial(self.ground, pin, closed == (number % 2 == 0)))

@@ -3,7 +3,7 @@
 import board_time
 import link
 import wire
-from link import call
+from link import call, reply, transfer
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -20,10 +20,11 @@ class Pin:
     OUT = 3
     OPEN_DRAIN = 7
     PULL_UP = 2
+    IRQ_RISING = 1
     IRQ_FALLING = 2
 
     def __init__(self, number: int, mode: "int | None" = None, pull: int = -1, *, value: "int | None" = None) -> None:
-        self.number = number
+        self.number, self.word, self.bit = number, number // wire.PINS_A_WORD, 1 << number % wire.PINS_A_WORD
         self.init(mode, pull, value=value)
 
     def init(self, mode: "int | None" = None, pull: int = -1, *, value: "int | None" = None) -> None:
@@ -36,15 +37,20 @@ class Pin:
 
     def value(self, level: "int | None" = None) -> "int | None":
         if level is None:
-            return link.reply[2] >> self.number & 1
+            return 1 if reply[wire.LEVELS + self.word] & self.bit else 0
         call(wire.PIN_WRITE, self.number, level)
         return None
 
     def irq(self, handler: "Any", trigger: int) -> None:
-        if trigger != Pin.IRQ_FALLING:
+        if not trigger & Pin.IRQ_FALLING:
             raise NotImplementedError
-        self.handler = handler
+        self._handler, self._on_rise, self._was_high = handler, trigger & Pin.IRQ_RISING, self.value()
         link.handlers.append(self)
+
+    def moved(self) -> None:
+        was_high, self._was_high = self._was_high, self.value()
+        if self._on_rise or was_high or not self._was_high:
+            self._handler(self)
 
 
 class I2C:
@@ -53,15 +59,16 @@ class I2C:
         self._register = bytearray(1)
 
     def writeto(self, address: int, data: "Any") -> int:
-        if len(data) > 7:
+        if len(data) > 3:
             return call(wire.I2C_WRITE, self._bus | address, 0, data)
         word = 1
         for byte in data:
             word = word << 8 | byte
-        return call(wire.I2C_WRITE_SHORT, self._bus | address, word)
+        transfer(self._bus | address, word, None)
+        return len(data)
 
     def readfrom_into(self, address: int, buffer: "Any") -> None:
-        call(wire.I2C_READ, self._bus | address, 0, None, buffer)
+        transfer(self._bus | address, -len(buffer), buffer)
 
     def readfrom_mem_into(self, address: int, register: int, buffer: "Any") -> None:
         self._register[0] = register
@@ -91,11 +98,13 @@ class ADC:
 
 class Counter:
     def __init__(self, unit: int, src: Pin, *, filter_ns: int = 0) -> None:
-        self._pin, self._filter = src.number, filter_ns
-        self._start = call(wire.COUNTER_READ, self._pin, filter_ns)
+        self._number = call(wire.COUNTER_OPEN, src.number, filter_ns)
 
     def value(self) -> int:
-        return call(wire.COUNTER_READ, self._pin, self._filter) - self._start
+        if link.spent < reply[wire.QUIET_US]:
+            at = wire.COUNTS + 3 * self._number
+            return reply[at] + (reply[at + 1] + reply[at + 2] * link.spent >> wire.PHASE_BITS)
+        return call(wire.COUNTER_READ, self._number)
 
 
 class WDT:
@@ -136,4 +145,13 @@ def reset_cause() -> int:
 
 
 def unique_id() -> bytes:
-    return call(wire.FACT, wire.UNIQUE_ID).to_bytes(6, "big")
+    found = bytearray(6)
+    call(wire.UNIQUE_ID, 0, 0, None, found)
+    return bytes(found)
+
+
+def freq(hertz: int = 0) -> "int | None":
+    if hertz not in (0, 20_000_000, 40_000_000, 80_000_000, 160_000_000, 240_000_000):
+        raise ValueError("frequency must be 20MHz, 40MHz, 80Mhz, 160MHz or 240MHz")
+    now = call(wire.FREQUENCY, hertz)
+    return None if hertz else now

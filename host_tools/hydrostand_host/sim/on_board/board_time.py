@@ -3,39 +3,50 @@
 from time import gmtime as _unix_gmtime
 from time import mktime as _unix_mktime
 
+import link
 import wire
-from link import call, now_us
+from link import call, elapsed, reply
 
-_PERIOD = 1 << 30
 _EPOCH = 946_684_800  # the board counts from 2000
 
 
 def ticks_us() -> int:
-    return now_us() & (_PERIOD - 1)
+    if not link.slowdown:
+        link.spent += 20  # or a busy wait would never end
+        if link.spent > 2000:
+            call(wire.SLEEP)
+    return (reply[wire.TICKS_US] - wire.TICKS_MASK - 1 + elapsed()) & wire.TICKS_MASK
 
 
 def ticks_ms() -> int:
-    return now_us() // 1000 & (_PERIOD - 1)
+    link.looks += 1
+    if link.looks > 1000:  # a busy wait
+        call(wire.SLEEP, 1000)
+    passed = reply[wire.PAST_MS] + (elapsed() if link.slowdown else link.spent)
+    return (reply[wire.TICKS_MS] + passed // 1000) & wire.TICKS_MASK
 
 
 def ticks_add(ticks: int, delta: int) -> int:
-    return (ticks + delta) & (_PERIOD - 1)
+    return (ticks + delta) & wire.TICKS_MASK
 
 
 def ticks_diff(later: int, earlier: int) -> int:
-    return ((later - earlier + _PERIOD // 2) & (_PERIOD - 1)) - _PERIOD // 2
+    return ((later - earlier + 0x20000000) & wire.TICKS_MASK) - 0x20000000
 
 
 def sleep_us(microseconds: int) -> None:
-    call(wire.SLEEP, microseconds)
+    if link.spent + microseconds < reply[wire.QUIET_US]:
+        link.spent += microseconds
+    else:
+        call(wire.SLEEP, microseconds % 1_000_000, microseconds // 1_000_000)
 
 
 def sleep_ms(milliseconds: int) -> None:
-    call(wire.SLEEP, milliseconds * 1000)
+    sleep_us(milliseconds * 1000)
 
 
 def sleep(seconds: float) -> None:
-    call(wire.SLEEP, int(seconds * 1_000_000))
+    sleep_us(int(seconds * 1_000_000))
 
 
 def time() -> int:

@@ -5,59 +5,82 @@ from array import array
 from time import ticks_diff as _real_diff  # type: ignore[attr-defined]
 from time import ticks_us as _real_us  # type: ignore[attr-defined]
 
+import uctypes
 import wire
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-_BUSY_WAIT_US = 20  # what a look at the clock costs, so that a busy loop ends
-_RESYNC_US = 2000
-
 _send = open(int(sys.argv[1]), "wb").write  # noqa: SIM115
-_receive = open(int(sys.argv[2]), "rb").readinto  # noqa: SIM115
-# As "l", which is 64 bits here: reading a "q" always makes a heap integer.
-_request = array("l", [0] * wire.REQUEST_WORDS)
-reply = array("l", [0] * wire.REPLY_WORDS)
+_receive: "Any" = open(int(sys.argv[2]), "rb").readinto  # noqa: SIM115
+_image = open(int(sys.argv[3]), "rb")  # noqa: SIM115
+_request = array("i", [0] * wire.REQUEST_WORDS)
+reply = array("i", [0] * wire.REPLY_WORDS)
+_round = array("i", [0] * (wire.TRANSFER_WORDS * wire.MOST_TRANSFERS))
+_round_bytes = uctypes.bytearray_at(uctypes.addressof(_round), 4 * len(_round))
 handlers: "list[Any]" = []  # pins that have an interrupt handler
-slowdown = 0
-fed = 0
-_spent = _resumed = 0
+slowdown = flash_slowness = 0
+fed = spent = looks = 0
+_resumed = _played = _playable = 0
 
 
 def call(operation: int, a: int = 0, b: int = 0, out: "Any" = None, into: "Any" = None) -> int:
     """Send `out`, and on success fill `into`. A negative result is an errno."""
-    global fed, _spent, _resumed
+    global fed, spent, looks, _resumed, _played, _playable
     request = _request
-    request[4] = _spent + slowdown * _real_diff(_real_us(), _resumed)
-    request[0], request[1], request[2] = operation, a, b
-    request[3] = len(out) if out else len(into) if into else 0
-    request[5] = fed
-    fed = _spent = 0
+    request[wire.SPENT] = elapsed()
+    request[wire.OPERATION], request[wire.FIRST], request[wire.SECOND] = operation, a, b
+    request[wire.COUNT] = len(out) if out else len(into) if into else 0
+    request[wire.FED], request[wire.PLAYED] = fed, _played
+    fed = spent = looks = _played = 0
     _send(request)
     if out:
         _send(out)
     _receive(reply)
-    result = reply[0]
+    result, _playable = reply[wire.RESULT], reply[wire.ROUND]
     if into and result >= 0:
         _receive(into)
+    if _playable:
+        _receive(_round, 4 * wire.TRANSFER_WORDS * _playable)
+    interrupted, low, high = reply[wire.INTERRUPT], reply[wire.EDGES], reply[wire.EDGES + 1]
     _resumed = _real_us()
-    if reply[3]:
+    if low or high:
         for pin in handlers:
-            if reply[3] >> pin.number & 1:
-                pin.handler(pin)
-        if reply[3] & wire.INTERRUPT:
-            raise KeyboardInterrupt
+            if (high if pin.word else low) & pin.bit:
+                pin.moved()
+    if interrupted:
+        raise KeyboardInterrupt
     if result < 0:
         raise OSError(-result)
     return result
 
 
-def now_us() -> int:
-    global _spent
-    if slowdown:
-        return int(reply[1] + slowdown * _real_diff(_real_us(), _resumed))
-    _spent += _BUSY_WAIT_US
-    if _spent > _RESYNC_US:
-        call(wire.SLEEP)
-    return reply[1] + _spent
+def elapsed() -> int:
+    """µs since the last reply."""
+    return spent + slowdown * _real_diff(_real_us(), _resumed) if slowdown else spent
+
+
+def transfer(target: int, word: int, into: "Any") -> None:
+    """A short write, or a read. The next of a round needs no answer."""
+    global spent, _played
+    at = _played * wire.TRANSFER_WORDS
+    if _played == _playable or _round[at + 1] != word or _round[at] != target:
+        call(wire.I2C_READ if word < 0 else wire.I2C_WRITE_SHORT, target, word, None, into)
+        return
+    _played += 1
+    spent += _round[at + 2]
+    if into:
+        at = 4 * at + 12
+        for place in range(-word):
+            into[place] = _round_bytes[at + place]
+
+
+def read_flash(at: int, buffer: "Any") -> None:
+    global spent, _resumed
+    spent = elapsed() + flash_slowness * (wire.FLASH_CALL_US + len(buffer) // wire.FLASH_READ_BYTES_PER_US)
+    _image.seek(at)
+    _image.readinto(buffer)
+    _resumed = _real_us()
+    if spent > 4000 and spent >= reply[wire.QUIET_US]:
+        call(wire.FLASH_WAIT)

@@ -1,12 +1,12 @@
 """Swaps in the board's modules and flash, then runs what the board model's REPL hands over."""
 
-import gc
 import io
 import os
 import sys
 
 import board_machine
 import board_time
+import flashbdev
 import link
 import vfs
 import wire
@@ -15,23 +15,6 @@ from link import call
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
-
-_BLOCK_COUNT = 4
-_BLOCK_SIZE = 5
-_BLOCK_ERASE = 6
-
-
-class Flash:
-    def readblocks(self, block: int, buffer: "Any", offset: int) -> None:
-        call(wire.FLASH_READ, block * wire.BLOCK_SIZE + offset, 0, None, buffer)
-
-    def writeblocks(self, block: int, buffer: "Any", offset: int) -> None:
-        call(wire.FLASH_PROGRAM, block * wire.BLOCK_SIZE + offset, 0, buffer)
-
-    def ioctl(self, operation: int, block: int) -> int:
-        if operation == _BLOCK_ERASE:
-            call(wire.FLASH_ERASE, block * wire.BLOCK_SIZE)
-        return wire.BLOCK_COUNT if operation == _BLOCK_COUNT else wire.BLOCK_SIZE if operation == _BLOCK_SIZE else 0
 
 
 class Output(io.IOBase):
@@ -62,12 +45,19 @@ def _urandom(count: int) -> bytes:
     return bytes([call(wire.FACT, wire.RANDOM) for _ in range(count)])
 
 
+def _exists(path: str) -> bool:
+    try:
+        return bool(os.stat(path))
+    except OSError:
+        return False
+
+
 def _run(text: bytearray, mode: int, names: "dict[str, Any]") -> None:
     error = None
     try:
         if mode != wire.RUN_FILE:
             exec(compile(text.decode(), "<stdin>", "single" if mode == wire.RUN_LINE else "exec"), names)
-        elif text.decode() in os.listdir("/"):
+        elif _exists(text.decode()):
             execfile(text.decode(), names)  # type: ignore[name-defined]  # noqa: F821
     except SystemExit:
         board_machine.soft_reset()
@@ -81,13 +71,9 @@ def _run(text: bytearray, mode: int, names: "dict[str, Any]") -> None:
 
 
 def main() -> None:
-    if gc.mem_free() > 200_000:  # type: ignore[attr-defined]
-        # A stand this large outgrows the table of names, whose next part takes 14K in one piece. The ESP32
-        # would add a region to its heap for that; this port cannot, so the table is grown while there is room.
-        for number in range(1200):
-            hasattr(sys, str(number))
+    link.flash_slowness = call(wire.FACT, wire.FLASH_SLOWNESS)
     vfs.umount("/")
-    vfs.mount(vfs.VfsLfs2(Flash(), mtime=True), "/")  # type: ignore[arg-type]
+    vfs.mount(vfs.VfsLfs2(flashbdev.bdev), "/")
     os.chdir("/")
     sys.path[:] = ["", "/lib"]
     modules: dict[str, Any] = sys.modules

@@ -1,42 +1,71 @@
 """The pipe between the interpreter and the board model. Both sides import these numbers.
 
-A request is six 64-bit words and perhaps bytes; a reply is four words and perhaps bytes.
+A request or a reply is some 32-bit words and perhaps bytes. Each exchange costs two switches of process, so a reply
+also says what the interpreter may do by itself: sleep while nothing is due, and repeat a round of I2C transfers.
 """
 
-# Requests: operation, two arguments, a count of bytes, µs spent since the last reply, watchdog fed.
-REQUEST_WORDS = 6
-# Replies: result, µs since reset, the pins' levels, the pins that have fallen since the last reply.
-REPLY_WORDS = 4
-INTERRUPT = 1 << 60  # among the fallen pins: Ctrl-C
+# The words of a request.
+OPERATION = 0
+FIRST = 1
+SECOND = 2
+COUNT = 3  # of bytes
+SPENT = 4  # µs since the last reply
+FED = 5  # the watchdog
+PLAYED = 6  # transfers of the round
+REQUEST_WORDS = 7
 
-FLASH_READ = 0
+# The words of a reply. Pins take two words each, the first for pins 0 to 24.
+RESULT = 0
+TICKS_MS = 1
+PAST_MS = 2  # µs
+TICKS_US = 3
+LEVELS = 4
+EDGES = 6  # since the last reply
+INTERRUPT = 8  # Ctrl-C
+QUIET_US = 9  # for this long no pin changes, no meter changes its pace, and nobody looks
+ROUND = 10  # how many transfers follow the reply's bytes
+COUNTS = 11  # three words for each counter, good for QUIET_US: its count, and the phase and phase per µs of its meter
+REPLY_WORDS = 20
+PHASE_BITS = 30  # of a pulse
+PINS_A_WORD = 25
+MOST_COUNTERS = 3
+
+# A transfer of a round: five words. Bus and address; the bytes written as in I2C_WRITE_SHORT, or minus the count to
+# read; its µs; and eight bytes of what is read.
+TRANSFER_WORDS = 5
+MOST_TRANSFERS = 40
+
 FLASH_PROGRAM = 1
 FLASH_ERASE = 2
-SLEEP = 3
-I2C_WRITE_SHORT = 4  # up to seven bytes, packed into the second argument behind a 1
-I2C_WRITE = 5
+FLASH_WAIT = 3  # reads come straight from the image, so only their time is told
+SLEEP = 4
+I2C_WRITE_SHORT = 5  # up to three bytes, packed into the second argument behind a 1
 I2C_READ = 6
-I2C_OPEN = 7
-PIN_SETUP = 8
-PIN_WRITE = 9
-ADC_READ = 10
-COUNTER_READ = 11
-WATCHDOG = 12
-RESET = 13
-RTC_SECONDS = 14
-RTC_SET = 15
-MEMO_READ = 16
-MEMO_WRITE = 17
-FACT = 18
-UART_WRITE = 19
-NEXT_JOB = 20
-JOB_TEXT = 21
+I2C_WRITE = 7
+I2C_OPEN = 8
+PIN_SETUP = 9
+PIN_WRITE = 10
+ADC_READ = 11
+COUNTER_OPEN = 12
+COUNTER_READ = 13
+WATCHDOG = 14
+RESET = 15
+RTC_SECONDS = 16
+RTC_SET = 17
+MEMO_READ = 18
+MEMO_WRITE = 19
+UNIQUE_ID = 20
+FREQUENCY = 21
+FACT = 22
+UART_WRITE = 23
+NEXT_JOB = 24
+JOB_TEXT = 25
 
 # Arguments of FACT.
 RESET_CAUSE = 0
-UNIQUE_ID = 1
-RANDOM = 2
-SLOWDOWN = 3
+RANDOM = 1
+SLOWDOWN = 2
+FLASH_SLOWNESS = 3
 
 # Results of NEXT_JOB are four times the length of the text, plus one of these.
 RUN_FILE = 0
@@ -45,3 +74,6 @@ RUN_LINE = 2
 
 BLOCK_SIZE = 4096
 BLOCK_COUNT = 512
+FLASH_CALL_US = 100  # ESP-IDF's own time for a read or a write, as reported from a real board
+FLASH_READ_BYTES_PER_US = 10
+TICKS_MASK = 0x3FFFFFFF

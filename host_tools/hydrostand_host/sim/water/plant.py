@@ -13,7 +13,7 @@ from hydrostand_host.sim.water.line import Line
 from hydrostand_host.sim.water.tank import Tank
 from hydrostand_host.stand.model import Stand
 
-TICK_US = 20_000
+TICK_US = 50_000
 
 _AIR_OFFSET_PA, _AIR_SWING_PA, _AIR_HERTZ = 30, 60, 0.7
 _SURGING_SHARE, _SURGING_PERIOD_S = 0.15, 25
@@ -26,6 +26,7 @@ class Noise:
     white_pa: float = 3
     turbulence_pa: float = 5
     correlation_s: float = 0.3
+    adc_mv: float = 2  # at each of the ESP32's analogue pins
 
 
 class Plant:

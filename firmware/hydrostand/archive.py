@@ -1,0 +1,74 @@
+"""On a board the compiled modules are one file, which is mounted as a folder. docs/formats.md has its layout.
+
+As files of their own they would take four look-ups each to import, and a block of the flash each to store.
+"""
+
+import io
+
+import vfs
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+    from io import BufferedReader
+
+_MOUNTED_AT = "/.modules"
+_ASKS_BUFFER_SIZE = 11
+_ENOENT = 2
+_FILE, _FOLDER = (0x8000,) + (0,) * 9, (0x4000,) + (0,) * 9
+
+
+class _Rest(io.IOBase):
+    """The archive from where it stands. `import` reads one module and closes this, which leaves the archive open."""
+
+    def __init__(self, file: "BufferedReader") -> None:
+        self.readinto = file.readinto
+
+    def ioctl(self, request: int, argument: int) -> int:
+        return 255 if request == _ASKS_BUFFER_SIZE else 0
+
+
+class Archive:
+    """As much of a file system as `import` uses."""
+
+    def __init__(self, path: str) -> None:
+        self._file = open(path, "rb")  # noqa: SIM115  # for as long as it is mounted
+        self._index = self._file.read(int.from_bytes(self._file.read(4), "little"))
+        self._last = ("", 0)  # `import` asks for a file and then opens it
+
+    def _start(self, path: str) -> int:
+        if path != self._last[0]:
+            key = ("\n%s " % path[1:-4]).encode()
+            at = self._index.find(key)
+            if at < 0:
+                raise OSError(_ENOENT)
+            self._last = (path, int(self._index[at + len(key) : self._index.find(b"\n", at + 1)].decode()))
+        return self._last[1]
+
+    def mount(self, readonly: bool, mkfs: bool) -> None:
+        pass
+
+    def ilistdir(self, path: str) -> "Iterator[object]":
+        return iter(())  # so that a copy of the whole flash passes over it
+
+    def stat(self, path: str) -> tuple[int, ...]:
+        if path.endswith(".mpy"):
+            self._start(path)
+            return _FILE
+        if path.rfind("/") or "." in path:  # all at the top are packages, and nothing below is
+            raise OSError(_ENOENT)
+        return _FOLDER
+
+    def open(self, path: str, mode: str) -> _Rest:
+        self._file.seek(4 + len(self._index) + self._start(path))
+        return _Rest(self._file)
+
+
+def mounted(folder: str) -> str:
+    """Where the package's modules are: in the archive, or in its own folder if there is none."""
+    try:
+        archive = Archive(folder + "/modules.bin")
+    except OSError:
+        return folder
+    vfs.mount(archive, _MOUNTED_AT)
+    return _MOUNTED_AT

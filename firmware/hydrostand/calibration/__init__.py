@@ -1,0 +1,1 @@
+"""One module to each calibration: the zero, the gains, the meter and the thermistor."""

@@ -1,0 +1,27 @@
+"""Matching the gauge sensors' gains at two still levels."""
+
+from hydrostand import const
+from hydrostand.calibration import zero
+from hydrostand.calibration.keep import keep
+from hydrostand.measure import levels
+from hydrostand.ui import widgets
+
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
+    from hydrostand.procedure.bench import Bench
+    from hydrostand.ui.widgets import Screen
+
+
+def match(bench: "Bench") -> "Screen[None]":
+    yield from widgets.confirm(bench.panel, "gains", "gains_first", "start")
+    try:
+        with bench.busy:
+            first = yield from zero.still_levels(bench, "gains")
+            levels.check_even(bench.stand, first, None)
+            yield from widgets.confirm(bench.panel, "gains", "gains_second", "start")
+            second = yield from zero.still_levels(bench, "gains")
+            yield from keep(bench, {"gain": levels.matched_gains(bench.stand["sensors"], first, second)})
+    except levels.Refused as refusal:
+        yield from zero.refuse(bench, refusal)
+        return
+    yield from widgets.tell(bench.panel, "gains", "gains_matched")

@@ -1,0 +1,31 @@
+"""The technician's menu."""
+
+from hydrostand import const
+from hydrostand.calibration import gains, meter, thermistor, zero
+from hydrostand.core.signals import is_gauge
+from hydrostand.ui import widgets
+
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
+    from hydrostand.procedure.bench import Bench
+    from hydrostand.ui.widgets import Screen
+
+
+def choose(bench: "Bench") -> "Screen[None]":
+    panel, sensors, chosen = bench.panel, bench.stand["sensors"], 0
+    while True:
+        # Each task's text, its screens, and whether this stand has a use for it.
+        tasks = (
+            ("zero", zero.take, any("taps" in sensor and sensor["type"] != "adc" for sensor in sensors)),
+            ("gains", gains.match, sum(is_gauge(sensor) for sensor in sensors) > 1),
+            ("flow_meter", meter.edit_curve, bench.rig.meter),
+            ("thermistor", thermistor.set_offset, True),
+            ("zero_check", zero.check, "zero" in bench.calibration),
+        )
+        offered = [(panel.text(name), screens) for name, screens, has_use in tasks if has_use]
+        chosen = yield from widgets.menu(panel, panel.text("calibration"), [words for words, _ in offered], chosen)
+        _, screens = offered[chosen]
+        try:
+            yield from screens(bench)
+        except widgets.Cancelled:
+            pass

@@ -1,0 +1,121 @@
+"""The maps and lists that the core works from, for mypy alone. docs/formats.md says what each key holds.
+
+A stand's quantities are in millionths of their key's unit. What is a tuple here is a list once it has been stored.
+"""
+
+from collections.abc import Sequence
+from typing import NotRequired, Protocol, TypeAlias, TypedDict
+
+from hydrostand.core.readings import Readings
+from hydrostand.core.result import Result
+
+Accuracy: TypeAlias = dict[str, int]
+Level: TypeAlias = tuple[int, int]  # a value and its standard uncertainty
+Levels: TypeAlias = list[Level | None]  # one for each sensor
+Timing: TypeAlias = tuple[int, int, int]  # pulses, ms from the first edge to the last, ms of doubt in that
+Point: TypeAlias = tuple[int, int, int, int, int]  # of the meter's curve: a Timing, then the fill's mL and ms
+Terms: TypeAlias = list[tuple[int, int]]  # a sum of sensors: the index and the weight of each
+SensorMean: TypeAlias = tuple[int | None, int | None, int]  # the mean, its standard uncertainty, flags
+
+class Element(TypedDict):
+    name: str
+    kind: str
+    shape: NotRequired[str]
+    taps: NotRequired[list[str]]
+    control_taps: NotRequired[list[str]]
+    bore_mm: NotRequired[list[int]]
+    straight_mm: NotRequired[list[int]]
+    reference: NotRequired[int]
+    angle_deg: NotRequired[int]
+    radius_mm: NotRequired[int]
+    roughness_mm: NotRequired[int]
+    length_mm: NotRequired[int]
+    axis_mm: NotRequired[int]
+    drop_mm: NotRequired[int]
+    tank_area_cm2: NotRequired[int]
+    mu: NotRequired[int]
+    alpha: NotRequired[int]
+    wall_mm: NotRequired[int]
+    wall_modulus_gpa: NotRequired[int]
+    sound_speed_m_s: NotRequired[int]
+
+class Sensor(TypedDict):
+    """On taps, or on the output of a meter element."""
+
+    type: str
+    taps: NotRequired[list[str]]
+    element: NotRequired[str]
+    range_kpa: NotRequired[list[int]]
+    range_l_s: NotRequired[list[int]]
+    signal_v: NotRequired[list[int]]
+    offset_pa: NotRequired[int]
+    gain_pct: NotRequired[int]
+
+class Counter(TypedDict):
+    type: str
+    element: str
+    pulses_per_litre: int
+
+class FlowMeter(TypedDict):
+    type: str
+    pulses_per_litre: int
+    accuracy_pct: int
+    range_l_min: NotRequired[list[int]]
+
+class Thermistor(TypedDict):
+    accuracy_c: int
+    r25_ohm: NotRequired[int]
+    beta: NotRequired[int]
+    steinhart_hart: NotRequired[list[int]]
+    series_ohm: NotRequired[int]
+    supply_mv: NotRequired[int]
+
+class Stand(TypedDict):
+    name: str
+    accuracy: Accuracy
+    elements: list[Element]
+    sensors: list[Sensor]
+    counters: list[Counter]
+    flow_meter: NotRequired[FlowMeter]
+    thermistor: NotRequired[Thermistor]
+    zero_level_mm: NotRequired[int]
+
+class Calibration(TypedDict, total=False):
+    zero: Levels
+    gain: Levels
+    meter: list[Point]
+    thermistor: int
+
+class Capture(TypedDict):
+    sensor: int
+    period_us: int
+    late: int
+
+class Measured(TypedDict):
+    """A run's readings."""
+
+    ms: int
+    mC: int | None
+    flags: int
+    calibration: NotRequired[Calibration]
+    pulses: NotRequired[Timing]
+    tank: NotRequired[int]
+    sensors: NotRequired[list[SensorMean]]
+    scatter: NotRequired[dict[str, int]]
+    counters: NotRequired[list[Timing | None]]
+    keyed: NotRequired[dict[str, int]]
+    series: NotRequired[tuple[int, int, Sequence[int | None]]]
+    trace: NotRequired[Capture]
+
+class Kind(Protocol):
+    """The module of an element kind."""
+
+    @property
+    def KEYS(self) -> tuple[str, ...]:
+        """Its quantities in the log's order, the headline first. Only append."""
+
+    @property
+    def BESIDE(self) -> tuple[str, str, str]:
+        """Those shown with the headline."""
+
+    def reduce(self, element: Element, readings: Readings, result: Result) -> None: ...

@@ -1,0 +1,60 @@
+"""An outlet at a falling head: the level in a draining tank, against time."""
+
+from hydrostand import const
+from hydrostand.core import PER_MM_OF_WATER
+from hydrostand.core.signals import terms_of
+from hydrostand.core.value import MILLION
+from hydrostand.labs import turret
+from hydrostand.measure.averaging import Averaging
+from hydrostand.measure.sampler import OUT_OF_RANGE
+from hydrostand.procedure import readouts
+from hydrostand.ui import progress, widgets
+from hydrostand.ui.buttons import BACK
+
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
+    from hydrostand.core.shapes import Element, Measured
+    from hydrostand.procedure.bench import Bench
+    from hydrostand.ui.widgets import Screen
+
+_SHORTEST_FALL_MS = const(5000)
+_LONGEST_FALL_MS = const(1_800_000)
+_LAST_SHARE = const(3)  # it stops at a third of the first head, well before the outlet draws air
+
+
+def lab(bench: "Bench", indexes: list[int]) -> "Screen[None]":
+    return turret.each_outlet(bench, indexes, ("back", "", "", "start"), _take)
+
+
+def _take(bench: "Bench", elements: "list[Element]", key: int) -> "Screen[Measured]":
+    panel, (outlet,) = bench.panel, elements
+    ((index, _),) = terms_of(bench.stand["sensors"], outlet["taps"])
+    axis = outlet["axis_mm"] * PER_MM_OF_WATER // MILLION
+    yield from widgets.confirm(panel, "lab_falling", "falling_start", "start")
+    averaging, first = Averaging(bench.rig), None
+
+    def draw() -> None:
+        rows = (readouts.head_row(bench, elements), "", panel.text("falling"))
+        panel.show(panel.text("lab_falling"), rows, ("back", "", "", "stop"))
+
+    def step() -> bool:
+        nonlocal first
+        if not averaging.poll():
+            return False
+        level = bench.live.pressures()[index]
+        if level is None:
+            return averaging.elapsed_ms() > _LONGEST_FALL_MS
+        first = first or level - axis
+        return (level - axis) * _LAST_SHARE < first or averaging.elapsed_ms() > _LONGEST_FALL_MS
+
+    if (yield from progress.refreshed(panel, draw, step)) == BACK:
+        raise widgets.Cancelled
+    if averaging.elapsed_ms() < _SHORTEST_FALL_MS:
+        yield from widgets.tell(panel, "lab_falling", "falling_too_short")
+        raise widgets.Cancelled
+    bench.pause("measuring", "computing")
+    measured = yield from averaging.measured([])
+    batches = averaging.batches
+    means = [mean if mean > OUT_OF_RANGE else None for mean in batches.columns[index][: batches.count]]
+    measured["series"] = (index, batches.period_ms(), means)
+    return measured

@@ -1,0 +1,49 @@
+"""Works out a measured run."""
+
+from hydrostand import const
+from hydrostand.core.flags import mask_of
+from hydrostand.core.result import kind_module, reduce
+from hydrostand.core.sensors import SensorReadings
+from hydrostand.storage import packing
+
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
+    from collections.abc import Generator, Sequence
+
+    from hydrostand.core.shapes import Measured
+    from hydrostand.procedure.bench import Bench
+    from hydrostand.storage.shapes import Entry, Summary
+
+
+def summarise(
+    bench: "Bench", indexes: list[int], measured: "Measured", trace: "Sequence[int] | None"
+) -> "Generator[None, object, Summary]":
+    """The results as the log keeps them. Adds the calibration to `measured`, and yields between elements."""
+    calibration = measured["calibration"] = bench.calibration
+    if "sensors" in measured and "zero" in calibration and not bench.memo.zeroed:
+        measured["flags"] |= mask_of(("old_zero",))
+    for index in indexes:
+        kind_module(bench.stand["elements"][index]["kind"])  # before the heap is strewn with numbers
+    yield
+    readings = SensorReadings(bench.stand, measured, trace)
+    entries: list[Entry] = []
+    first = b""
+    for index in indexes:
+        yield
+        entries.append(_entry(index, bench, readings, first))
+        _, _, _, first = entries[0]
+    yield
+    return {
+        "time": bench.clock.date(),
+        "flags": mask_of(readings.flags),
+        "run": packing.pack((readings.flow, readings.temperature, readings.duration)),
+        "elements": entries,
+    }
+
+
+def _entry(index: int, bench: "Bench", readings: SensorReadings, first: bytes) -> "Entry":
+    element = bench.stand["elements"][index]
+    result = reduce(element, readings)
+    labels = bytes(sorted(packing.LABELS.index(label) for label in result.labels.values()))
+    values = packing.pack([result.values.get(key) for key in kind_module(element["kind"]).KEYS], first)
+    return index, mask_of(result.flags), labels, values

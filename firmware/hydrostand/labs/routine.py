@@ -1,0 +1,88 @@
+"""What every lab does: check the room on the flash; then set the flow, measure, work out, save and show, and again."""
+
+from hydrostand import const
+from hydrostand.labs import setting, stages
+from hydrostand.procedure.on_demand import visit
+from hydrostand.storage import TYPICAL_RUN_BYTES, frames
+from hydrostand.ui import widgets
+from hydrostand.ui.buttons import BACK
+
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from hydrostand.core.shapes import Element, Measured
+    from hydrostand.measure.capture import Trace
+    from hydrostand.procedure.bench import Bench
+    from hydrostand.storage.shapes import Summary
+    from hydrostand.ui.widgets import Screen
+
+    Take = Callable[[Bench, list[Element], int], Screen[Measured]]  # given the key that began the run
+
+_FEW_RUNS = const(60)
+
+
+def begin(bench: "Bench", indexes: list[int]) -> "Screen[None]":
+    stages.load(bench, indexes)
+    room = bench.log.room() // TYPICAL_RUN_BYTES
+    if not room:
+        yield from widgets.confirm(bench.panel, "flash_title", "flash_full", "next")
+    elif room < _FEW_RUNS:
+        yield from widgets.confirm(bench.panel, "flash_title", "flash_low", "next", room)
+
+
+def offer_zero(bench: "Bench") -> "Screen[None]":
+    def load() -> "Screen[None]":
+        from hydrostand.calibration import zero
+
+        return zero.take(bench, may_skip=True)
+
+    if any("taps" in sensor for sensor in bench.stand["sensors"]):
+        yield from visit(bench, "zero", load)
+
+
+def check_zero(bench: "Bench") -> "Screen[None]":
+    def load() -> "Screen[None]":
+        from hydrostand.calibration import zero
+
+        return zero.check(bench)
+
+    if "zero" in bench.calibration:
+        yield from visit(bench, "zero_check", load)
+
+
+def runs(
+    bench: "Bench", title: str, indexes: list[int], keys: tuple[str, ...], take: "Take", trace: "Trace | None" = None
+) -> "Screen[bool]":
+    """One run after another until the student leaves. True if any was made."""
+    made, elements = False, [bench.stand["elements"][index] for index in indexes]
+    while True:
+        key = yield from setting.set_flow(bench, title, elements, keys)
+        if key is None or key == BACK:
+            return made
+        try:
+            with bench.busy:
+                number, summary = yield from _saved(bench, indexes, (yield from take(bench, elements, key)), trace)
+        except widgets.Cancelled:
+            continue
+        made = True
+        yield from _show(bench, number, summary)
+        del summary
+
+
+def _saved(
+    bench: "Bench", indexes: list[int], measured: "Measured", trace: "Trace | None"
+) -> "Screen[tuple[int | None, Summary]]":
+    summary = yield from stages.work_out(bench, indexes, measured, trace)
+    if not trace:
+        return bench.record(frames.RUN, (summary, measured)), summary
+    summary["outline"] = trace.outline()
+    return bench.record(frames.RUN, (summary, measured), trace.as_bytes()), summary
+
+
+def _show(bench: "Bench", number: "int | None", summary: "Summary") -> "Screen[None]":
+    panel = bench.panel
+    if number is None:
+        yield from widgets.tell(panel, "not_saved", "not_saved_why")
+    heading = panel.text("not_saved") if number is None else panel.text("run_saved") % number
+    yield from stages.show(bench, heading, summary)

@@ -1,0 +1,65 @@
+"""The stages of a run. They are loaded with the lab; only on a very large stand is each visited in its turn."""
+
+from hydrostand import const
+from hydrostand.core.result import kind_module
+from hydrostand.procedure.on_demand import visit
+
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from hydrostand.core.shapes import Element, Measured
+    from hydrostand.measure.capture import Trace
+    from hydrostand.procedure.bench import Bench
+    from hydrostand.storage.shapes import Summary
+    from hydrostand.ui.widgets import Screen, T
+
+_MOST_PARTS = const(40)
+_PARTS_A_SORT = const(4)  # the code of a kind of element or sensor takes as much heap as this many of them
+
+
+def _is_cramped(bench: "Bench") -> bool:
+    elements, sensors = bench.stand["elements"], bench.stand["sensors"]
+    sorts = {element["kind"] for element in elements} | {sensor["type"] for sensor in sensors}
+    return len(elements) + len(sensors) + _PARTS_A_SORT * len(sorts) > _MOST_PARTS
+
+
+def load(bench: "Bench", indexes: list[int]) -> None:
+    if not _is_cramped(bench):
+        from hydrostand.labs import reducing, steady  # noqa: F401
+        from hydrostand.ui import results
+
+        for index in indexes:
+            results.prepare(bench.panel, kind_module(bench.stand["elements"][index]["kind"]))
+
+
+def _turn(bench: "Bench", screens: "Callable[[], Screen[T]]") -> "Screen[T]":
+    return visit(bench, "measuring", screens) if _is_cramped(bench) else screens()
+
+
+def measure(bench: "Bench", elements: "list[Element]", key: int, with_taps: bool = True) -> "Screen[Measured]":
+    def screens() -> "Screen[Measured]":
+        from hydrostand.labs import steady
+
+        return steady.take(bench, elements, key, with_taps)
+
+    return _turn(bench, screens)
+
+
+def work_out(bench: "Bench", indexes: list[int], measured: "Measured", trace: "Trace | None") -> "Screen[Summary]":
+    def screens() -> "Screen[Summary]":
+        from hydrostand.labs import reducing
+
+        bench.pause("measuring", "computing")
+        return reducing.summarise(bench, indexes, measured, memoryview(trace.samples) if trace else None)
+
+    return _turn(bench, screens)
+
+
+def show(bench: "Bench", heading: str, summary: "Summary") -> "Screen[None]":
+    def screens() -> "Screen[None]":
+        from hydrostand.ui import results
+
+        return results.show(bench.panel, heading, bench.stand, summary)
+
+    return _turn(bench, screens)

@@ -1,0 +1,51 @@
+"""A run at a steady flow, which the meter or the measuring tank gives."""
+
+from hydrostand import const
+from hydrostand.measure.averaging import Averaging
+from hydrostand.measure.run import Run
+from hydrostand.procedure import readouts, tank
+from hydrostand.ui import progress, widgets
+from hydrostand.ui.buttons import OK
+
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
+    from hydrostand.core.shapes import Element, Measured
+    from hydrostand.measure.pulse_timer import PulseTimer
+    from hydrostand.procedure.bench import Bench
+    from hydrostand.ui.canvas import Row
+    from hydrostand.ui.widgets import Screen
+
+
+def take(bench: "Bench", elements: "list[Element]", key: int, with_taps: bool) -> "Screen[Measured]":
+    averaging, meter = Averaging(bench.rig, with_taps), bench.rig.meter
+    if meter and key == OK:
+        return (yield from _by_meter(bench, meter, elements, averaging))
+    yield from tank.time_fill(bench, averaging)
+    millilitres = yield from tank.volume(bench)
+    bench.pause("measuring", "computing")
+    measured = yield from averaging.measured(elements)
+    measured["tank"] = millilitres
+    return measured
+
+
+def _by_meter(
+    bench: "Bench", meter: "PulseTimer", elements: "list[Element]", averaging: Averaging
+) -> "Screen[Measured]":
+    panel, text = bench.panel, bench.panel.text
+    run = Run(averaging, meter, elements, bench.calibration.get("meter"))
+
+    def draw() -> None:
+        rows: tuple[Row, Row] = (text("hands_off"), run.percent)
+        seconds = "%d %s" % (averaging.elapsed_ms() // 1000, text("u_s"))
+        if run.waiting:
+            rows, seconds = (text("flow_changed") if run.restarted else "", text("waiting")), ""
+        panel.show(text("measuring"), (readouts.flow_row(bench),) + rows, ("stop", "", "", ""), seconds)
+
+    timing = yield from progress.working(panel, run.measure(), draw)
+    if timing is None:
+        yield from widgets.explain(panel, "no_flow")
+        raise widgets.Cancelled
+    bench.pause("measuring", "computing")
+    measured = yield from averaging.measured(elements)
+    measured["pulses"] = timing
+    return measured

@@ -1,0 +1,73 @@
+"""All that a lab or a calibration has to work with."""
+
+from hydrostand import const
+from hydrostand.measure.live import Live
+from hydrostand.storage import cbor
+from hydrostand.storage.log import Log
+from hydrostand.storage.settings import Settings
+
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
+    from collections.abc import Callable
+    from typing import Protocol
+
+    from hydrostand.core.shapes import Calibration, Measured
+    from hydrostand.measure.rig import Rig
+    from hydrostand.storage.shapes import Bytes, Summary, Wiring, ZeroCheck
+    from hydrostand.ui.panel import Panel
+
+    class Memo(Protocol):
+        zeroed: bool  # since the power came on
+
+        def update(self, **facts: int) -> None: ...
+
+
+class Busy:
+    """`with bench.busy:` marks a measurement that the host must not interrupt."""
+
+    def __init__(self) -> None:
+        self.now = False
+
+    def __enter__(self) -> None:
+        self.now = True
+
+    def __exit__(self, *_: object) -> None:
+        self.now = False
+
+
+class Bench:
+    def __init__(
+        self,
+        panel: "Panel",
+        rig: "Rig",
+        packed_stand: bytes,
+        wiring: "Wiring",
+        memo: "Memo",
+        attend: "Callable[[], None]",
+    ) -> None:
+        """`attend` feeds the watchdog and answers the host, for work that keeps the loop waiting."""
+        self.panel, self.rig, self.clock, self.memo, self.attend = panel, rig, rig.clock, memo, attend
+        self.stand, self.packed_stand = rig.stand, packed_stand
+        # A language chosen on the buttons holds until the stand file names another.
+        self.settings = Settings(dict(wiring["fingerprints"], language=wiring["language"]))
+        stored = self.settings.values.copy()
+        panel.speak(stored.pop("language", wiring["language"]))
+        self.calibration: Calibration = stored  # type: ignore[assignment]
+        self.live = Live(rig, self.calibration)
+        self.busy = Busy()
+        self.log = Log()
+        self.log.room()  # the first asking walks the whole flash, and no press should wait for that
+
+    def pause(self, title: str, text: str = "") -> None:
+        """Say what is going on before slow work, such as loading code or writing to the flash."""
+        self.rig.sampler.stop()
+        self.panel.pause(title, text)
+
+    def record(self, kind: int, maps: "tuple[Summary, Measured] | tuple[ZeroCheck]", *more: "Bytes") -> "int | None":
+        """Append to the log. Returns the run's number once it is on the flash, or None if that would not take it."""
+        parts: list[Bytes] = [self.packed_stand]
+        parts += [cbor.encode(item) for item in maps]
+        try:
+            return self.log.append(kind, parts + list(more))
+        except OSError:
+            return None

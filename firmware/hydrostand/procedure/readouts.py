@@ -1,0 +1,37 @@
+"""Rows of live readings."""
+
+from hydrostand import const
+from hydrostand.core import PER_MM_OF_WATER
+from hydrostand.core.signals import signals_of, terms_of
+
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
+    from hydrostand.core.shapes import Element
+    from hydrostand.procedure.bench import Bench
+
+
+def flow_row(bench: "Bench") -> tuple[str, str]:
+    text, flow = bench.panel.text, bench.live.microlitres_a_second()
+    if not flow:
+        return "Q", "—"
+    places = 2 if flow < 500_000 else 1 if flow < 5_000_000 else 0
+    return "Q", text.number((flow * 60 * 10**places + 500_000) // 1_000_000, places) + " " + text("u_l_min")
+
+
+def temperature_row(bench: "Bench") -> tuple[str, str]:
+    text, reading = bench.panel.text, bench.live.millicelsius()
+    return "T", text("failed") if reading is None else text.number((reading + 50) // 100, 1) + " " + text("u_c")
+
+
+def head_row(bench: "Bench", elements: "list[Element]") -> tuple[str, str]:
+    """The first element's head or drop, for stands that have no meter to set the flow by."""
+    for element in elements:
+        for taps in signals_of(element):
+            symbol, pressures, total = "h" if len(taps) == 1 else "Δh", bench.live.pressures(), 0
+            for index, sign in terms_of(bench.stand["sensors"], taps):
+                pressure = pressures[index]
+                if pressure is None or not bench.rig.sampler.batches:
+                    return symbol, "—"
+                total += pressure * sign
+            return symbol, "%d %s" % ((total + PER_MM_OF_WATER // 2) // PER_MM_OF_WATER, bench.panel.text("u_mm"))
+    return "", ""

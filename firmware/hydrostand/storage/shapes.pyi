@@ -1,0 +1,53 @@
+"""What is stored beside the core's maps, for mypy alone. docs/formats.md says what each key holds."""
+
+from typing import NotRequired, TypeAlias, TypedDict
+
+from hydrostand.core.shapes import Levels, Thermistor
+
+Bytes: TypeAlias = bytes | bytearray
+Date: TypeAlias = list[int]  # year to second, local
+Place: TypeAlias = tuple[int | None, int | None, int | None, int | None]  # address, multiplexer, channel, input
+Entry: TypeAlias = tuple[int, int, bytes, bytes]  # an element's index, flags, labels and packed quantities
+
+class Display(TypedDict):
+    chip: str
+    address: int
+    flip: bool
+
+class Rules(TypedDict):
+    """The stand file's [measure], in millionths."""
+
+    stop: str
+    target: int
+    target_pct: int
+    limit_s: int
+    time_s: int
+    volume_l: int
+    zero_s: int
+    trigger_kpa: int
+
+class PanelWiring(TypedDict):
+    language: str
+    pins: dict[str, int]
+    display: Display
+
+class Wiring(PanelWiring):
+    measure: Rules
+    places: list[Place]
+    thermistor: Thermistor
+    fingerprints: dict[str, str]
+
+class Summary(TypedDict):
+    """A run's results as the board showed them."""
+
+    time: Date | None
+    flags: int
+    run: bytes
+    elements: list[Entry]
+    outline: NotRequired[bytes]
+
+class ZeroCheck(TypedDict):
+    time: Date | None
+    zero: Levels
+    drift: Levels
+    drifted: list[int]

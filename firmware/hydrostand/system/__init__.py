@@ -1,0 +1,1 @@
+"""The loop, the first menu, the supervisor, the console and the clock."""

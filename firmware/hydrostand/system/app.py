@@ -1,0 +1,89 @@
+"""The one cooperative loop. Screens are generators: each pass sends them a key or None."""
+
+from hydrostand import const
+from hydrostand.measure.rig import Rig
+from hydrostand.procedure import heap
+from hydrostand.procedure.bench import Bench
+from hydrostand.system import home
+from hydrostand.ui.buttons import HOME
+
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
+    from machine import WDT
+
+    from hydrostand.core.shapes import Stand
+    from hydrostand.drivers.shapes import Machine
+    from hydrostand.storage.shapes import Wiring
+    from hydrostand.system.console import Console
+    from hydrostand.system.memo import Memo
+    from hydrostand.ui.panel import Panel
+
+_IDLE_MS = const(5)
+_CHORES_MS = const(20)
+_HEALTHY_AFTER_MS = const(300_000)
+_WATCHED_MS = const(3000)
+
+
+class App:
+    def __init__(
+        self,
+        machine: "Machine",
+        panel: "Panel",
+        watchdog: "WDT",
+        console: "Console",
+        memo: "Memo",
+        config: "tuple[bytes, Stand, Wiring]",
+    ) -> None:
+        packed_stand, stand, wiring = config
+        self.panel, self.clock = panel, panel.clock
+        self._watchdog, self._console, self._memo = watchdog, console, memo
+        self._chores_due = 0
+        self.rig = Rig(machine, self.clock, stand, wiring)
+        watchdog.feed()
+        self._bench = Bench(panel, self.rig, packed_stand, wiring, memo, self._attend)
+        wiring.clear()  # type: ignore[attr-defined]  # all that is wanted of it has been taken
+        self._screen = home.menu(self._bench)
+        next(self._screen)
+
+    def run(self) -> None:
+        self.panel.flush()
+        self._console.announce()
+        heap.collect()
+        while True:
+            if not self.step():
+                self.clock.time.sleep_ms(_IDLE_MS)
+
+    def _attend(self) -> None:
+        self._watchdog.feed()
+        self._console.poll(True)
+
+    def step(self) -> bool:
+        """One pass. True if there is more to do at once."""
+        now, panel = self.clock.now(), self.panel
+        if now >= self._chores_due:
+            self._do_chores(now)
+        key = panel.key(now) if panel.buttons.presses else None
+        if key is not None:
+            heap.put_off()
+        self.rig.poll(now, key is None, panel.buttons.presses)  # after a press the screen goes first
+        if key == HOME:
+            self._screen.close()
+            self._screen = home.menu(self._bench)
+            next(self._screen)
+        else:
+            self._screen.send(key)
+        if key is not None:
+            panel.flush()
+            heap.collect()
+        return panel.send(now) or panel.paused or (bool(panel.buttons.presses) and panel.has_key(now))
+
+    def _do_chores(self, now: int) -> None:
+        """What need not be done in every pass."""
+        self._chores_due = now + _CHORES_MS
+        self._watchdog.feed()
+        self.panel.buttons.poll(now)  # a press comes by its interrupt; this is for holding, and for one that was lost
+        if self._console.poll(self._bench.busy.now) and not self.panel.paused:
+            self.rig.sampler.want(_WATCHED_MS)
+            self._console.report(self._bench.live)
+        if self._memo.crashes and now > _HEALTHY_AFTER_MS:
+            self._memo.update(crashes=0)

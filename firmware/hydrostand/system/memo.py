@@ -1,0 +1,25 @@
+"""Three facts in the RTC's memory, which outlasts any reset but not a power-off."""
+
+from hydrostand import const
+
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
+    from machine import RTC
+
+_MARK = const(0x48)
+
+
+class Memo:
+    def __init__(self, rtc: "RTC") -> None:
+        self._rtc = rtc
+        kept = rtc.memory()
+        mark, crashes, running, zeroed = kept if len(kept) == 4 else bytes(4)
+        ours = mark == _MARK
+        self.crashes = crashes if ours else 0
+        self.running = ours and bool(running)  # tells a hang from a watchdog that ran out at the REPL
+        self.zeroed = ours and bool(zeroed)
+
+    def update(self, **facts: int) -> None:
+        for name, value in facts.items():
+            setattr(self, name, value)
+        self._rtc.memory(bytes((_MARK, self.crashes, self.running, self.zeroed)))

@@ -1,0 +1,82 @@
+"""Keeps the stand alive: the watchdog and the crash record."""
+
+import gc
+import sys
+
+from hydrostand import VERSION, const
+from hydrostand.procedure import on_demand
+from hydrostand.procedure.heap import Tidily
+from hydrostand.storage import config
+from hydrostand.system import startup
+from hydrostand.system.clock import Clock
+from hydrostand.system.console import Console
+from hydrostand.system.memo import Memo
+from hydrostand.ui.panel import NO_KEYS, Panel
+
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
+    from hydrostand.drivers.shapes import Machine, Time
+
+CRASH_PATH = "/crash.txt"
+
+_WATCHDOG_MS = const(8000)
+# The watchdog cannot be stopped and outlives Ctrl-C, so it is set too long to cut into a copy.
+_WATCHDOG_AT_REPL_MS = const(24 * 3600 * 1000)
+_CRASH_LOOP = const(3)
+_ONLY_AT_START = const(("hydrostand.system.startup", "hydrostand.storage.config", "hydrostand.measure.assembly"))
+
+
+def run(machine: "Machine", time: "Time") -> None:
+    panel = None
+    clock, memo = Clock(time), Memo(machine.RTC())
+    try:
+        watchdog = machine.WDT(timeout=_WATCHDOG_MS)
+        if memo.running and machine.reset_cause() == machine.WDT_RESET:
+            _record_crash(memo, clock, None)
+        memo.update(running=True)
+        console = Console()
+        with Tidily():
+            stored = startup.stored_config()
+            panel = Panel(machine, clock, stored[-1] if stored else config.load_panel())
+        while not stored:
+            startup.hold(panel, watchdog, console, "no_config", "")
+        if memo.crashes >= _CRASH_LOOP:
+            startup.hold(panel, watchdog, console, "crash_loop", "retry")
+            memo.update(crashes=0)
+        watchdog.feed()
+        with Tidily():
+            from hydrostand.system.app import App  # here, so that a fault in it is recorded and shown
+
+            app = App(machine, panel, watchdog, console, memo, stored)
+        del stored
+        for name in _ONLY_AT_START:
+            on_demand.drop(name)
+        app.run()
+    except KeyboardInterrupt:
+        machine.WDT(timeout=_WATCHDOG_AT_REPL_MS)
+        memo.update(running=False)
+        if panel:
+            panel.message("usb_title", "usb", NO_KEYS)
+            panel.flush()
+    except Exception as error:
+        app = None  # the error may be a lack of memory
+        gc.collect()
+        _record_crash(memo, clock, error)
+        if panel or memo.crashes < _CRASH_LOOP:
+            machine.reset()
+        # Not even the display can be set up. The REPL is left for the host to mend things.
+        machine.WDT(timeout=_WATCHDOG_AT_REPL_MS)
+
+
+def _record_crash(memo: Memo, clock: Clock, error: "Exception | None") -> None:
+    memo.update(crashes=min(memo.crashes + 1, 255), running=False)
+    print("#hydrostand crashed:", repr(error) if error else "watchdog")
+    try:
+        with open(CRASH_PATH, "w") as file:
+            file.write("version %s, date %s, crash %d in a row\n" % (VERSION, clock.date(), memo.crashes))
+            if error:
+                sys.print_exception(error, file)  # type: ignore[attr-defined]
+            else:
+                file.write("The firmware hung and the watchdog restarted it.\n")
+    except OSError:
+        pass  # a full flash must not turn one crash into another

@@ -1,0 +1,51 @@
+"""A flash as a term leaves it: written by `install`, then by the firmware's own log and settings."""
+
+from functools import cache
+
+from hydrostand_host import payload
+from hydrostand_host.link.install import install
+from hydrostand_host.sim.flash import Flash
+from hydrostand_host.sim.serial_port import SerialPort
+from hydrostand_host.sim.virtual_stand import VirtualStand
+from hydrostand_host.stand.load import load_stand
+from tests.stands import at_prompt, at_stand, calibrated_run, read_log
+
+RUNS = 1000
+ZEROS = 300
+# The top folder's own log grows until LittleFS compacts it, so the last zeros leave it at its longest.
+_TERM = f"""
+import os, time
+from hydrostand.storage import config, frames, log, settings
+kept = log.Log()
+parts = kept.read(1, 4)
+for _ in range({RUNS - 1}):
+    kept.append(frames.RUN, parts)
+stored, lookups = settings.Settings(config.load()[2]["fingerprints"]), []
+for zeros in range({ZEROS} + 40):
+    stored.save("zero", stored.values["zero"])
+    began = time.ticks_us()
+    os.stat("/main.py")
+    lookups.append(time.ticks_diff(time.ticks_us(), began))
+    if zeros >= {ZEROS} and lookups[-1] >= max(lookups[-40:]) - 40:
+        break
+"""
+
+
+@cache
+def _image():
+    file = load_stand("fittings", wired=True)
+    with VirtualStand(file, flash=Flash()) as stand:
+        stand.switch_on()
+        with SerialPort(stand, None, speed=8) as port:
+            install(port.path, file)
+    with at_stand(file, flash=stand.flash) as person:
+        calibrated_run(person)
+        at_prompt(person.stand, _TERM)
+    assert len(read_log(stand.flash).runs) == RUNS
+    return bytes(stand.flash.data)
+
+
+def aged_flash(file):
+    flash = Flash(_image())
+    flash.put({path: data for path, data in payload.config_files(file).items() if flash.files(path)[path] != data})
+    return flash

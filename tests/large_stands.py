@@ -1,0 +1,156 @@
+"""The largest stands that `config check` accepts, and a visit to every activity of a stand."""
+
+import io
+import tomllib
+from contextlib import contextmanager
+from functools import partial
+
+from hydrostand.storage import cbor, frames, settings
+from hydrostand_host.sim import labs, procedures
+from hydrostand_host.stand.load import preset_names
+from hydrostand_host.stand.model import LONGEST_NAME, MOST_ELEMENTS, MOST_SENSORS
+from hydrostand_host.stand.plan import recorded_stand, wiring
+from tests.stands import log_of, variant
+
+_BRIEF = {"limit_s": 10}
+_BEND = {"kind": "fitting", "shape": "bend", "radius_mm": 40, "angle_deg": 80, "roughness_mm": 0.05}
+
+
+def _name(number):
+    return f"{number} Колено с закруглением и длинным именем ".ljust(LONGEST_NAME, "я")
+
+
+def _tap(number):
+    return f"Пьезометр № {number}".ljust(16, "я")
+
+
+def _bends(count):
+    """No two alike, so that nothing is shared."""
+    return [
+        _BEND | {"name": _name(n), "taps": [_tap(n), _tap(n + 1)], "bore_mm": 16 + n / 7, "straight_mm": [80 + n, 160]}
+        for n in range(count)
+    ]
+
+
+def _gauges(count, types=("abp2",)):
+    keys = {
+        "abp2": lambda n: {"range_kpa": [0, 6.895 + n / 100]},
+        "ms5837": lambda n: {},
+        "ads1115": lambda n: {"range_kpa": [0, 10], "input": 0, "signal_v": [0.25, 2.25 + n / 100]},
+    }
+    return [
+        {"type": kind, "taps": [_tap(n)], "mux": 0x70 + n // 8, "channel": n % 8} | keys[kind](n)
+        for n, kind in zip(range(count), types * count, strict=False)
+    ]
+
+
+def longest_line():
+    elements = _bends(MOST_ELEMENTS - 1)
+    elements.append(elements[0] | {"name": _name(99), "taps": [_tap(0), _tap(2)]})
+    return variant(name=_name(0), language="ru", measure=_BRIEF, element=elements, sensor=_gauges(MOST_SENSORS))
+
+
+def one_of_every_kind(bends=1):
+    """With every type of sensor, meter and readout too."""
+    presets = {name: tomllib.loads(variant(name).text) for name in preset_names()}
+    taken = [presets[name]["element"][0] for name in ("friction", "outlets", "hammer")]
+    meters = [{"name": _name(50 + n), "kind": "meter", "shape": "indicator"} for n in range(4)]
+    readouts = [
+        {"type": "reed", "pulses_per_litre": 10},
+        {"type": "hall", "pulses_per_litre": 100},
+        *(
+            {"type": "ads1115", "address": 0x49, "input": n, "range_l_s": [0, 1], "signal_v": [0.6, 3]}
+            for n in range(2)
+        ),
+    ]
+    sensors = _gauges(bends + 1, ("abp2", "ms5837", "ads1115"))
+    places = [{"mux": 0x73, "channel": 0}, {"mux": 0x73, "channel": 1}, {}]
+    sensors += [presets[n]["sensor"][0] | at for n, at in zip(("friction", "outlets", "hammer"), places, strict=True)]
+    return variant(
+        name=_name(0),
+        language="ru",
+        measure=_BRIEF,
+        element=_bends(bends) + taken + meters,
+        sensor=sensors,
+        readout=[readout | {"element": meter["name"]} for readout, meter in zip(readouts, meters, strict=True)],
+    )
+
+
+def most_of_every_kind():
+    return one_of_every_kind(MOST_ELEMENTS - 7)
+
+
+def largest_loaded_whole():
+    """One more fitting, and its lab would be loaded a stage at a time."""
+    return variant(name=_name(0), language="ru", measure=_BRIEF, element=_bends(15), sensor=_gauges(16))
+
+
+LARGE = {
+    "largest loaded whole": largest_loaded_whole,
+    "longest line": longest_line,
+    "one of every kind": one_of_every_kind,
+    "most of every kind": most_of_every_kind,
+}
+
+
+def watched(stand):
+    """As by `hydrostand watch`."""
+    stand.board.from_host.put(b"*")
+    stand.clock.after(0.5, lambda: watched(stand))
+
+
+def with_whole_calibration(stand):
+    """The largest that it could be, and near enough to none; and a run of another stand."""
+    count, fingerprints = len(recorded_stand(stand.file.stand)["sensors"]), wiring(stand.file)["fingerprints"]
+    calibration = {
+        "zero": [[300_000 + n, 100] for n in range(count)],
+        "gain": [[1_000_001 + n, 1000] for n in range(count)],
+        "meter": [[450 * litres, 60_000, 10, 1000 * litres, 60_000] for litres in range(1, 17, 2)],
+        "thermistor": 100,
+    }
+    stored, frame = {f"{name}-{fingerprints[name]}": value for name, value in calibration.items()}, io.BytesIO()
+    frames.write(frame, frames.SETTINGS, 0, [cbor.encode(stored)])
+    stand.flash.put({settings.PATH: frame.getvalue()} | log_of(1))
+
+
+@contextmanager
+def _at_one_level(plant):
+    """A zero asks that of all the taps, which three circuits otherwise would not give."""
+    levels = [circuit.level for circuit in plant.circuits]
+    for circuit in plant.circuits:
+        circuit.level = plant.tank.zero_mark if plant.tank else circuit.level
+    yield
+    for circuit, level in zip(plant.circuits, levels, strict=True):
+        circuit.level = level
+
+
+def visit_everything(person):
+    """A calibration, the earlier runs and a run in each lab. The largest comes last, when most names are loaded."""
+    plant = person.plant
+    watched(person.stand)
+    person.stand.press = partial(person.stand.press, then_s=0.25)  # so long a line takes 0.15 s to print
+    procedures.calibrate(person, [])
+    person.choose("earlier_runs")
+    person.press("ok", "right", "more", "down")
+    person.go_home()
+    if plant.tank:
+        plant.circuit = plant.tank
+        person.choose("lab_outlet")
+        person.press("skip")
+        person.choose("orifice")
+        procedures.measure_outlet(person, 0.8)
+        person.go_home()
+    if plant.pipeline:
+        plant.circuit = plant.pipeline
+        labs.hammer_lab(person, [0.35])
+    plant.circuit = plant.line
+    labs.enter_line_lab(person)
+    with _at_one_level(plant):
+        procedures.zero(person)
+    procedures.measure_line(person, 0.95)
+    person.press("left", "more", "down", "back", "done", "back")
+    with _at_one_level(plant):
+        procedures.check_zero(person)
+    person.choose("earlier_runs")
+    person.press("ok", "right", "more", "down")
+    person.go_home()

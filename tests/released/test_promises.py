@@ -1,0 +1,58 @@
+"""What a release offered goes on working. The files beside this one were written by the commit in their names."""
+
+import json
+import lzma
+from pathlib import Path
+
+import pytest
+
+from hydrostand_host import payload
+from hydrostand_host.link.install import install
+from hydrostand_host.link.pull import pull
+from hydrostand_host.sim.flash import Flash
+from hydrostand_host.sim.serial_port import SerialPort
+from hydrostand_host.stand.load import load_stand
+from tests.released.surface import surface
+from tests.stands import assert_same_results, at_stand, enter_lab, errors_in_u, measured
+
+HERE = Path(__file__).parent
+
+
+def serves(old, new):
+    """Whether every call that gave the old arguments still fits."""
+    kept = [name in (was, was.rstrip("*")) for was, name in zip(old, new, strict=False)]
+    return len(new) >= len(old) and all(kept) and not any(name.endswith("*") for name in new[len(old) :])
+
+
+@pytest.mark.parametrize("path", sorted(HERE.glob("*-names.txt")), ids=lambda path: path.name)
+def test_every_released_name_takes_the_arguments_that_it_took(path):
+    now, released = surface(), [line.split() for line in path.read_text("utf-8").splitlines()]
+    assert len(released) > 500
+    assert [name for name, *arguments in released if name not in now or not serves(arguments, now[name])] == []
+
+
+@pytest.mark.parametrize("new", [[], ["b*"], ["a*", "b*"]])
+def test_a_lost_a_renamed_and_a_newly_needed_argument_are_noticed(new):
+    assert not serves(["a*"], new)
+
+
+def test_a_released_flash_is_upgraded_in_place(tmp_path):
+    flash = Flash(lzma.decompress((HERE / "5f53ebe-flash.xz").read_bytes()))
+    kept, before = json.loads((HERE / "5f53ebe-runs.json").read_text("utf-8")), flash.files()
+    with at_stand(load_stand("fittings", wired=True), flash=flash) as person:
+        with SerialPort(person.stand, None, speed=4) as port:
+            assert install(port.path).stand_kept
+        users = {path: data for path, data in before.items() if not path.startswith(("/hydrostand/", "/main.py"))}
+        assert flash.files() == payload.firmware_files() | users
+        enter_lab(person)
+        measured(person, 0.6)
+        with SerialPort(person.stand, None, speed=4) as port:
+            *old, new = pull(port.path, tmp_path)["runs"]
+    for run, was in zip(old, kept, strict=True):
+        assert_same_results(run, was)
+    assert (new["run"], new["flags"]) == (3, [])
+    assert new["calibration"]["meter"] == old[0]["calibration"]["meter"]
+    assert [sensor["gain"] for sensor in new["calibration"]["sensors"]] == [
+        sensor["gain"] for sensor in old[0]["calibration"]["sensors"]
+    ]
+    assert max(errors_in_u(new, person.truths[0], "xi")) < 1.5
