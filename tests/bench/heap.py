@@ -28,11 +28,16 @@ def _preset_session(person):
         labs.hammer_lab(person, labs.HAMMER_THROTTLES[:2])
 
 
+def _crashed(cause):
+    raise Failure("The firmware restarted.")
+
+
 def works(name, kilobytes):
     with VirtualStand(LARGE[name]() if name in LARGE else variant(name, language="ru")) as stand:
         stand.board.heap = f"{kilobytes}K"
         with_whole_calibration(stand)
         stand.switch_on()
+        stand.board.reset = _crashed
         try:
             (visit_everything if name in LARGE else _preset_session)(Operator(stand))
         except Failure:

@@ -47,6 +47,7 @@ def _timed_point(bench: "Bench") -> "Screen[Point]":
         yield from widgets.tell(bench.panel, "refused", "flow_moved" if timing else "no_pulses")
         raise widgets.Cancelled
     millilitres = yield from tank.volume(bench)
+    bench.pause("flow_meter", "computing")
     point = timing + (millilitres, averaging.elapsed_ms())
     if not (millilitres and curve.is_plausible(bench.stand, point)):
         yield from widgets.tell(bench.panel, "refused", "odd_factor")

@@ -81,6 +81,10 @@ class Oled:
             self._stale &= ~(1 << page)
         return bool(self.dirty)
 
+    def flush(self) -> None:
+        while self.dirty and self.poll(0):
+            pass
+
     def _send(self, page: int, left: int, right: int) -> None:
         position, column, data = self._position, self._margin + left, self._pages[page][left : right + 1]
         position[1], position[2], position[3] = 0xB0 + page, column & 15, 0x10 | column >> 4

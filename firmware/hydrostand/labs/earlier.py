@@ -25,7 +25,10 @@ def browse(bench: "Bench") -> "Screen[None]":
     number = log.next_number - 1
     while True:
         heading = panel.text("run") % number
-        if not log.is_at_hand(number):
+        if log.is_at_hand(number) and not panel.paused:
+            panel.canvas.title(heading)
+            panel.oled.flush()  # the rest waits for the flash
+        else:
             bench.pause("earlier_runs")
         try:
             packed, encoded = log.read(number, 2)

@@ -2,7 +2,7 @@
 
 from hydrostand import const
 from hydrostand.labs import setting, stages
-from hydrostand.procedure.on_demand import visit
+from hydrostand.procedure.on_demand import sweep, visit
 from hydrostand.storage import TYPICAL_RUN_BYTES, frames
 from hydrostand.ui import widgets
 from hydrostand.ui.buttons import BACK
@@ -74,6 +74,7 @@ def _saved(
     bench: "Bench", indexes: list[int], measured: "Measured", trace: "Trace | None"
 ) -> "Screen[tuple[int | None, Summary]]":
     summary = yield from stages.work_out(bench, indexes, measured, trace)
+    sweep()  # on a very large stand, saving needs the room
     if not trace:
         return bench.record(frames.RUN, (summary, measured)), summary
     summary["outline"] = trace.outline()

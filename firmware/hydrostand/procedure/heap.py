@@ -12,8 +12,12 @@ _COLLECT_EVERY = const(24_576)
 
 
 def collect() -> None:
-    """From now on, garbage may take three quarters of what is left, which keeps the rest in one piece."""
     gc.collect()
+    _leave_room()
+
+
+def _leave_room() -> None:
+    """Garbage may take three quarters of what is free, which keeps the rest in one piece."""
     gc.threshold(gc.mem_free() * 3 // 4)  # type: ignore[attr-defined]
 
 
@@ -26,8 +30,7 @@ class Tidily:
     """`with Tidily():` collects often, so that what is made to last lies together and not among its own garbage."""
 
     def __enter__(self) -> None:
-        gc.collect()
         gc.threshold(min(_COLLECT_EVERY, gc.mem_free() // 6))  # type: ignore[attr-defined]
 
     def __exit__(self, *_: object) -> None:
-        collect()
+        _leave_room()

@@ -3,6 +3,7 @@
 The first menu visits activities, and a lab visits the pages that it seldom needs. Nothing else loads or drops code.
 """
 
+import gc
 import sys
 
 from hydrostand import const
@@ -15,10 +16,15 @@ if TYPE_CHECKING:
     from hydrostand.procedure.bench import Bench
     from hydrostand.ui.widgets import Screen, T
 
+done_with: list[str] = []  # modules, until `sweep` drops them, which can wait until the next screen is up
+
 
 def visit(bench: "Bench", title: str, load: "Callable[[], Screen[T]]") -> "Screen[T]":
     """`load` imports the modules and returns their screens, of which there must be at least one."""
     bench.pause(title)
+    if done_with:
+        sweep()
+        gc.collect()
     resident = tuple(sys.modules)
     try:
         with Tidily():
@@ -26,18 +32,14 @@ def visit(bench: "Bench", title: str, load: "Callable[[], Screen[T]]") -> "Scree
             next(screens)
         return (yield from screens)
     finally:
-        # Packages stay.
-        for name in [name for name in sys.modules if name not in resident and not _is_package(name)]:
-            drop(name)
+        done_with.extend(name for name in sys.modules if name not in resident)
 
 
-def _is_package(name: str) -> bool:
-    return hasattr(sys.modules[name], "__path__")
-
-
-def drop(name: str) -> None:
-    package, _, module = name.rpartition(".")
-    if package:
-        delattr(sys.modules[package], module)
-        # The collector is conservative: one stale pointer would otherwise keep the whole activity.
-        sys.modules.pop(name).__dict__.clear()
+def sweep() -> None:
+    while done_with:
+        name = done_with.pop()
+        package, _, short_name = name.rpartition(".")
+        if package and name in sys.modules and not hasattr(sys.modules[name], "__path__"):  # packages stay
+            delattr(sys.modules[package], short_name)
+            # The collector is conservative: one stale pointer would otherwise keep the whole activity.
+            sys.modules.pop(name).__dict__.clear()

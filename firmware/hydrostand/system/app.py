@@ -2,7 +2,7 @@
 
 from hydrostand import const
 from hydrostand.measure.rig import Rig
-from hydrostand.procedure import heap
+from hydrostand.procedure import heap, on_demand
 from hydrostand.procedure.bench import Bench
 from hydrostand.system import home
 from hydrostand.ui.buttons import HOME
@@ -22,6 +22,12 @@ _IDLE_MS = const(5)
 _CHORES_MS = const(20)
 _HEALTHY_AFTER_MS = const(300_000)
 _WATCHED_MS = const(3000)
+
+
+def _clear_up() -> None:
+    """While a new screen is being read, no press waits for this."""
+    on_demand.sweep()
+    heap.collect()
 
 
 class App:
@@ -48,7 +54,7 @@ class App:
     def run(self) -> None:
         self.panel.flush()
         self._console.announce()
-        heap.collect()
+        _clear_up()
         while True:
             if not self.step():
                 self.clock.time.sleep_ms(_IDLE_MS)
@@ -74,7 +80,7 @@ class App:
             self._screen.send(key)
         if key is not None:
             panel.flush()
-            heap.collect()
+            _clear_up()
         return panel.send(now) or panel.paused or (bool(panel.buttons.presses) and panel.has_key(now))
 
     def _do_chores(self, now: int) -> None:

@@ -49,8 +49,7 @@ def run(machine: "Machine", time: "Time") -> None:
 
             app = App(machine, panel, watchdog, console, memo, stored)
         del stored
-        for name in _ONLY_AT_START:
-            on_demand.drop(name)
+        on_demand.done_with.extend(_ONLY_AT_START)
         app.run()
     except KeyboardInterrupt:
         machine.WDT(timeout=_WATCHDOG_AT_REPL_MS)

@@ -44,7 +44,10 @@ def show(panel: "Panel", heading: str, stand: "Stand", summary: "Summary") -> "S
         page.draw()
         key = yield
         while key is None:
-            if not (following or panel.oled.dirty):  # while this one is being read
+            # Either page that may come next is written while this one is being read.
+            if following:
+                page.first_details()
+            elif not panel.oled.dirty:
                 following = _Page(panel, heading, stand, summary, (number + 1) % count)
             key = yield
         if key == BACK:
@@ -67,6 +70,7 @@ class _Page:
         self._order: tuple[str, ...] = ()
         self._rows: tuple[Row, ...] = ()  # the lowest of the three
         self._large, self._beside, self._outline = "", ("", ""), b""
+        self._first_details: list[Row] | None = None
         if not number:
             self._write_run(summary)
             return
@@ -127,11 +131,20 @@ class _Page:
             canvas.row(number, row)
         self._panel.offer(self._keys)
 
+    def first_details(self) -> "list[Row]":
+        if self._first_details is None:
+            self._first_details = self._detail_rows(0)
+        return self._first_details
+
+    def _detail_rows(self, first: int) -> "list[Row]":
+        text, quantities = self._panel.text, [key for key in self._order if key in self._values]
+        rows: list[Row] = [Shown(text, key, self._values[key]).row() for key in quantities[first : first + ROWS]]
+        labels = self._labels[max(first - len(quantities), 0) :][: ROWS - len(rows)]
+        return rows + [text("l_" + LABELS[label]) for label in labels]
+
     def details(self) -> "Screen[None]":
         """Each flag with its sentence, then every quantity with its U, then the labels."""
-        panel, flags, labels = self._panel, self._flags, self._labels
-        quantities = [key for key in self._order if key in self._values]
-        lines = len(quantities) + len(labels)
+        panel, flags, lines = self._panel, self._flags, len(self._values) + len(self._labels)
         count, page = len(flags) + (lines + ROWS - 1) // ROWS, 0
         while True:
             corner, keys = "%d/%d" % (page + 1, count), ("back", "up", "down", "")
@@ -139,12 +152,7 @@ class _Page:
                 key = yield from widgets.explain(panel, flags[page], keys)
             else:
                 first = (page - len(flags)) * ROWS
-                rows = [
-                    Shown(panel.text, quantities[line], self._values[quantities[line]]).row()
-                    if line < len(quantities)
-                    else panel.text("l_" + LABELS[labels[line - len(quantities)]])
-                    for line in range(first, min(first + ROWS, lines))
-                ]
+                rows = self._detail_rows(first) if first else self.first_details()
                 panel.show(shortened(self._name, COLUMNS - len(corner) - 1), rows, keys, corner)
                 key = yield from widgets.pressed()
             if key == BACK:

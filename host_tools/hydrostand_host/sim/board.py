@@ -158,8 +158,10 @@ class Board:
                 return False
             self._pass_on_prints(interpreter)
             return True
-        (operation, a, b, count, spent, fed, played), data = request
-        self.computed_us += spent
+        (operation, a, b, count, spent, fed, played, computed), data = request
+        if self.slowdown:
+            computed = self.slowdown * interpreter.at_most_used(computed)
+            self.computed_us, spent = self.computed_us + computed, spent + computed
         arrived = max(self.clock.now, self._ready_at) + spent
         self._rounds.settle(played)
         if self._pass_time(arrived):
@@ -189,7 +191,7 @@ class Board:
     def _offer_round(self, operation: int, target: int, word: int, served: Served, until: int) -> None:
         result, took, _ = served
         on_sensor_bus = (operation == wire.I2C_WRITE_SHORT or operation == wire.I2C_READ) and target < 0x100
-        if on_sensor_bus and result >= 0 and self.shortcuts and not self.slowdown:
+        if on_sensor_bus and result >= 0 and self.shortcuts:
             contact_at = NEVER if self.hardware.contacts_rest() else self.clock.next_event
             room = 0 if self.hardware.pins.edges else min(until, self._watchdog_at, contact_at) - self.clock.now
             self._round = self._rounds.after_transfer(target, word, took, room)
@@ -199,7 +201,7 @@ class Board:
     def _serve(self, operation: int, a: int, b: int, count: int, data: bytes) -> Served | None:
         hardware = self.hardware
         if operation == wire.SLEEP:
-            if self.on_sleep:
+            if self.on_sleep and a:
                 self.on_sleep()
             return 0, a + b * 1_000_000, b""
         if operation == wire.I2C_WRITE_SHORT:

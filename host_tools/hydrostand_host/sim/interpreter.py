@@ -11,6 +11,7 @@ import struct
 import subprocess
 import sys
 import tempfile
+import time
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
@@ -25,6 +26,7 @@ REPLY = struct.Struct(f"{wire.REPLY_WORDS}i")
 
 _CARRIES_BYTES = {wire.FLASH_PROGRAM, wire.I2C_WRITE, wire.MEMO_WRITE, wire.UART_WRITE}
 _HUNG_S = 120
+_CPUCLOCK_SCHED = 2  # as clock_getcpuclockid, which Python lacks, makes a process's clock
 _STDIN_BUFFER = 260  # the board's; more is dropped in silence
 
 
@@ -77,6 +79,7 @@ class Interpreter:
         self._poll = select.poll()
         self._poll.register(self._requests, select.POLLIN)
         self._poll.register(self._stdout, select.POLLIN)
+        self._used_ns = 0
         self.printed = b""  # the board takes it from here
 
     def request(self, patience_ms: int | None) -> tuple[tuple[int, ...], bytes] | None:
@@ -102,6 +105,13 @@ class Interpreter:
         while len(data) < REQUEST.size + words[wire.COUNT]:
             data += os.read(self._requests, 65536)
         return words, data[REQUEST.size :]
+
+    def at_most_used(self, microseconds: int) -> int:
+        """Of that much real time since it was last asked. Linux can tell when the processor was busy with others."""
+        if sys.platform != "linux":
+            return microseconds
+        before, self._used_ns = self._used_ns, time.clock_gettime_ns(~self._process.pid << 3 | _CPUCLOCK_SCHED)
+        return min(microseconds, (self._used_ns - before) // 1000)
 
     def reply(self, data: bytes) -> None:
         os.write(self._replies, data)

@@ -59,6 +59,8 @@ class I2C:
         self._register = bytearray(1)
 
     def writeto(self, address: int, data: "Any") -> int:
+        if link.slowdown:
+            link.stop_clock()
         if len(data) > 3:
             return call(wire.I2C_WRITE, self._bus | address, 0, data)
         word = 1
@@ -68,6 +70,8 @@ class I2C:
         return len(data)
 
     def readfrom_into(self, address: int, buffer: "Any") -> None:
+        if link.slowdown:
+            link.stop_clock()
         transfer(self._bus | address, -len(buffer), buffer)
 
     def readfrom_mem_into(self, address: int, register: int, buffer: "Any") -> None:

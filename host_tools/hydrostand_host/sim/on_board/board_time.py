@@ -5,25 +5,28 @@ from time import mktime as _unix_mktime
 
 import link
 import wire
-from link import call, elapsed, reply
+from link import call, catch_up, reply
 
 _EPOCH = 946_684_800  # the board counts from 2000
 
 
 def ticks_us() -> int:
-    if not link.slowdown:
+    if link.slowdown:
+        catch_up(1)
+    else:
         link.spent += 20  # or a busy wait would never end
         if link.spent > 2000:
             call(wire.SLEEP)
-    return (reply[wire.TICKS_US] - wire.TICKS_MASK - 1 + elapsed()) & wire.TICKS_MASK
+    return (reply[wire.TICKS_US] - wire.TICKS_MASK - 1 + link.spent) & wire.TICKS_MASK
 
 
 def ticks_ms() -> int:
     link.looks += 1
     if link.looks > 1000:  # a busy wait
         call(wire.SLEEP, 1000)
-    passed = reply[wire.PAST_MS] + (elapsed() if link.slowdown else link.spent)
-    return (reply[wire.TICKS_MS] + passed // 1000) & wire.TICKS_MASK
+    if link.slowdown:
+        catch_up(10_000)
+    return (reply[wire.TICKS_MS] + (reply[wire.PAST_MS] + link.spent) // 1000) & wire.TICKS_MASK
 
 
 def ticks_add(ticks: int, delta: int) -> int:

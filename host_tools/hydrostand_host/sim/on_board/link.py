@@ -22,18 +22,20 @@ _round_bytes = uctypes.bytearray_at(uctypes.addressof(_round), 4 * len(_round))
 handlers: "list[Any]" = []  # pins that have an interrupt handler
 slowdown = flash_slowness = 0
 fed = spent = looks = 0
-_resumed = _played = _playable = 0
+_computed = _resumed = _played = _playable = 0
 
 
 def call(operation: int, a: int = 0, b: int = 0, out: "Any" = None, into: "Any" = None) -> int:
     """Send `out`, and on success fill `into`. A negative result is an errno."""
-    global fed, spent, looks, _resumed, _played, _playable
+    global fed, spent, looks, _computed, _resumed, _played, _playable
+    if slowdown:
+        stop_clock()
     request = _request
-    request[wire.SPENT] = elapsed()
+    request[wire.SPENT], request[wire.COMPUTED] = spent, _computed
     request[wire.OPERATION], request[wire.FIRST], request[wire.SECOND] = operation, a, b
     request[wire.COUNT] = len(out) if out else len(into) if into else 0
     request[wire.FED], request[wire.PLAYED] = fed, _played
-    fed = spent = looks = _played = 0
+    fed = spent = looks = _computed = _played = 0
     _send(request)
     if out:
         _send(out)
@@ -56,14 +58,23 @@ def call(operation: int, a: int = 0, b: int = 0, out: "Any" = None, into: "Any" 
     return result
 
 
-def elapsed() -> int:
-    """µs since the last reply."""
-    return spent + slowdown * _real_diff(_real_us(), _resumed) if slowdown else spent
+def stop_clock() -> None:
+    """What follows is the model's time. On a board it is a driver's, which is charged for what it is."""
+    global _computed, _resumed
+    if _resumed:
+        _computed += _real_diff(_real_us(), _resumed)
+        _resumed = 0
+
+
+def catch_up(within_us: int) -> None:
+    """Only the board model can say what computing has cost."""
+    if slowdown * (_computed + _real_diff(_real_us(), _resumed)) >= within_us:
+        call(wire.SLEEP)
 
 
 def transfer(target: int, word: int, into: "Any") -> None:
     """A short write, or a read. The next of a round needs no answer."""
-    global spent, _played
+    global spent, _played, _resumed
     at = _played * wire.TRANSFER_WORDS
     if _played == _playable or _round[at + 1] != word or _round[at] != target:
         call(wire.I2C_READ if word < 0 else wire.I2C_WRITE_SHORT, target, word, None, into)
@@ -74,13 +85,17 @@ def transfer(target: int, word: int, into: "Any") -> None:
         at = 4 * at + 12
         for place in range(-word):
             into[place] = _round_bytes[at + place]
+    if slowdown:
+        _resumed = _real_us()
 
 
 def read_flash(at: int, buffer: "Any") -> None:
     global spent, _resumed
-    spent = elapsed() + flash_slowness * (wire.FLASH_CALL_US + len(buffer) // wire.FLASH_READ_BYTES_PER_US)
+    if slowdown:
+        stop_clock()
+    spent += flash_slowness * (wire.FLASH_CALL_US + len(buffer) // wire.FLASH_READ_BYTES_PER_US)
     _image.seek(at)
     _image.readinto(buffer)
     _resumed = _real_us()
-    if spent > 4000 and spent >= reply[wire.QUIET_US]:
+    if spent + slowdown * _computed > 4000 and spent >= reply[wire.QUIET_US]:
         call(wire.FLASH_WAIT)

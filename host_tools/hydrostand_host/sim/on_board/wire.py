@@ -9,10 +9,11 @@ OPERATION = 0
 FIRST = 1
 SECOND = 2
 COUNT = 3  # of bytes
-SPENT = 4  # µs since the last reply
+SPENT = 4  # µs of sleeps, flash reads and transfers since the last reply
 FED = 5  # the watchdog
 PLAYED = 6  # transfers of the round
-REQUEST_WORDS = 7
+COMPUTED = 7  # real µs of the program's own, where they are charged
+REQUEST_WORDS = 8
 
 # The words of a reply. Pins take two words each, the first for pins 0 to 24.
 RESULT = 0
