@@ -15,8 +15,8 @@ from hydrostand.storage import cbor, frames, log, settings
 from hydrostand_host import payload, records
 from hydrostand_host.sim import labs, procedures
 from hydrostand_host.sim.operator import Operator
+from hydrostand_host.sim.rig import Rig, load_rig
 from hydrostand_host.sim.virtual_stand import VirtualStand
-from hydrostand_host.sim.water.plant import Noise
 from hydrostand_host.stand.load import load_stand
 from hydrostand_host.stand.model import Stand
 
@@ -55,9 +55,9 @@ def complaints(stand):
 
 
 @contextmanager
-def at_stand(file=None, seed=1, flash=None, noise=None, prepare=None):
+def at_stand(file=None, seed=1, flash=None, rig="typical", prepare=None):
     """A person at a stand that is switched on. The firmware must have had nothing to complain of by the end."""
-    with VirtualStand(file or variant(), seed, flash, noise or Noise()) as stand:
+    with VirtualStand(file or variant(), seed, flash, load_rig(rig) if isinstance(rig, str) else rig) as stand:
         if prepare:
             prepare(stand)
         stand.switch_on()
@@ -72,9 +72,9 @@ def posed(file, flash=None):
     screens show does not depend on how large or how quick the firmware is."""
 
     def untimed(stand):
-        stand.flash.slowness = 0
+        stand.flash.slowness = stand.hardware.adc_noise_mv = 0
 
-    return at_stand(file, flash=flash, noise=Noise(0, 0, adc_mv=0), prepare=untimed)
+    return at_stand(file, flash=flash, rig=Rig(white_pa=0, turbulence_pa=0, straight_mm=100), prepare=untimed)
 
 
 def enter_lab(person, zero=True):

@@ -13,6 +13,9 @@ config_app = typer.Typer(no_args_is_help=True, help="Start, check, upload and re
 app.add_typer(config_app, name="config")
 
 STAND_HELP = "A preset (fittings, friction, outlets, meters, hammer) or the path of a stand file."
+RigOption = Annotated[
+    str, typer.Option(metavar="R", help="How unkind the water is: quiet, typical, rough, or a rig file's path.")
+]
 StandOption = Annotated[str, typer.Option("--stand", metavar="S", help=STAND_HELP)]
 StandArgument = Annotated[str, typer.Argument(metavar="S", help=STAND_HELP)]
 

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 import typer
 
-from hydrostand_host.commands import StandOption, app, require_virtual_stand
+from hydrostand_host.commands import RigOption, StandOption, app, require_virtual_stand
 
 
 @app.command()
@@ -13,16 +13,18 @@ def demo(
     out: Annotated[Path, typer.Option(metavar="DIR", help="Where to leave the results, the report and the screens.")],
     stand: StandOption = "fittings",
     seed: Annotated[int, typer.Option(metavar="N", help="Draws the sensors' errors and the true sizes.")] = 1,
+    rig: RigOption = "typical",
     lang: Annotated[Literal["en", "ru"] | None, typer.Option(help="Unless given, the stand file's.")] = None,
 ) -> None:
     """Do a whole lab on the virtual stand: calibrate, measure, pull and report."""
     require_virtual_stand()
     from hydrostand_host.report.terminal import print_results
     from hydrostand_host.sim.demo import run_demo
+    from hydrostand_host.sim.rig import load_rig
     from hydrostand_host.stand.load import load_stand
 
     file = load_stand(stand, wired=True)
     if lang:
         file = file.speaking(lang)
-    print_results(run_demo(file, seed, out), file.stand.language)
+    print_results(run_demo(file, seed, out, load_rig(rig)), file.stand.language)
     print(f"The report is {out / 'report.html'}, and the display's screens are in {out / 'screens'}.")

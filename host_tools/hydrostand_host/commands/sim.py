@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from hydrostand_host.commands import STAND_HELP, app, require_virtual_stand
+from hydrostand_host.commands import STAND_HELP, RigOption, app, require_virtual_stand
 from hydrostand_host.errors import BadInput
 
 if TYPE_CHECKING:
@@ -29,6 +29,7 @@ def sim(
         typer.Option(metavar="S", help=f"{STAND_HELP} Unless given, the one in --flash, or {_DEFAULT_STAND}."),
     ] = None,
     seed: Annotated[int, typer.Option(metavar="N", help="Draws the sensors' errors and the true sizes.")] = 1,
+    rig: RigOption = "typical",
     flash: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Keep the runs and the calibration here between starts.")
     ] = None,
@@ -38,11 +39,13 @@ def sim(
     require_virtual_stand()
     is_stopped = _catch_stop_signals()
 
+    from hydrostand_host.sim.rig import load_rig
     from hydrostand_host.sim.serial_port import SerialPort
     from hydrostand_host.sim.virtual_stand import VirtualStand
     from hydrostand_host.stand.load import load_stand
 
     file = load_stand(_DEFAULT_STAND if stand is None else stand, wired=True)
+    water = load_rig(rig)
     with ExitStack() as running:
         image = None
         if flash:
@@ -50,7 +53,7 @@ def sim(
             kept = _kept_stand(image, flash) if stand is None else None
             _install(image, flash, None if kept else file)
             file = kept or file
-        virtual = running.enter_context(VirtualStand(file, seed, image))
+        virtual = running.enter_context(VirtualStand(file, seed, image, water))
         virtual.switch_on()
         port = running.enter_context(SerialPort(virtual))
         print(f"port: {port.path}", flush=True)

@@ -12,6 +12,7 @@ from hydrostand_host.link.raw_log import RAW, RawLog
 from hydrostand_host.report.build import write_report
 from hydrostand_host.sim import labs
 from hydrostand_host.sim.operator import Operator
+from hydrostand_host.sim.rig import Rig
 from hydrostand_host.sim.screen import Screen
 from hydrostand_host.sim.serial_port import SerialPort
 from hydrostand_host.sim.virtual_stand import VirtualStand
@@ -24,14 +25,14 @@ _SCALE = 3
 _PORT_SPEED = 5
 
 
-def run_demo(file: StandFile, seed: int, folder: Path) -> results.Json:
+def run_demo(file: StandFile, seed: int, folder: Path, rig: Rig | None = None) -> results.Json:
     _clear_earlier_demo(folder)
     screens: dict[str, Screen] = {}
 
     def keep_first(name: str, screen: Screen) -> None:
         screens.setdefault(name, screen)
 
-    with VirtualStand(file, seed) as stand:
+    with VirtualStand(file, seed, rig=rig) as stand:
         stand.switch_on()
         person = Operator(stand)
         person.on_screen = keep_first

@@ -12,7 +12,7 @@ from hydrostand_host.sim.chips.i2c import Bus
 from hydrostand_host.sim.chips.ms5837 import Ms5837
 from hydrostand_host.sim.chips.oled import Oled
 from hydrostand_host.sim.chips.pins import Pins
-from hydrostand_host.sim.clock import Clock
+from hydrostand_host.sim.clock import SECOND, Clock
 from hydrostand_host.sim.faults import Faults
 from hydrostand_host.sim.meters import PulseMeter, factor_curve
 from hydrostand_host.sim.on_board.wire import MOST_COUNTERS
@@ -37,6 +37,8 @@ class Hardware:
         self.sensor_bus, self.display_bus = Bus(faults), Bus(faults)
         self.buses = [self.sensor_bus, self.display_bus, Bus(faults)]  # the last is on pins with nothing attached
         self._lines = [(self._roles[f"{bus}_scl"], self._roles[f"{bus}_sda"]) for bus in ("sensor", "display")]
+        self.adc_noise_mv = 2.0  # assumed
+        self._adc_share, self._meter_share = rng.uniform(-1, 1), rng.uniform(-1, 1)  # of the rig's limits
         self.oled = Oled(stand.display.chip, stand.display.address, faults)
         self.display_bus.attach(self.oled, "display")
         self.chips: dict[str, Any] = {}
@@ -45,7 +47,8 @@ class Hardware:
         if stand.thermistor:
             self._analogue[self._roles["thermistor"]] = divider_volts(stand.thermistor, plant, faults, rng)
         if meter := stand.flow_meter:
-            self._add_meter("flow", meter.type, factor_curve(meter, plant.most_flow, rng))
+            curve = factor_curve(meter, plant.most_flow, rng)
+            self._add_meter("flow", meter.type, lambda flow: curve(flow) * self._meter_warming())
         pulsed = [readout for readout in stand.readout if readout.pulses_per_litre]
         for number, readout in enumerate(pulsed, 1):
             per_m3 = (readout.pulses_per_litre or 0) * 1000 * plant.shown_share(readout.element)
@@ -53,6 +56,10 @@ class Hardware:
         for wired in stand.sensor + [readout for readout in stand.readout if readout not in pulsed]:
             self._add_input(complete_input(wired))
         plant.listeners.append(self._watch_data_line)
+
+    def _meter_warming(self) -> float:
+        plant = self._plant
+        return 1 + self._meter_share * plant.rig.meter_pct_k / 100 * (plant.celsius - plant.first_celsius)
 
     def _add_meter(self, role: str, kind: str, per_m3: Callable[[float], float]) -> None:
         pin = self._roles[role]
@@ -72,8 +79,14 @@ class Hardware:
             offset, gain = rng.uniform(-limit, limit), 1 + rng.uniform(-1, 1) * keys["gain_pct"] / 100
             up, *down = keys["taps"]
 
+            bow, drift = rng.uniform(-1, 1) * (high - low) / 100, rng.uniform(-1, 1) / (3600 * SECOND)
+
             def sensed() -> float:
-                return float(offset + gain * (plant.sense(up) - (plant.sense(down[0]) if down else 0)))
+                pressure, rig = plant.sense(up) - (plant.sense(down[0]) if down else 0), plant.rig
+                place = (pressure - low) / (high - low)
+                # Makers quote it about the best straight line, from which a parabola's ends and its middle are as far.
+                bent = bow * rig.bow_pct * (8 * place * (1 - place) - 1)
+                return float(offset + gain * pressure + bent + drift * rig.drift_pa_h * self._clock.now)
 
         def share() -> float:
             return float((sensed() - low) / (high - low))
@@ -166,7 +179,8 @@ class Hardware:
     def read_microvolts(self, pin: int) -> int:
         """As read_uv gives it: whole millivolts, above zero at ground, and flattening past the linear range."""
         millivolts = 1000 * self._analogue[pin]() if pin in self._analogue else 0
+        millivolts *= 1 + self._adc_share * self._plant.rig.adc_pct / 100
         if millivolts > _ADC_LINEAR_MV:
             room = _ADC_CEILING_MV - _ADC_LINEAR_MV
             millivolts = _ADC_LINEAR_MV + room * math.tanh((millivolts - _ADC_LINEAR_MV) / room)
-        return 1000 * max(round(millivolts + self._rng.gauss(0, self._plant.noise.adc_mv)), _ADC_FLOOR_MV)
+        return 1000 * max(round(millivolts + self._rng.gauss(0, self.adc_noise_mv)), _ADC_FLOOR_MV)

@@ -18,6 +18,7 @@ def run_session(person: Operator) -> None:
     plant = person.plant
     person.note("menu")
     procedures.calibrate(person, HAMMER_THROTTLES if plant.circuit is plant.pipeline else LINE_THROTTLES)
+    plant.warm_up()
     if plant.line:
         plant.circuit = plant.line
         line_lab(person, LINE_THROTTLES)
@@ -33,14 +34,16 @@ def run_session(person: Operator) -> None:
 
 
 def read_results(person: Operator) -> None:
-    """Page through a run, look into its last element, and leave."""
+    """Page through a run, look into its last element, and leave after the rig's pause."""
     pages = len(person.truths[-1]["elements"]) + (person.plant.circuit is person.plant.pipeline)
     for page in range(1, pages + 1):
         person.press("right")
         person.note(f"result_{page}")
     person.press("more")
     person.note("details")
-    person.press("back", "done")
+    person.press("back")
+    person.stand.run(person.plant.rig.pause_s)
+    person.press("done")
 
 
 def enter_line_lab(person: Operator) -> None:

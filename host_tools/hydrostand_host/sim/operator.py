@@ -5,11 +5,15 @@ from typing import Any
 
 from hydrostand_host.display_texts import display_texts
 from hydrostand_host.errors import Failure
+from hydrostand_host.sim.clock import SECOND
 from hydrostand_host.sim.screen import Screen, as_read
 from hydrostand_host.sim.virtual_stand import BUTTONS, VirtualStand
+from hydrostand_host.sim.water.plant import TICK_US
 
 _GLANCE_S = 0.25
 _SETTLE_S = 4
+_LONGEST_TASK_S = 320
+_MOST_REFUSALS = 6
 
 
 class Operator:
@@ -21,6 +25,9 @@ class Operator:
         self.on_screen: Callable[[str, Screen], None] | None = None  # told each screen that is waited for
         self.truths: list[dict[str, Any]] = []
         self._rng, self._accuracy = stand.rng("operator"), stand.file.stand.accuracy
+        self.started = (0.0, 0.0)  # the time and the volume when Start was last pressed for a run
+        self.filled_at = 0.0  # the mean flow over the last fill
+        self.refusals: list[str] = []  # of zeros, gains and fills, each of which was then tried again
         self._tank_error = 1 + self.slip(self._accuracy.tank_pct) / 100
 
     def slip(self, limit: float) -> float:
@@ -46,6 +53,19 @@ class Operator:
                 raise Failure(f"The virtual stand never showed “{self.words(text)}”. It shows {self.stand.screen}.")
             self.stand.run(_GLANCE_S)
         return self.note(text)
+
+    def is_refused(self, task: str, *unless: str) -> bool:
+        """Waits for a refusal, which it acknowledges, or for one of the other texts."""
+        for _ in range(round(_LONGEST_TASK_S / _GLANCE_S)):
+            if shown := next(filter(self.sees, unless), None):
+                self.note(shown)
+                return False
+            if self.stand.screen.title == as_read(self.words("refused")) and len(self.refusals) < _MOST_REFUSALS:
+                self.refusals.append(task)
+                self.press("ok")
+                return True
+            self.stand.run(_GLANCE_S)
+        raise Failure(f"The virtual stand never showed “{self.words(unless[0])}”. It shows {self.stand.screen}.")
 
     def button_of(self, label: str) -> str:
         for _ in range(20):
@@ -94,17 +114,27 @@ class Operator:
         self.plant.throttle = throttle
         self.stand.run(_SETTLE_S)
 
-    def fill_tank(self, litres: float) -> None:
-        """From the prompt to start the stopwatch, to the volume keyed in."""
+    def fill_tank(self, litres: float) -> bool:
+        """From the prompt to start the stopwatch, to the volume keyed in. False if the fill was refused."""
         self.wait_for("tank_start", 5)
         stand, limit = self.stand, self._accuracy.stopwatch_s
-        filling_s = litres / 1000 * self._tank_error / self.plant.flow
-        pressed_at = stand.seconds
+        pressed_at, before = stand.seconds, self.volume()
         self.press("start")
         self.wait_for("tank_stop", 5)
-        stand.run(pressed_at + filling_s + self.slip(limit) - self.slip(limit) - stand.seconds)
+        late_s = self.slip(limit) - self.slip(limit)
+        while (left_s := (before + self.true_litres(litres) / 1000 - self.volume()) / self.plant.flow + late_s) > 0.1:
+            stand.run(0.8 * left_s)
+        stand.run(max(left_s, 0))
+        self.filled_at = (self.volume() - before) / (stand.seconds - pressed_at)
         stand.press("ok")
+        if self.is_refused("fill", "tank_volume"):
+            return False
         self.key_in("tank_volume", litres)
+        return True
+
+    def volume(self) -> float:
+        """All that has flowed until this instant, m³."""
+        return self.plant.volume + self.plant.flow * (self.stand.clock.now % TICK_US) / SECOND
 
     def true_litres(self, litres: float) -> float:
         """What the measuring tank holds at that mark."""
@@ -117,7 +147,7 @@ class Operator:
         kinds = {element.name: element.kind for element in self.stand.file.stand.element}
         elements = [
             {"name": name, "kind": kinds[name], **{key: exact(value) for key, value in truth.items()}, "flags": []}
-            for name, truth in self.plant.truth().items()
+            for name, truth in self.plant.truth(flow).items()
         ]
         run = {"run": len(self.truths) + 1, "Q": flow and exact(flow), "T": exact(self.plant.celsius)}
         self.truths.append(run | {"flags": [], "elements": elements})

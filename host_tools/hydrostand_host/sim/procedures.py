@@ -7,6 +7,8 @@ from hydrostand_host.stand.model import Meter, Outlet
 
 _FILL_S = 60  # for a point of the meter's curve
 _FEWEST_PULSES = 6
+_LONGEST_RUN_S = 4000
+_FIRST_LEVEL = 0.7  # of the working level, as the display asks
 
 
 def calibrate(person: Operator, throttles: Sequence[float]) -> None:
@@ -35,13 +37,16 @@ def calibrate(person: Operator, throttles: Sequence[float]) -> None:
 def match_gains(person: Operator) -> None:
     circuit = person.plant.circuit
     usual = circuit.level
-    person.choose("gains")
-    for prompt, level in (("gains_first", usual / 4), ("gains_second", usual)):
-        person.wait_for(prompt)
-        circuit.level = level
-        person.stand.run(0.1)
-        person.press("start")
-    person.wait_for("gains_matched")
+    refused = True
+    while refused:
+        person.choose("gains")
+        for prompt, level in (("gains_first", _FIRST_LEVEL * usual), ("gains_second", usual)):
+            if not (refused := person.is_refused("gains", prompt)):
+                circuit.level = level
+                person.stand.run(0.1)
+                person.press("start")
+        refused = refused or person.is_refused("gains", "gains_matched")
+    circuit.level = usual
     person.press("ok")
 
 
@@ -52,7 +57,8 @@ def add_meter_point(person: Operator) -> None:
     person.wait_for("curve_hint", 5)
     person.stand.run(3 / (person.plant.flow * 1000 * meter.pulses_per_litre))
     person.press("tank")
-    person.fill_tank(min(round(litres, 1), 999))
+    while not person.fill_tank(min(round(litres, 1), 999)):
+        person.press("tank")
     person.wait_for("curve_keep", 5)
     person.press("yes")
     person.wait_for("curve_hint", 5)
@@ -64,7 +70,8 @@ def zero(person: Operator) -> None:
     person.press("start")
     person.stand.run(3)
     person.wait_for("keep_still", 5)
-    person.wait_for("zeroed")
+    while person.is_refused("zero", "zeroed"):
+        person.press("start")
     person.press("ok")
 
 
@@ -81,7 +88,8 @@ def check_zero(person: Operator) -> None:
     """From the prompt that follows an experiment."""
     stand_still(person)
     person.press("start")
-    person.wait_for("zero_held")
+    while person.is_refused("zero_check", "zero_held", "zero_drifted"):
+        person.press("start")
     person.press("ok")
 
 
@@ -91,6 +99,7 @@ def start_steady_run(person: Operator, throttle: float) -> float:
     person.set_throttle(throttle)
     if stand.flow_meter:
         person.wait_for("live_steady")
+        person.started = (person.stand.seconds, person.volume())
         person.press("start")
         person.stand.run(5)
         person.note("measuring")
@@ -102,15 +111,28 @@ def start_steady_run(person: Operator, throttle: float) -> float:
     return litres
 
 
+def _mean_flow(person: Operator, litres: float, *until: str) -> float:
+    """Over the fill that has been timed, or else from Start until one of the texts shows."""
+    if litres:
+        return person.filled_at
+    began, before = person.started
+    while not any(map(person.sees, until)):
+        if person.stand.seconds > began + _LONGEST_RUN_S:
+            person.wait_for(until[0], 0)
+        person.stand.run(0.25)
+    return (person.volume() - before) / (person.stand.seconds - began)
+
+
 def _finish_run(person: Operator, flow: float | None) -> None:
     person.record_truth(flow)
-    person.wait_for("run_saved", 4000)
+    person.wait_for("run_saved", 30)
 
 
 def measure_line(person: Operator, throttle: float) -> None:
     """Each of these goes from the live screen to the run's first page."""
     stand, plant = person.stand.file.stand, person.plant
     litres = start_steady_run(person, throttle)
+    flow = _mean_flow(person, litres, "run_saved", "indicated")
     wired = [readout.element for readout in stand.readout]
     for element in stand.element:
         if isinstance(element, Meter) and not element.taps and element.name not in wired:
@@ -119,19 +141,19 @@ def measure_line(person: Operator, throttle: float) -> None:
                 person.key_in("counted", person.true_litres(litres) * share)
             else:
                 person.wait_for("indicated")
-                person.key_in("indicated", plant.flow * 1000 * share)
-    _finish_run(person, plant.flow)
+                person.key_in("indicated", flow * 1000 * share)
+    _finish_run(person, flow)
 
 
 def measure_outlet(person: Operator, throttle: float) -> None:
     tank = person.plant.tank
     assert tank
-    start_steady_run(person, throttle)
+    flow = _mean_flow(person, start_steady_run(person, throttle), "reach")
     person.wait_for("reach")
     person.key_in(
         "reach", 100 * tank.reach() + person.slip(max(person.stand.file.stand.accuracy.reach_mm - 0.5, 0)) / 10
     )
-    _finish_run(person, tank.flow)
+    _finish_run(person, flow)
 
 
 def measure_falling_head(person: Operator, seconds: float) -> None:

@@ -12,14 +12,14 @@ from hydrostand_host.sim.clock import SECOND, Clock
 from hydrostand_host.sim.faults import Faults
 from hydrostand_host.sim.flash import Flash
 from hydrostand_host.sim.hardware import Hardware
+from hydrostand_host.sim.rig import Rig, load_rig
 from hydrostand_host.sim.screen import Screen
-from hydrostand_host.sim.water.plant import Noise, Plant
+from hydrostand_host.sim.water.plant import Plant
 from hydrostand_host.stand.load import StandFile
 from hydrostand_host.stand.plan import HEAP_K
 
 BUTTONS = {role.removeprefix("button_"): role for role in ROLES}
 
-_DEFAULT_NOISE = Noise()
 _READY = b"#hydrostand ready"
 _LONGEST_BOOT_S = 10
 
@@ -40,14 +40,12 @@ def installed_flash(file: StandFile) -> Flash:
 class VirtualStand:
     """It starts switched off. Use it in a `with`, which stops its MicroPython."""
 
-    def __init__(
-        self, file: StandFile, seed: int = 1, flash: Flash | None = None, noise: Noise = _DEFAULT_NOISE
-    ) -> None:
+    def __init__(self, file: StandFile, seed: int = 1, flash: Flash | None = None, rig: Rig | None = None) -> None:
         self.file, self.seed = file, seed
         self.clock, self.faults = Clock(), Faults()
         self._screen = Screen(())  # kept, with what has been read off it, until it changes
         self.flash = flash or installed_flash(file)
-        self.plant = Plant(file.stand, noise, self.clock, self.faults, self.rng("water"))
+        self.plant = Plant(file.stand, rig or load_rig(), self.clock, self.faults, self.rng("water"))
         self.hardware = Hardware(file, self.plant, self.clock, self.faults, self.rng("hardware"))
         self.board = Board(self.clock, self.hardware, self.flash, self.rng("board"), f"{HEAP_K}K")
 

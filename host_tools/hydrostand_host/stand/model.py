@@ -23,6 +23,7 @@ Bores = Annotated[list[Bore], BeforeValidator(_as_list), Field(min_length=1, max
 Length = Annotated[float, Field(ge=1, le=10_000_000)]
 Roughness = Annotated[float, Field(ge=0, le=20)]
 Percent = Annotated[float, Field(ge=0, le=50)]
+Spread = Annotated[float, Field(ge=0, le=100)]
 Address = Annotated[int, Field(ge=0x08, le=0x77)]
 Span = Annotated[list[Annotated[float, Field(ge=-10_000, le=10_000)]], Field(min_length=2, max_length=2)]
 
@@ -49,6 +50,7 @@ class Fitting(Table):
     taps: TwoTaps
     bore_mm: Bores
     reference: Annotated[float, Field(ge=0, le=100_000)] | None = None
+    reference_pct: Spread | None = None
     angle_deg: Annotated[float, Field(ge=1, le=180)] | None = None
     radius_mm: Length | None = None
     roughness_mm: Roughness | None = None
@@ -65,6 +67,7 @@ class Pipe(Table):
     bore_mm: OneBore
     length_mm: Length
     roughness_mm: Roughness | None = None
+    reference_pct: Spread | None = None
 
 
 class Outlet(Table):
@@ -78,6 +81,7 @@ class Outlet(Table):
     length_mm: Length | None = None
     tank_area_cm2: Annotated[float, Field(ge=1, le=1_000_000)] | None = None
     reference: Annotated[float, Field(gt=0, le=3)] | None = None
+    reference_pct: Spread | None = None
 
 
 class Meter(Table):
@@ -116,6 +120,29 @@ class Accuracy(Table):
     reading_pct: Percent = 1
     tank_pct: Percent = 0.5
     stopwatch_s: Annotated[float, Field(ge=0, le=10)] = 0.2
+    # Unless given, these are as in SENSED_LIMITS on a stand with sensors, and zero on one without.
+    tap_pct: Percent | None = None
+    friction_pct: Percent | None = None
+    modulus_pct: Percent | None = None
+    restraint_pct: Percent | None = None
+    wander_pct: Percent | None = None
+    bow_pct: Annotated[float, Field(ge=0, le=10)] | None = None
+    drift_pa_h: Annotated[float, Field(ge=0, le=100_000)] | None = None
+    meter_pct_k: Annotated[float, Field(ge=0, le=5)] | None = None
+    adc_pct: Percent | None = None
+
+
+SENSED_LIMITS = {
+    "tap_pct": 1.5,
+    "friction_pct": 15,
+    "modulus_pct": 5,
+    "restraint_pct": 15,
+    "wander_pct": 2,
+    "bow_pct": 0.25,
+    "drift_pa_h": 10,
+    "meter_pct_k": 0.15,
+    "adc_pct": 2.4,
+}
 
 
 class Measure(Table):
@@ -201,6 +228,11 @@ class Stand(Table):
     element: Annotated[
         list[Annotated[Element, Field(discriminator="kind")]], Field(min_length=1, max_length=MOST_ELEMENTS)
     ]
+
+    def limit(self, key: str) -> float:
+        """One of SENSED_LIMITS, as it holds for this stand."""
+        given: float | None = getattr(self.accuracy, key)
+        return SENSED_LIMITS[key] * bool(self.sensor or self.flow_meter) if given is None else given
 
 
 class Chip(Table):

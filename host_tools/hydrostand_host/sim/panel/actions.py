@@ -70,6 +70,12 @@ def circuit(bench: Bench, /, name: str) -> None:
 
 
 @_action
+def rig(bench: Bench, /, name: str) -> None:
+    _check_choice(name, bench.rigs)
+    bench.plant.rig = bench.rigs[name]
+
+
+@_action
 def measuring_tank(bench: Bench, /, filling: bool) -> None:
     (bench.measuring_tank.fill if filling else bench.measuring_tank.empty)()
 

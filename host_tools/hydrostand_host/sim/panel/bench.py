@@ -3,6 +3,7 @@
 from hydrostand_host.sim.panel.fingers import Fingers
 from hydrostand_host.sim.panel.measuring_tank import MeasuringTank
 from hydrostand_host.sim.panel.switches import switches_for
+from hydrostand_host.sim.rig import NAMES, load_rig
 from hydrostand_host.sim.serial_port import SerialPort
 
 
@@ -17,6 +18,9 @@ class Bench:
         self.switches = switches_for(design, self.stand.faults)
         circuits = {"line": plant.line, "outlets": plant.tank, "hammer": plant.pipeline}
         self.circuits = {name: circuit for name, circuit in circuits.items() if circuit}
+        self.rigs = {name: load_rig(name) for name in NAMES}
+        if plant.rig not in self.rigs.values():
+            self.rigs["own"] = plant.rig
         self.has_sensor_bus = bool(self.stand.hardware.sensor_bus.devices)
         # The still level matters only to gauge sensors: a differential one never sees it.
         gauged = any(len(sensor.taps) == 1 and sensor.taps[0] in self._line_taps() for sensor in design.sensor)

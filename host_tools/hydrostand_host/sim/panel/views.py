@@ -17,6 +17,7 @@ def build(bench: Bench) -> dict[str, Any]:
         "flipped": design.display.flip,
         "elements": [element.model_dump(exclude_none=True) for element in design.element],
         "circuits": list(bench.circuits),
+        "rigs": list(bench.rigs),
         "has_flow_meter": bool(design.flow_meter),
         "has_sensor_bus": bench.has_sensor_bus,
         "has_still_level": bool(bench.highest_level),
@@ -32,6 +33,7 @@ def state(bench: Bench) -> dict[str, Any]:
         "power": stand.board.is_on,
         "screen": [f"{column:x}" for column in stand.hardware.oled.columns()],  # 64 bits are too many for JSON
         "circuit": next(name for name, circuit in bench.circuits.items() if circuit is plant.circuit),
+        "rig": next(name for name, rig in bench.rigs.items() if rig == plant.rig),
         "throttle": plant.throttle,
         "flowing": plant.flow > 0,
         "celsius": plant.celsius,

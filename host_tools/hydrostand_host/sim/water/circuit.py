@@ -60,12 +60,16 @@ class Circuit(ABC):
     def step(self, seconds: float, throttle: float, fluid: Fluid) -> None:
         wanted = throttle * self.most_flow
         self.flow += (wanted - self.flow) * -math.expm1(-seconds / THROTTLE_LAG_S)
-        if abs(wanted - self.flow) < 1e-5 * self.most_flow:
+        if abs(wanted - self.flow) < 1e-4 * self.most_flow:
             self.flow = wanted
 
     @abstractmethod
     def heads(self, fluid: Fluid) -> dict[str, float]:
         """The piezometric head at each tap, m."""
+
+    def velocity_heads(self) -> dict[str, float]:
+        """At each tap that has one worth counting, m."""
+        return {}
 
     @abstractmethod
     def truth(self, fluid: Fluid) -> Truth: ...

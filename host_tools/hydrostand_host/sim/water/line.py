@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from fluids import fittings, friction_factor
 from fluids.flow_meter import C_Reader_Harris_Gallagher
 
+from hydrostand_host.sim.rig import Rig
 from hydrostand_host.sim.water.circuit import Circuit, Fluid, G, Truth, Workshop, area, fluid_at
 from hydrostand_host.stand.model import Fitting, Meter, Pipe, Stand
 from hydrostand_host.stand.plan import MANUAL_CONSTANTS, complete_input
@@ -58,6 +59,7 @@ def _loss_coefficient(fitting: Fitting, up: float, down: float, darcy: float) ->
 class Line(Circuit):
     def __init__(self, stand: Stand, workshop: Workshop) -> None:
         self.parts: list[Part] = []
+        self.rig = Rig()  # it is sized on a quiet one, so that a throttle gives the same flow on any
         section = (0.0, 0.0)  # the nominal and the true bore of the pipe so far
         for element in stand.element:
             if isinstance(element, Fitting | Pipe | Meter):
@@ -110,8 +112,23 @@ class Line(Circuit):
     def truth(self, fluid: Fluid) -> Truth:
         return {part.element.name: self._solve(part, fluid) for part in self.parts} if self.flow > 0 else {}
 
+    def truth_at(self, flow: float, fluid: Fluid) -> Truth:
+        usual, self.flow = self.flow, flow
+        found, self.flow = self.truth(fluid), usual
+        return found
+
+    def velocity_heads(self) -> dict[str, float]:
+        found: dict[str, float] = {}
+        for part in self.parts:
+            sides = [(self.flow / area(bore)) ** 2 / (2 * G) for bore in part.bores]
+            found |= dict.fromkeys(getattr(part.element, "control_taps", None) or (), max(sides))
+            found |= dict(zip(part.element.taps or (), sides, strict=False))
+        return found
+
     def _darcy(self, part: Part, bore: float, fluid: Fluid) -> float:
         given = getattr(part.element, "roughness_mm", None)
+        if isinstance(part.element, Fitting) and self.rig.roughness_mm is not None:
+            given = self.rig.roughness_mm
         roughness = given if given is not None else _DEFAULT_ROUGHNESS_MM * isinstance(part.element, Pipe)
         reynolds = self.flow / area(bore) * bore / fluid.viscosity
         return 64 / reynolds if reynolds < 2300 else float(friction_factor(reynolds, roughness / 1000 / bore))
@@ -131,12 +148,16 @@ class Line(Circuit):
         xi *= 1 + _UNLIKE_THE_BOOK * part.character
         v1, v2 = (self.flow / area(side) for side in part.bores)
         v1, v2 = v1 * (element.shape != "entrance"), v2 * (element.shape != "exit")
+        unstated = (self.rig.straight_mm / 2000,) * 2
         friction = sum(
             self._darcy(part, side, fluid) * length / side * v**2 / (2 * G)
-            for side, length, v in zip(part.bores, part.lengths, (v1, v2), strict=False)
+            for side, length, v in zip(part.bores, part.lengths or unstated, (v1, v2), strict=True)
+            if length
         )
         if element.control_taps:
             friction = self._darcy(part, bore, fluid) * _CONTROL_BORES * velocity_head
+        elif not part.lengths:  # the stand subtracts nothing, so its ξ is that of all between the taps
+            xi, friction = xi + friction / velocity_head, 0
         loss = xi * velocity_head
         dh = loss + friction - (v1**2 - v2**2) / (2 * G)
         return {"xi": xi, "dH": loss, "dh": dh, "dh_friction": friction, "v1": v1, "v2": v2, "Re": reynolds}

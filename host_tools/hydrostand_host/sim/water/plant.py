@@ -1,14 +1,15 @@
-"""The stand's water as a whole: its circuits, its throttle, and the noise at its taps."""
+"""The stand's water as a whole: its circuits, its throttle, its supply, and what its taps feel."""
 
 import math
 import random
 from collections.abc import Callable
-from dataclasses import dataclass
 
 from hydrostand_host.sim.clock import SECOND, Clock
 from hydrostand_host.sim.faults import Faults
+from hydrostand_host.sim.rig import Rig
 from hydrostand_host.sim.water import surge
-from hydrostand_host.sim.water.circuit import Circuit, Fluid, G, Truth, Workshop, fluid_at
+from hydrostand_host.sim.water.chance import Wander, normals
+from hydrostand_host.sim.water.circuit import THROTTLE_LAG_S, Circuit, Fluid, G, Truth, Workshop, fluid_at
 from hydrostand_host.sim.water.line import Line
 from hydrostand_host.sim.water.tank import Tank
 from hydrostand_host.stand.model import Stand
@@ -17,38 +18,41 @@ TICK_US = 50_000
 
 _AIR_OFFSET_PA, _AIR_SWING_PA, _AIR_HERTZ = 30, 60, 0.7
 _SURGING_SHARE, _SURGING_PERIOD_S = 0.15, 25
+_REFILL_S = 60
+_NUDGE = 0.02  # of the flow, to learn how the heads follow its wander
 
 
-@dataclass(frozen=True)
-class Noise:
-    """At each tap, with the water moving or still. These are assumptions, not measurements."""
-
-    white_pa: float = 3
-    turbulence_pa: float = 5
-    correlation_s: float = 0.3
-    adc_mv: float = 2  # at each of the ESP32's analogue pins
+class Tap:
+    def __init__(self, rng: random.Random, normal: Callable[[], float]) -> None:
+        self.error_share, self.turbulence_share = rng.uniform(-1, 1), rng.uniform(0.5, 1.5)
+        self.eddy, self.felt_at = Wander(normal), 0
+        self.error_pa = self.turbulence_pa = 0.0
+        self.follows = 0.0  # metres, for a flow larger by the whole of itself
 
 
 class Plant:
-    def __init__(self, stand: Stand, noise: Noise, clock: Clock, faults: Faults, rng: random.Random) -> None:
-        self.noise, self._clock, self._faults, self._rng = noise, clock, faults, rng
+    def __init__(self, stand: Stand, rig: Rig, clock: Clock, faults: Faults, rng: random.Random) -> None:
+        self.rig, self._clock, self._faults = rig, clock, faults
         workshop, kinds = Workshop(stand.accuracy, rng), {element.kind for element in stand.element}
         self.line = Line(stand, workshop) if kinds & {"fitting", "pipe", "meter"} else None
         self.tank = Tank(stand, workshop) if "outlet" in kinds else None
         self.pipeline = surge.Pipeline(stand, workshop) if "hammer" in kinds else None
         self.circuits: list[Circuit] = [circuit for circuit in (self.line, self.tank, self.pipeline) if circuit]
         self.circuit = self.circuits[0]  # the one that the water is turned to
-        self.celsius = round(rng.uniform(15, 21), 2)
+        self.celsius = self.first_celsius = round(rng.uniform(15, 21), 2)
         self.weather_pa = rng.uniform(-2000, 2000)
         self.throttle = 0.0
         self.volume = 0.0  # all that has flowed, m³
         self.listeners: list[Callable[[float], None]] = []  # told the flow at each tick
-        self.heads: dict[str, float] = {}
+        self.heads: dict[str, float] = {}  # as they would be with no wander
+        self._normal = normals(rng)
+        self.taps = {name: Tap(rng, self._normal) for name in dict.fromkeys(t for s in stand.sensor for t in s.taps)}
+        self._supply, self._flow_wander = Wander(self._normal), Wander(self._normal)
         self._state: object = None
-        self._eddies: dict[str, tuple[int, float]] = {}
         self._drifts: dict[str, float] = {}
         self._slammed_at: int | None = None
-        self._weight = 0.0
+        self._weight = self._wander = self._shared_pa = self._low_pa = 0.0
+        self._last_throttle, self._refilled_at = 0.0, 0
         self._tick()
 
     @property
@@ -57,7 +61,7 @@ class Plant:
 
     @property
     def flow(self) -> float:
-        return self.circuit.flow
+        return self.circuit.flow * (1 + self._wander)
 
     @property
     def most_flow(self) -> float:
@@ -69,34 +73,75 @@ class Plant:
     def shown_share(self, name: str) -> float:
         return self.line.shown_share(name) if self.line else 1
 
+    def warm_up(self) -> None:
+        """From the calibration to the lab."""
+        self.celsius += self.rig.warmer_k
+
     def slam(self) -> None:
         """Shut the hammer line's cock."""
         if self.pipeline and self.pipeline.flow > 0:
             slow = self._faults.slow_closure
+            self.pipeline.flow, self._wander = self.flow, 0
             self.pipeline.slam(surge.SLOW_CLOSURE_PHASES if slow else surge.QUICK_CLOSURE_PHASES, self.fluid)
             self._slammed_at = self._clock.now
         self.throttle = 0
 
-    def truth(self) -> Truth:
+    def truth(self, flow: float | None = None) -> Truth:
+        """A line's is at the given flow, or else at the one that its throttle is set for."""
+        if self.line and self.circuit is self.line:
+            return self.line.truth_at(self.line.flow if flow is None else flow, self.fluid)
         return self.circuit.truth(self.fluid)
 
     def _tick(self) -> None:
-        seconds, fluid, throttle = TICK_US / SECOND, self.fluid, self.throttle
+        seconds, fluid, throttle, rig = TICK_US / SECOND, self.fluid, self.throttle, self.rig
         self.volume += self.flow * seconds
         if self._faults.unsteady_flow:
             throttle *= 1 + _SURGING_SHARE * math.sin(math.tau * self._clock.now / SECOND / _SURGING_PERIOD_S)
+        self._shared_pa = rig.supply_pa * self._supply.after(seconds / rig.supply_s)
+        self._refill(seconds)
+        if self.circuit is self.tank and self.tank:
+            self.tank.short = self._low_pa / (fluid.density * G)  # its own level is the supply's, and its flow follows
+            self._wander = 0
+        else:
+            self._shared_pa -= self._low_pa
+            self._wander = rig.flow_wander_pct / 100 * self._flow_wander.after(seconds / rig.flow_wander_s)
         for circuit in self.circuits:
             circuit.step(seconds, throttle if circuit is self.circuit else 0, fluid)
-        state = [self.celsius, *((circuit.flow, circuit.level) for circuit in self.circuits)]
+        state = [self.celsius, id(rig), *[(circuit.flow, circuit.level) for circuit in self.circuits]]
         if state != self._state:
             self._state, self._weight = state, fluid.density * G
-            self.heads = {tap: head for circuit in self.circuits for tap, head in circuit.heads(fluid).items()}
+            self._solve(fluid)
         # A drift stays for as long as its tap is listed, even at a rate of zero.
         rates = self._faults.drift_pa_per_s
         self._drifts = {tap: self._drifts.get(tap, 0) + rate * seconds for tap, rate in rates.items()}
         for listener in self.listeners:
             listener(self.flow)
         self._clock.at(self._clock.now + TICK_US, self._tick)
+
+    def _refill(self, seconds: float) -> None:
+        """A change of the throttle draws the header tank down, and it then creeps back."""
+        if self.throttle != self._last_throttle:
+            self._last_throttle, self._refilled_at = self.throttle, self._clock.now + _REFILL_S * SECOND
+        wanted = self.rig.creep_pa_s * max(self._refilled_at - self._clock.now, 0) / SECOND
+        self._low_pa = min(wanted, self._low_pa + (wanted - self._low_pa) * -math.expm1(-seconds / THROTTLE_LAG_S))
+
+    def _solve(self, fluid: Fluid) -> None:
+        rig, self.heads = self.rig, {}
+        if self.line:
+            self.line.rig = rig
+        for circuit in self.circuits:
+            heads = nudged = circuit.heads(fluid)
+            self.heads |= heads
+            if circuit.flow and rig.flow_wander_pct:
+                flow, circuit.flow = circuit.flow, circuit.flow * (1 + _NUDGE)
+                nudged, circuit.flow = circuit.heads(fluid), flow
+            velocity_heads = circuit.velocity_heads()
+            for name in heads.keys() & self.taps.keys():
+                tap, dynamic_pa = self.taps[name], velocity_heads.get(name, 0) * self._weight / 100
+                tap.follows = (nudged[name] - heads[name]) / _NUDGE
+                tap.error_pa = tap.error_share * rig.tap_pct * dynamic_pa
+                churn = math.hypot(rig.turbulence_pa, tap.turbulence_share * rig.turbulence_pct * dynamic_pa)
+                tap.turbulence_pa = churn if circuit.flow else 0
 
     def head(self, tap: str) -> float:
         if self._slammed_at is not None and self.pipeline and tap == self.pipeline.tap:
@@ -106,14 +151,15 @@ class Plant:
             self._slammed_at = None
         return self.heads.get(tap, self.circuit.level)
 
-    def sense(self, tap: str) -> float:
+    def sense(self, name: str) -> float:
         """The gauge pressure that a sensor on the tap feels now, Pa."""
-        now, noise, gauss = self._clock.now, self.noise, self._rng.gauss
-        then, eddy = self._eddies.get(tap, (-1000 * SECOND, 0.0))
-        kept = math.exp((then - now) / (SECOND * noise.correlation_s))
-        eddy = eddy * kept + gauss(0, noise.turbulence_pa * math.sqrt(1 - kept * kept))
-        self._eddies[tap] = (now, eddy)
-        pressure = self.head(tap) * self._weight + eddy + gauss(0, noise.white_pa) + self._drifts.get(tap, 0)
-        if tap in self._faults.air:
+        tap, rig, now = self.taps[name], self.rig, self._clock.now
+        pressure = (self.head(name) + tap.follows * self._wander) * self._weight + self._shared_pa + tap.error_pa
+        ripple = rig.pulsation_pa * math.sin(math.tau * rig.pulsation_hz * now / SECOND)
+        pressure += rig.white_pa * self._normal() + ripple
+        if tap.turbulence_pa:
+            pressure += tap.turbulence_pa * tap.eddy.after((now - tap.felt_at) / (SECOND * rig.correlation_s))
+            tap.felt_at = now
+        if name in self._faults.air:
             pressure += _AIR_OFFSET_PA + _AIR_SWING_PA * math.sin(math.tau * _AIR_HERTZ * now / SECOND)
-        return pressure
+        return pressure + self._drifts.get(name, 0)

@@ -26,6 +26,9 @@ class Pipeline(Circuit):
         self.tap = element.taps[0]
         self._bore, self._wall = workshop.bore(element.bore_mm[0]), workshop.bore(element.wall_mm)
         self._length, self._modulus = workshop.length(element.length_mm), element.wall_modulus_gpa * 1e9
+        self._modulus *= workshop.near(1, stand.limit("modulus_pct") / 100)
+        # Anchors only ever stiffen the wall.
+        self._restraint = 1 - workshop.rng.random() * stand.limit("restraint_pct") / 100
         top_kpa = next(complete_input(s)["range_kpa"][1] for s in stand.sensor if s.taps == element.taps)
         self.level = _SUPPLY_SHARE * top_kpa / G
         # Wide open, the surge just stays within the transducer's range, and the column parts after it.
@@ -36,7 +39,7 @@ class Pipeline(Circuit):
 
     def wave_speed(self, fluid: Fluid) -> float:
         bulk = fluid.density * fluid.sound**2
-        return math.sqrt(1 / (fluid.density * (1 / bulk + self._bore / (self._modulus * self._wall))))
+        return math.sqrt(1 / (fluid.density * (1 / bulk + self._restraint * self._bore / (self._modulus * self._wall))))
 
     def _resistance(self, fluid: Fluid) -> float:
         """The head lost over the whole pipe is this times the flow squared."""

@@ -47,6 +47,7 @@ class Tank(Circuit):
             for outlet in outlets
         }
         self.in_use = outlets[0].name
+        self.short = 0.0  # of its overflow, while it refills
         nominal = (outlets[0].tank_area_cm2 or _DEFAULT_SECTION_CM2) / 1e4
         self._section = nominal * workshop.near(1, workshop.accuracy.tank_pct / 100)
         mark = outlets[0].axis_mm if stand.measure.zero_level_mm is None else stand.measure.zero_level_mm
@@ -60,7 +61,7 @@ class Tank(Circuit):
     def step(self, seconds: float, throttle: float, fluid: Fluid) -> None:
         nozzle = self.nozzles[self.in_use]
         if throttle:
-            gap = nozzle.axis + throttle * _HIGHEST_HEAD - self.level
+            gap = nozzle.axis + throttle * _HIGHEST_HEAD - self.short - self.level
             self.level += gap if abs(gap) < 1e-6 else gap * -math.expm1(-seconds / THROTTLE_LAG_S)
         else:
             self.level -= min(self.flow * seconds / self._section, self._head)

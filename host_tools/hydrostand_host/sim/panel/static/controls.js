@@ -9,12 +9,14 @@ export function setUpControls(stand) {
   const outlets = stand.elements.filter((element) => element.kind === "outlet");
   byId("outlet").append(...outlets.map(({ name }) => html("option", { value: name }, name)));
   byId("circuit").append(...stand.circuits.map((name) => html("option", { value: name, "data-text": name })));
+  byId("water-rig").append(...stand.rigs.map((name) => html("option", { value: name, "data-text": `rig_${name}` })));
   byId("circuit-row").hidden = stand.circuits.length < 2;
 
   on("throttle", "input", ({ value }) => slide("throttle", { share: value / 100 }));
   on("level", "input", ({ value }) => slide("level", { share: value / 100 }));
   on("speed", "input", ({ value }) => slide("speed", { times: Number(value) }));
   on("circuit", "change", ({ value }) => act("circuit", { name: value }));
+  on("water-rig", "change", ({ value }) => act("rig", { name: value }));
   on("outlet", "change", ({ value }) => act("outlet", { name: value }));
   on("power", "change", ({ checked }) => act("power", { on: checked }));
   on("shut", "click", () => act("throttle", { share: 0 }));
@@ -32,6 +34,7 @@ export function showControls(stand, state, isCurrent) {
     setValue("throttle", Math.round(100 * state.throttle));
     setValue("speed", state.speed);
     setValue("circuit", state.circuit);
+    setValue("water-rig", state.rig);
     if (state.line) setValue("level", Math.round(100 * state.line.level_share));
     if (state.outlets) setValue("outlet", state.outlets.in_use);
     byId("power").checked = state.power;
