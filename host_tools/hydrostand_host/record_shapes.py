@@ -73,6 +73,8 @@ class Measured(_Shape):
     ms: Number
     millicelsius: Number | None = Field(alias="mC")
     calibration: _Calibration
+    zero_s: Number = 0
+    slowed_by: Annotated[str, Field(max_length=40)] = ""
     tank: Number = 0
     pulses: Numbers = []
     counters: Levels = []

@@ -97,6 +97,8 @@ def _run(board: str, number: int, parts: list[bytes]) -> tuple[Json, object]:
     run["duration"] = quantity(readings.duration)
     run |= run_results(number, [stand["elements"][entry[0]] for entry in summary["elements"]], readings)
     run["calibration"] = _calibration(stand, measured["calibration"])
+    if "slowed_by" in measured:
+        run["slowed_by"] = measured["slowed_by"]
     if trace:
         run["trace"]["late"] = measured["trace"]["late"]
     if mismatch := _mismatches(run, summary):

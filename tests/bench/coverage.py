@@ -84,7 +84,7 @@ def main():
     for rig in os.environ.get("RIGS", "quiet typical rough").split():
         heading(
             f"Nine fittings at {LOW} and {HIGH} L/min on the {rig} rig",
-            f"{STANDS} seeds from {FIRST_SEED}, each a new stand calibrated on its buttons; time is from Start to “saved”.",
+            f"{STANDS} seeds from {FIRST_SEED}, each calibrated on its buttons; time is from Start to “saved”.",
         )
         misses += judge(rig, in_parallel(one_stand, [(FIRST_SEED + seed, rig) for seed in range(STANDS)]))
     return misses

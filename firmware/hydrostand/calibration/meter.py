@@ -48,7 +48,8 @@ def _timed_point(bench: "Bench") -> "Screen[Point]":
         raise widgets.Cancelled
     millilitres = yield from tank.volume(bench)
     bench.pause("flow_meter", "computing")
-    point = timing + (millilitres, averaging.elapsed_ms())
+    millicelsius = averaging.millicelsius()
+    point = timing + (millilitres, averaging.elapsed_ms()) + (() if millicelsius is None else (millicelsius,))
     if not (millilitres and curve.is_plausible(bench.stand, point)):
         yield from widgets.tell(bench.panel, "refused", "odd_factor")
         raise widgets.Cancelled

@@ -65,7 +65,7 @@ def take(bench: "Bench", may_skip: bool = False) -> "Screen[None]":
             yield from refuse(bench, refusal)
         except widgets.Cancelled:
             pass
-    bench.memo.update(zeroed=True)
+    bench.note_zero_age(is_new=True)
     failed = [index for index, level in enumerate(levels) if not level and "taps" in bench.stand["sensors"][index]]
     if failed:
         yield from widgets.tell(bench.panel, "zero", "zeroed_but", names(bench, failed))
@@ -83,7 +83,9 @@ def check(bench: "Bench") -> "Screen[None]":
             yield from refuse(bench, refusal)
             continue
         bench.pause("zero_check", "saving")
-        moves, drifted = zero_drift(bench.stand, calibration["zero"], calibration.get("gain"), levels)
+        moves, drifted = zero_drift(
+            bench.stand, calibration["zero"], calibration.get("gain"), levels, bench.zero_age_s()
+        )
         found: ZeroCheck = {"time": bench.clock.date(), "zero": calibration["zero"], "drift": moves, "drifted": drifted}
         if bench.record(frames.ZERO_CHECK, (found,)) is None:
             yield from widgets.tell(bench.panel, "not_saved", "not_saved_why")

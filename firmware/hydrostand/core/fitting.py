@@ -2,7 +2,7 @@
 
 from hydrostand import const
 from hydrostand.core.friction import regime
-from hydrostand.core.handbook import loss_coefficient
+from hydrostand.core.handbook import loss_coefficient, spread_pct
 from hydrostand.core.value import Value, ratio
 
 TYPE_CHECKING = const(False)
@@ -26,6 +26,7 @@ KEYS = (
     "Eu",
     "Fr",
     "cavitation",
+    "deviation_pct",
 )
 BESIDE = ("dH", "Re", "v1")
 
@@ -39,7 +40,7 @@ def reduce(element: "Element", readings: "Readings", result: "Result") -> None:
     # A tank has no velocity.
     inflow, outflow = None if element["shape"] == "entrance" else up, None if element["shape"] == "exit" else down
     values["v1"], values["v2"] = inflow.velocity if inflow else _NOTHING, outflow.velocity if outflow else _NOTHING
-    values["dh"] = readings.drop(*element["taps"])
+    values["dh"] = readings.at_taps(readings.drop(*element["taps"]), _head(inflow), _head(outflow))
     values["dh_velocity"] = _NOTHING if inflow is outflow else _head(inflow) - _head(outflow)
     values["dH"] = loss = _less_friction(element, readings, result, inflow, outflow) + values["dh_velocity"]
     values["xi"] = loss // narrow.head
@@ -52,9 +53,14 @@ def reduce(element: "Element", readings: "Readings", result: "Result") -> None:
     if outflow:
         values["Re2"] = outflow.reynolds()
     result.labels["regime"] = regime(reynolds)
-    reference, holds = loss_coefficient(element, reynolds)
+    if readings.is_of_first_release:
+        from hydrostand.core import first_handbook
+
+        reference, holds = first_handbook.loss_coefficient(element, reynolds)
+    else:
+        reference, holds = loss_coefficient(element, reynolds)
     if reference:
-        result.compare(values["xi"], reference)
+        result.compare(values["xi"], reference, readings.spread(element, spread_pct(element)))
         result.flag("handbook_out_of_range", not holds)
     if inflow and (upstream := readings.head(element["taps"][0])):
         margin = upstream + readings.water.suction_head()
@@ -73,11 +79,14 @@ def _less_friction(
     values = result.values
     method, friction, net = "none", _NOTHING, values["dh"]
     if "control_taps" in element:
-        method, friction = "control", readings.drop(*element["control_taps"])
-        net = readings.net_drop(element["taps"], element["control_taps"])
+        heads = (_head(inflow), _head(outflow))
+        control = (max(heads),) * 2
+        method, friction = "control", readings.at_taps(readings.drop(*element["control_taps"]), *control)
+        net = readings.at_taps(readings.net_drop(element["taps"], element["control_taps"]), *(heads + control))
     elif "straight_mm" in element:
         method = "straight"
         friction = _straight(element, readings, 0, inflow) + _straight(element, readings, 1, outflow)
+        friction = readings.within_stated(friction, "friction", "friction_pct")
         net -= friction
     result.labels["friction"], values["dh_friction"] = method, friction
     return net

@@ -31,6 +31,7 @@ FLAGS = (
     "column_separation",
     "late_samples",
     "zero_drift",
+    "ripple",
 )
 
 

@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from hydrostand.core.shapes import Stand
 
 _REACH_PCT = const(15)  # the curve is trusted this far beyond its end points
+_UNKNOWN_WARMING_MK = const(5000)
 _BEYOND_LIMIT_PCT = ratio(1, 2)
 
 
@@ -36,7 +37,7 @@ def _hertz(point: "Sequence[int]") -> Value:
 
 def _tank_factor(accuracy: dict[str, int], point: "Sequence[int]") -> Value:
     """With all that is this point's own as one input. The tank's error is common to the points."""
-    pulses, ms, _, millilitres, fill_ms = point
+    pulses, ms, _, millilitres, fill_ms = point[:5]
     factor = frequency(point) * fill_time(accuracy, fill_ms) // ratio(millilitres, MILLION)
     return factor.merged("%d:%d" % (pulses, ms))  # only its frequency tells a point from the others
 
@@ -47,13 +48,15 @@ def k_factor(accuracy: dict[str, int], point: "Sequence[int]") -> Value:
 
 
 def metered(
-    stand: "Stand", points: "Sequence[Sequence[int]] | None", timed: "Sequence[int]"
+    stand: "Stand", points: "Sequence[Sequence[int]] | None", timed: "Sequence[int]", millicelsius: "int | None" = None
 ) -> tuple[Value, list[str]]:
     """The flow and its flags. `points` are in order of frequency."""
     meter, hertz = stand["flow_meter"], frequency(timed)
     if points:
         factor, covered = _on_curve(stand["accuracy"], points, hertz)
         factor = factor.within_pct("tank", stated(stand["accuracy"]["tank_pct"])).merged("factor")
+        if per_kelvin := stand["accuracy"].get("meter_pct_k"):
+            factor = factor.within_pct("warming", stated(per_kelvin * _warming(points, hertz, millicelsius) // 1000))
         flags = [] if covered else ["meter_out_of_range"]
     else:
         factor, covered, flags = stated(meter["pulses_per_litre"] * 1000), False, ["meter_nominal"]
@@ -67,6 +70,14 @@ def metered(
     return flow.within_pct("flow", stated(meter["accuracy_pct"])).merged("flow"), flags
 
 
+def _warming(points: "Sequence[Sequence[int]]", hertz: Value, now: "int | None") -> int:
+    """Thousandths of a kelvin since the points in use were taken."""
+    return max(
+        abs(now - point[5]) if now is not None and len(point) > 5 else _UNKNOWN_WARMING_MK
+        for point in _between(points, hertz)[:2]
+    )
+
+
 def plain_flow(stand: "Stand", points: "Sequence[Sequence[int]] | None", timed: "Sequence[int]") -> Value:
     """The flow of `metered` without its uncertainty, and so in a tenth of the time."""
     hertz = _hertz(timed)
@@ -78,7 +89,7 @@ def plain_flow(stand: "Stand", points: "Sequence[Sequence[int]] | None", timed: 
 
 
 def _plain_factor(point: "Sequence[int]") -> Value:
-    pulses, ms, _, millilitres, fill_ms = point
+    pulses, ms, _, millilitres, fill_ms = point[:5]
     return ratio(pulses * fill_ms * MILLION, ms * millilitres)
 
 

@@ -24,9 +24,12 @@ def reduce(element: "Element", readings: "Readings", result: "Result") -> None:
     sound = stated(element["sound_speed_m_s"]) if "sound_speed_m_s" in element else water.sound_speed()
     wall = stated_mm(element["wall_mm"]).within("bore:wall", stated_mm(readings.accuracy["bore_mm"]))
     stiffness = stated(element["wall_modulus_gpa"]) * 1_000_000_000 * wall
+    for part in ("modulus", "restraint"):
+        stiffness = readings.within_stated(stiffness, "wall:" + part, part + "_pct")
     values["c"] = c = sound // (water.density * sound.squared() * bore // stiffness + 1).sqrt()
     values["phase"] = length * 2 // c
-    values["v"] = v = readings.velocity(bore)
+    # The flow was measured some seconds before the cock was shut.
+    values["v"] = v = readings.within_stated(readings.velocity(bore), "flow:wander", "wander_pct")
     values["dp_theory"] = theory = water.density * c * v
 
     if readings.trace:

@@ -36,7 +36,8 @@ def _restriction(element: "Element", readings: "Readings", result: "Result", flo
     widening = (pipe // throat).squared().squared() - 1
     ideal = area_of(pipe) * (TWO_G // widening).sqrt()
     values["A"] = ideal * stated(element["mu"]) // stated(element["alpha"]).sqrt()
-    values["dh"] = dh = readings.drop(*element["taps"])
+    heads = [(Value(flow.raw) // area_of(Value(bore.raw))).squared() // TWO_G for bore in (pipe, throat)]
+    values["dh"] = dh = readings.at_taps(readings.drop(*element["taps"]), *heads)
     result.check_loss(dh)
     if not dh > 0:
         raise Unavailable("negative_loss" if dh < 0 else "below_resolution")

@@ -26,6 +26,7 @@ KEYS = (
     "H",
     "Re",
     "vacuum",
+    "deviation_pct",
 )
 BESIDE = ("phi", "epsilon", "H")
 
@@ -39,6 +40,7 @@ _HANDBOOK = {
     "conoidal": (975, 975, 1000),
 }
 _FEWEST_POINTS = const(4)
+_TABLE_FROM_RE = const(10_000)
 
 
 def reduce(element: "Element", readings: "Readings", result: "Result") -> None:
@@ -66,7 +68,7 @@ def reduce(element: "Element", readings: "Readings", result: "Result") -> None:
         values["Re"] = readings.water.reynolds((head * TWO_G).sqrt(), bore)
     else:
         result.flag("no_temperature")
-    _add_handbook(element, result, bore)
+    _add_handbook(element, readings, result, bore)
 
 
 def _above(level: Value, axis: Value) -> Value:
@@ -76,18 +78,33 @@ def _above(level: Value, axis: Value) -> Value:
     return head
 
 
-def _add_handbook(element: "Element", result: "Result", bore: Value) -> None:
+def _add_handbook(element: "Element", readings: "Readings", result: "Result", bore: Value) -> None:
     values = result.values
     mu, phi, epsilon = _HANDBOOK[element["shape"]]
-    reference = ratio(mu, 1000)
+    reference, reynolds = ratio(mu, 1000), values.get("Re")
+    holds = not (reynolds and reynolds < _TABLE_FROM_RE)
     if "reference" in element:
-        reference = stated(element["reference"])
-    elif element["shape"] == "cylinder" and "length_mm" in element and "Re" in values:
-        reference = ratio(1) // (stated_mm(element["length_mm"]) * 58 // (values["Re"] * bore) + ratio(123, 100))
-    result.compare(values["mu"], reference)
+        reference, holds = stated(element["reference"]), True
+    elif element["shape"] == "cylinder" and "length_mm" in element and reynolds:
+        reference = ratio(1) // (stated_mm(element["length_mm"]) * 58 // (reynolds * bore) + ratio(123, 100))
+        bores = ratio(element["length_mm"], element["bore_mm"][0])
+        holds = not (reynolds < 100 or reynolds > 150_000 or bores < 2 or bores > 5)
+    result.compare(values["mu"], reference, readings.spread(element, 10 if element["shape"] == "diverging" else 5))
+    result.flag("handbook_out_of_range", not (holds or readings.is_of_first_release))
     if phi:
         values["phi_reference"], values["epsilon_reference"] = ratio(phi, 1000), ratio(epsilon, 1000)
         values["xi_reference"] = ratio(1000, phi).squared() - 1
+
+
+def _correlation(points: list[tuple[int, int]], slope: int) -> tuple[int, int]:
+    """A level that sloshes strays from its line for seconds on end. In thousandths, how much that widens the
+    slope's variance; and the degrees of freedom that are left."""
+    count, rests = len(points), [root - (slope * time >> 16) for time, root in points]
+    mean = sum(rests) // count
+    squares = sum((rest - mean) ** 2 for rest in rests)
+    r = 1000 * sum((one - mean) * (other - mean) for one, other in zip(rests, rests[1:])) // (squares or 1)
+    r = min(max(r + (2000 + 4 * r) // count, 0), 900)  # the line itself takes some of it out
+    return 1000 * (1000 + r) // (1000 - r), max((count - 2) * (1000_000 - r * r) // (1000_000 + r * r), 2)
 
 
 def _falling_head(element: "Element", readings: "Readings", bore: Value, axis: Value) -> tuple[Value, Value]:
@@ -96,8 +113,10 @@ def _falling_head(element: "Element", readings: "Readings", bore: Value, axis: V
         raise Unavailable("missing_reading")
     count = times = time_squares = root_squares = 0
     roots = products = ratio(0)
+    points = []
     for time, level in readings.series():
         root = _above(level, axis).sqrt()
+        points += [(time.raw >> 48, root.raw >> 36)] if readings.series_is_correlated else []
         count += 1
         times += time.raw
         time_squares += time.raw * time.raw
@@ -109,7 +128,8 @@ def _falling_head(element: "Element", readings: "Readings", bore: Value, axis: V
         raise Unavailable("missing_reading")
     slope = (products * count - roots * Value(times)) // Value(time_spread >> BITS)
     unexplained = ((count * root_squares - roots.raw * roots.raw) << 2 * BITS) // time_spread - slope.raw**2
-    slope = slope.scattered("scatter", Value(student(max(unexplained, 0) // (count - 2), count - 2)))
+    widening, freedom = _correlation(points, slope.raw >> 36) if points else (1000, count - 2)
+    slope = slope.scattered("scatter", Value(student(max(unexplained, 0) // (count - 2) * widening // 1000, freedom)))
     if -slope.raw <= slope.expanded():
         raise Unavailable("no_flow")
     tank = (stated(element["tank_area_cm2"]) // 10_000).within_pct("tank:area", readings.limit("tank_pct"))

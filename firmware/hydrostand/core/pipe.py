@@ -23,9 +23,11 @@ KEYS = (
     "lambda_blasius",
     "lambda_konakov",
     "lambda_nikuradse",
+    "deviation_pct",
 )
 BESIDE = ("dh", "Re", "v")
 
+_SPREAD_PCT = const(15)
 _SMOOTH_UP_TO = const(20)  # Re·Δ/d
 _ROUGH_FROM = const(500)
 _BLASIUS_UP_TO = const(100_000)
@@ -34,7 +36,7 @@ _BLASIUS_UP_TO = const(100_000)
 def reduce(element: "Element", readings: "Readings", result: "Result") -> None:
     values, bore = result.values, readings.bore(element)
     values["v"] = v = readings.velocity(bore)
-    values["dh"] = dh = readings.drop(*element["taps"])
+    values["dh"] = dh = readings.at_taps(readings.drop(*element["taps"]), *(Value(v.raw).squared() // TWO_G,) * 2)
     length = readings.length("pipe", element["length_mm"])
     values["lambda"] = factor = dh * TWO_G * bore // (length * v.squared())
     result.check_loss(factor)
@@ -42,7 +44,9 @@ def reduce(element: "Element", readings: "Readings", result: "Result") -> None:
     result.labels["zone"] = zone = friction.regime(reynolds)
     given = stated_mm(element.get("roughness_mm", 0)) // bore
     if zone == "laminar" or "roughness_mm" in element:
-        result.compare(factor, friction.darcy(reynolds, given))
+        result.compare(factor, friction.darcy(reynolds, given), readings.spread(element, _SPREAD_PCT))
+        beyond = zone == "transitional" or (zone == "turbulent" and given * 20 > 1)  # where Moody's chart ends
+        result.flag("handbook_out_of_range", beyond and not readings.is_of_first_release)
     if zone == "laminar":
         result.flag("no_roughness")
         return

@@ -1,10 +1,10 @@
 """What one run measured, as the element modules see it, whether a person or the sensors read it."""
 
 from hydrostand import const
-from hydrostand.core.fixed import PI
+from hydrostand.core.fixed import PI, isqrt
 from hydrostand.core.flags import Unavailable, add_flag
 from hydrostand.core.friction import darcy
-from hydrostand.core.value import Value, ratio, stated, stated_mm
+from hydrostand.core.value import MILLION, Value, ratio, stated, stated_mm
 from hydrostand.core.water import TWO_G, Water, is_covered
 
 TYPE_CHECKING = const(False)
@@ -57,6 +57,7 @@ class Readings:
 
     def __init__(self, accuracy: dict[str, int], flow: "Value | None", temperature: "Value | None") -> None:
         self.accuracy = accuracy
+        self.is_of_first_release = False  # then it is worked out as it was then
         self.flags: list[str] = []  # of the whole run
         self.notes: list[str] = []  # of the sensors that the current element has read
         self.flow = flow
@@ -70,6 +71,7 @@ class Readings:
         self.heads: dict[tuple[str, ...], Value] = {}
         self.keyed: dict[str, Value] = {}
         self.series: Callable[[], Iterable[tuple[Value, Value]]] | None = None
+        self.series_is_correlated = False  # as a sensor's is, and levels read by hand are not
         self.trace: Trace | None = None
         self._sections: dict[int, Section] = {}
         self._sections_of: tuple[Value | None, Water] | None = None
@@ -123,6 +125,21 @@ class Readings:
 
     def limit(self, key: str) -> Value:
         return stated(self.accuracy[key])
+
+    def within_stated(self, value: Value, name: str, key: str) -> Value:
+        """With one more input, if the stand has that limit in per cent."""
+        return value.within_pct(name, self.limit(key)) if self.accuracy.get(key) else value
+
+    def at_taps(self, drop: Value, *velocity_heads: Value) -> Value:
+        """With each tap's own error, which is a share of the velocity head there."""
+        if not self.accuracy.get("tap_pct"):
+            return drop
+        size = isqrt(sum((head.raw >> 32) ** 2 for head in velocity_heads)) << 32
+        return drop.within("tap", Value(size * self.accuracy["tap_pct"] // (100 * MILLION)))
+
+    def spread(self, element: "Element", usual_pct: int) -> "int | None":
+        """Of an element's handbook value, in millionths of a per cent."""
+        return None if self.is_of_first_release else element.get("reference_pct", usual_pct * MILLION)
 
 
 def needed(value: "Value | None") -> Value:

@@ -1,13 +1,14 @@
 """One element's result, and the table of element kinds."""
 
 from hydrostand import const
+from hydrostand.core.fixed import BITS
 from hydrostand.core.flags import FLAGS, Unavailable, add_flag
+from hydrostand.core.value import MILLION, Value
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from hydrostand.core.readings import Readings
     from hydrostand.core.shapes import Element, Kind
-    from hydrostand.core.value import Value
 
 KINDS = ("fitting", "pipe", "outlet", "meter", "hammer")
 
@@ -51,23 +52,34 @@ class Result:
         self.flag("negative_loss", loss < 0)
         self.flag("below_resolution", abs(loss.raw) <= loss.expanded())
 
-    def compare(self, measured: "Value", reference: "Value") -> None:
+    def compare(self, measured: "Value", reference: "Value", spread: "int | None" = None) -> None:
+        """`spread` is the book's own, in millionths of a per cent. They agree if their intervals meet."""
+        margin = measured.expanded()
+        if spread is not None:
+            book = reference.raw
+            if book:
+                deviation = (100 * (measured.raw - book) << BITS) // book
+                self.values["deviation_pct"] = Value(deviation, {"measured": (50 * margin << BITS) // book})
+            reference = Value(book, {"book": book * spread // (200 * MILLION)})
+            margin += reference.expanded()
         self.values["reference"] = reference
-        agrees = abs(measured.raw - reference.raw) <= measured.expanded()
-        self.labels["handbook"] = "agrees" if agrees else "differs"
+        self.labels["handbook"] = "agrees" if abs(measured.raw - reference.raw) <= margin else "differs"
 
 
 def reduce(element: "Element", readings: "Readings") -> Result:
     """Work out an element. What cannot be had is left out, and a flag says why."""
     result = Result()
     readings.notes = result.flags
+    kind = kind_module(element["kind"])
     try:
-        kind_module(element["kind"]).reduce(element, readings, result)
+        kind.reduce(element, readings, result)
     except Unavailable as reason:
         result.flag(reason.args[0])
     for key in [key for key, value in result.values.items() if not value.is_in_range()]:
         del result.values[key]
         result.flag("out_of_range")
+    if headline := result.values.get(kind.KEYS[0]):
+        result.flag("old_zero", 8 * headline.parts.get("drift", 0) ** 2 > headline.expanded() ** 2)  # half the variance
     readings.notes = []
     result.flags.sort(key=FLAGS.index)
     return result

@@ -16,7 +16,7 @@ TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Iterator, Sequence
 
-    from hydrostand.core.shapes import Levels, Measured, Stand
+    from hydrostand.core.shapes import Gains, Levels, Measured, Sensor, Stand
 
 _PER_PA = const(100_000_000)
 
@@ -25,6 +25,8 @@ def temperature_of(stand: "Stand", offset: "int | None", millicelsius: "int | No
     if millicelsius is None:
         return None
     limit = stand["thermistor"]["accuracy_c"] if offset is None else stand["accuracy"]["temperature_c"]
+    if offset is None:
+        limit += stand["accuracy"].get("adc_pct", 0) // 2  # a divider moves by about 2 % a kelvin
     return ratio(millicelsius + (offset or 0), 1000).within("temperature", stated(limit))
 
 
@@ -36,15 +38,17 @@ class SensorReadings(Readings):
             time = flow.fill_time(accuracy, measured["ms"])
             rate = flow.tank_volume(accuracy, measured["tank"]) // time
         elif "pulses" in measured:
-            rate, meter_flags = flow.metered(stand, calibration.get("meter"), measured["pulses"])
+            rate, meter_flags = flow.metered(stand, calibration.get("meter"), measured["pulses"], measured["mC"])
             flags += meter_flags
         super().__init__(accuracy, rate, temperature_of(stand, calibration.get("thermistor"), measured["mC"]))
+        self.is_of_first_release = "bow_pct" not in accuracy
+        self.series_is_correlated = not self.is_of_first_release
         self.time = time
         self.duration = ratio(measured["ms"], 1000)
         self._stand, self._measured, self._sensors = stand, measured, stand["sensors"]
         nothing: Levels = [None] * len(self._sensors)
         self._zeros: Levels = calibration.get("zero") or nothing
-        self._gains: Levels = calibration.get("gain") or nothing
+        self._gains: Gains = calibration.get("gain") or [None] * len(nothing)
         if self.temperature and "thermistor" not in calibration:
             flags.append("thermistor_nominal")
         if "sensors" in measured:
@@ -55,7 +59,8 @@ class SensorReadings(Readings):
         if trace:
             from hydrostand.core.transducer import trace_of
 
-            self.trace = trace_of(self._sensors[measured["trace"]["sensor"]], measured["trace"]["period_us"], trace)
+            capture = measured["trace"]
+            self.trace = trace_of(self._sensors[capture["sensor"]], capture["period_us"], trace, accuracy)
         for flag in flags:
             add_flag(self.flags, flag)
 
@@ -113,11 +118,15 @@ class SensorReadings(Readings):
 
     def _head(self, terms: list[tuple[int, int, int]], scatter: int) -> Value:
         """A sum of sensors, each given by its index, its weight and its reading."""
-        total = levels = shared = zero_variance = gain_variance = 0  # in hundredths of a pascal, times a million
+        total = levels = shared = zero_variance = gain_variance = drift_variance = 0
+        # All in hundredths of a pascal, times a million.
+        drift = self.accuracy.get("drift_pa_h", 0) * self._measured.get("zero_s", 0) // 36
         for index, weight, reading in terms:
             sensor, zero, gain = self._sensors[index], self._zeros[index], self._gains[index]
             if zero:
                 offset, offset_scatter = zero
+                gain_variance += (weight * self._bow(sensor, offset, reading, gain)) ** 2 // 3
+                drift_variance += (weight * min(drift, sensor["offset_pa"] * 100)) ** 2 // 3
                 reading -= offset
                 levels += weight * is_gauge(sensor)
                 zero_variance += (weight * offset_scatter * MILLION) ** 2
@@ -128,7 +137,7 @@ class SensorReadings(Readings):
             if gain:
                 # Matching makes the taps agree with each other; the scale that they share is still nominal.
                 shared += nominal
-            factor, factor_scatter = gain or (MILLION, 0)
+            factor, factor_scatter = gain[:2] if gain else (MILLION, 0)
             gain_variance += (reading * factor_scatter) ** 2 if gain else nominal**2 // 3
             total += reading * factor
         parts = {
@@ -137,8 +146,20 @@ class SensorReadings(Readings):
             "gain": isqrt(gain_variance + shared**2 // 3) * (-1 if total < 0 else 1),
             "scatter": scatter * MILLION,
         }
+        if drift_variance:
+            parts["drift"] = isqrt(drift_variance)
         pressure = Value((total << BITS) // _PER_PA, {name: (part << BITS) // _PER_PA for name, part in parts.items()})
         return (pressure + self._level * levels if levels else pressure) // self.water.weight
+
+    def _bow(self, sensor: "Sensor", zero: int, reading: int, gain: "tuple[int, ...] | None") -> int:
+        """The limit of what non-linearity adds between the zero and a reading.
+
+        A parabola's chord has its slope half-way, so little is left near the levels at which the gains were matched.
+        """
+        low, high = sensor["range_kpa"]
+        twice_middle = 200 * gain[2] if gain and len(gain) > 2 else (low + high) // 10
+        bent = 8 * self.accuracy.get("bow_pct", 0) * (reading - zero) * (reading + zero - twice_middle)
+        return bent // (10 * (high - low))
 
     def _zero_level(self) -> Value:
         """The pressure at which the gauge sensors were zeroed."""

@@ -13,7 +13,8 @@ Accuracy: TypeAlias = dict[str, int]
 Level: TypeAlias = tuple[int, int]  # a value and its standard uncertainty
 Levels: TypeAlias = list[Level | None]  # one for each sensor
 Timing: TypeAlias = tuple[int, int, int]  # pulses, ms from the first edge to the last, ms of doubt in that
-Point: TypeAlias = tuple[int, int, int, int, int]  # of the meter's curve: a Timing, then the fill's mL and ms
+Gains: TypeAlias = list[tuple[int, ...] | None]  # a Level, then the Pa half-way between the two of the match
+Point: TypeAlias = tuple[int, ...]  # of the meter's curve: a Timing, the fill's mL and ms, and the thermistor's m°C
 Terms: TypeAlias = list[tuple[int, int]]  # a sum of sensors: the index and the weight of each
 SensorMean: TypeAlias = tuple[int | None, int | None, int]  # the mean, its standard uncertainty, flags
 
@@ -26,6 +27,7 @@ class Element(TypedDict):
     bore_mm: NotRequired[list[int]]
     straight_mm: NotRequired[list[int]]
     reference: NotRequired[int]
+    reference_pct: NotRequired[int]
     angle_deg: NotRequired[int]
     radius_mm: NotRequired[int]
     roughness_mm: NotRequired[int]
@@ -82,7 +84,7 @@ class Stand(TypedDict):
 
 class Calibration(TypedDict, total=False):
     zero: Levels
-    gain: Levels
+    gain: Gains
     meter: list[Point]
     thermistor: int
 
@@ -98,6 +100,8 @@ class Measured(TypedDict):
     mC: int | None
     flags: int
     calibration: NotRequired[Calibration]
+    zero_s: NotRequired[int]
+    slowed_by: NotRequired[str]
     pulses: NotRequired[Timing]
     tank: NotRequired[int]
     sensors: NotRequired[list[SensorMean]]

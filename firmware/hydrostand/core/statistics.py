@@ -5,6 +5,17 @@ from hydrostand.core.fixed import isqrt
 
 # Student's factor at 95.45 %, the coverage of U = 2u, in hundredths, for 1 to 7 degrees of freedom.
 _STUDENT = const((1397, 453, 331, 287, 265, 252, 243))
+_HIGHEST_R = const(950)
+
+
+def scatter_of(variance: int, count: int, r: int, signals: int) -> int:
+    """The standard uncertainty of a mean. `r` is the lag-one correlation in thousandths, pooled over the signals."""
+    r = min(max(r + (1000 + 3 * r) // count, 0), _HIGHEST_R)  # a short series understates it
+    widening = 1000 * (1000 + r) // (1000 - r)
+    # Correlated batches also understate their own variance.
+    independent = max(1000 * count - widening, 250 * count)
+    freedom = count * (1000_000 - r * r) // (1000_000 + r * r) * signals // (signals + 2)
+    return student(variance * (count - 1) * widening // (independent * count), freedom) + 1
 
 
 def student(variance: int, freedom: int) -> int:

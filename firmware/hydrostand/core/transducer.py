@@ -9,18 +9,25 @@ TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from hydrostand.core.shapes import Sensor
+    from hydrostand.core.shapes import Accuracy, Sensor
 
 _CRYSTAL_PCT = ratio(5, 1000)
 
 
-def trace_of(sensor: "Sensor", period_us: int, millivolts: "Sequence[int]") -> Trace:
+def trace_of(
+    sensor: "Sensor", period_us: int, millivolts: "Sequence[int]", accuracy: "Accuracy | None" = None
+) -> Trace:
     (low, high), (low_uv, high_uv) = sensor["range_kpa"], sensor["signal_v"]
     scale = ratio(high - low, high_uv - low_uv)  # Pa per mV
+    slope = scale.within_pct("gain", stated(sensor["gain_pct"]))
+    if accuracy and "bow_pct" in accuracy:
+        # A bow tilts the line between two levels by at most four times itself, unless both are near one end.
+        slope = slope.within_pct("gain:adc", stated(accuracy["adc_pct"]))
+        slope = slope.within_pct("gain:bow", stated(4 * accuracy["bow_pct"]))
     return Trace(
         millivolts,
         ratio(period_us, MILLION).within_pct("timing:clock", _CRYSTAL_PCT),
-        scale.within_pct("gain", stated(sensor["gain_pct"])),
+        slope,
         ratio(low, 1000) - scale * ratio(low_uv, 1000),
         (max(low_uv // 1000, ADC_LINEAR_MV[0]), min(high_uv // 1000, ADC_LINEAR_MV[1])),
     )

@@ -53,7 +53,8 @@ def _take(bench: "Bench", elements: "list[Element]", key: int) -> "Screen[Measur
         yield from widgets.tell(panel, "lab_falling", "falling_too_short")
         raise widgets.Cancelled
     bench.pause("measuring", "computing")
-    measured = yield from averaging.measured([])
+    measured = averaging.measured((yield from averaging.each_sensor()), [])
+    measured["scatter"] = {}
     batches = averaging.batches
     means = [mean if mean > OUT_OF_RANGE else None for mean in batches.columns[index][: batches.count]]
     measured["series"] = (index, batches.period_ms(), means)

@@ -20,8 +20,9 @@ def summarise(
 ) -> "Generator[None, object, Summary]":
     """The results as the log keeps them. Adds the calibration to `measured`, and yields between elements."""
     calibration = measured["calibration"] = bench.calibration
-    if "sensors" in measured and "zero" in calibration and not bench.memo.zeroed:
-        measured["flags"] |= mask_of(("old_zero",))
+    if "sensors" in measured and "zero" in calibration:
+        measured["zero_s"] = bench.zero_age_s()
+        measured["flags"] |= 0 if bench.memo.zeroed else mask_of(("old_zero",))
     for index in indexes:
         kind_module(bench.stand["elements"][index]["kind"])  # before the heap is strewn with numbers
     yield
@@ -33,12 +34,15 @@ def summarise(
         entries.append(_entry(index, bench, readings, first))
         _, _, _, first = entries[0]
     yield
-    return {
+    summary: Summary = {
         "time": bench.clock.date(),
         "flags": mask_of(readings.flags),
         "run": packing.pack((readings.flow, readings.temperature, readings.duration)),
         "elements": entries,
     }
+    if "slowed_by" in measured:
+        summary["labels"] = bytes((packing.LABELS.index(measured["slowed_by"]),))
+    return summary
 
 
 def _entry(index: int, bench: "Bench", readings: SensorReadings, first: bytes) -> "Entry":

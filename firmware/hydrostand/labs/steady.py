@@ -2,6 +2,7 @@
 
 from hydrostand import const
 from hydrostand.measure.averaging import Averaging
+from hydrostand.measure.line import Line
 from hydrostand.measure.run import Run
 from hydrostand.procedure import readouts, tank
 from hydrostand.ui import progress, widgets
@@ -18,24 +19,23 @@ if TYPE_CHECKING:
 
 def take(bench: "Bench", elements: "list[Element]", key: int, with_taps: bool) -> "Screen[Measured]":
     averaging, meter = Averaging(bench.rig, with_taps), bench.rig.meter
+    line = Line(averaging, elements, bench.calibration.get("zero"))
     if meter and key == OK:
-        return (yield from _by_meter(bench, meter, elements, averaging))
+        return (yield from _by_meter(bench, meter, line))
     yield from tank.time_fill(bench, averaging)
     millilitres = yield from tank.volume(bench)
     bench.pause("measuring", "computing")
-    measured = yield from averaging.measured(elements)
+    measured = yield from line.measured()
     measured["tank"] = millilitres
     return measured
 
 
-def _by_meter(
-    bench: "Bench", meter: "PulseTimer", elements: "list[Element]", averaging: Averaging
-) -> "Screen[Measured]":
-    panel, text = bench.panel, bench.panel.text
-    run = Run(averaging, meter, elements, bench.calibration.get("meter"))
+def _by_meter(bench: "Bench", meter: "PulseTimer", line: Line) -> "Screen[Measured]":
+    panel, text, averaging = bench.panel, bench.panel.text, line.averaging
+    run = Run(line, meter, bench.calibration.get("meter"))
 
     def draw() -> None:
-        rows: tuple[Row, Row] = (text("hands_off"), run.percent)
+        rows: tuple[Row, Row] = (text("l_" + run.slowed_by if run.slowed_by else "hands_off"), run.percent)
         seconds = "%d %s" % (averaging.elapsed_ms() // 1000, text("u_s"))
         if run.waiting:
             rows, seconds = (text("flow_changed") if run.restarted else "", text("waiting")), ""
@@ -46,6 +46,8 @@ def _by_meter(
         yield from widgets.explain(panel, "no_flow")
         raise widgets.Cancelled
     bench.pause("measuring", "computing")
-    measured = yield from averaging.measured(elements)
+    measured = yield from line.measured()
     measured["pulses"] = timing
+    if run.slowed_by:
+        measured["slowed_by"] = run.slowed_by
     return measured

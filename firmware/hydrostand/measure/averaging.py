@@ -2,21 +2,16 @@
 
 from hydrostand import const
 from hydrostand.core.flags import mask_of
-from hydrostand.core.signals import is_gauge, signal_name, signals_of, terms_of
 from hydrostand.measure.batches import Batches
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Generator
+    from collections.abc import Generator, Sequence
 
-    from hydrostand.core.shapes import Element, Measured, SensorMean, Timing
+    from hydrostand.core.shapes import Measured, Terms, Timing
     from hydrostand.measure.batches import Summary
     from hydrostand.measure.pulse_timer import Edge, PulseTimer
     from hydrostand.measure.rig import Rig
-
-_UNSTEADY_PCT = const(5)  # of a pressure drop, between the halves of a run
-_AIR_LOUDER = const(3)
-_AIR_QUIETER = const(4)
 
 
 class Stretch:
@@ -39,12 +34,14 @@ class Averaging:
         self.rig, self.with_taps = rig, with_taps
         self.batches = Batches(len(rig.stand["sensors"]) if with_taps else 0)
         self.flags: list[str] = []
+        self.batched = 0  # goes up whenever the batches change
         self.restart()
 
     def restart(self) -> None:
         rig = self.rig
         self.began = self._ended = rig.clock.now()
         self.batches.clear()
+        self.batched, self._swings, self._swung = self.batched + 1, 0, 0
         if self.with_taps:
             rig.sampler.want()
             rig.sampler.restart_batch()
@@ -73,63 +70,35 @@ class Averaging:
             return False
         rig.sampler.want(2000)
         self._seen = rig.sampler.batches
-        return self.batches.add(rig.sampler.means)
+        self._swings, self._swung = self._swings + rig.sampler.swing, self._swung + 1
+        complete = self.batches.add(rig.sampler.means)
+        self.batched += complete
+        return complete
 
-    def each_sensor(self) -> "Generator[None, object, list[Summary | None]]":
+    def swing(self) -> int:
+        """The mean of the sampler's."""
+        return self._swings // max(self._swung, 1)
+
+    def millicelsius(self) -> "int | None":
+        known = self._temperatures > 3 * self._temperature_gaps
+        return self._temperature_sum // self._temperatures if known else None
+
+    def each_sensor(
+        self, common: "Terms | None" = None, shares: "Sequence[int]" = ()
+    ) -> "Generator[None, object, list[Summary | None]]":
         """A summary of each sensor, or None for one that failed or left its range."""
         sensors = range(len(self.batches.columns))
-        summaries = yield from self.batches.summarise([[(index, 1)] for index in sensors])
-        for index in sensors:
-            if self.batches.fault(index) not in (None, "sensor_gaps"):
-                summaries[index] = None
-            yield
-        return summaries
+        summaries = yield from self.batches.summarise([[(index, 1)] for index in sensors], common, shares)
+        return [summaries[index] if self.batches.fault(index) in (None, "sensor_gaps") else None for index in sensors]
 
-    def measured(self, elements: "list[Element]") -> "Generator[None, object, Measured]":
-        """The readings as the log keeps them, less the flow, which the caller knows."""
-        rig = self.rig
-        known = self._temperatures > 3 * self._temperature_gaps
-        measured: Measured = {
-            "ms": self.elapsed_ms(),
-            "mC": self._temperature_sum // self._temperatures if known else None,
-            "flags": 0,
-        }
-        if rig.counters:
-            measured["counters"] = [stretch.timing() for stretch in self.stretches[-len(rig.counters) :]]
+    def measured(self, summaries: "list[Summary | None]", airy: list[int]) -> "Measured":
+        measured: Measured = {"ms": self.elapsed_ms(), "mC": self.millicelsius(), "flags": mask_of(self.flags)}
+        if self.rig.counters:
+            measured["counters"] = [stretch.timing() for stretch in self.stretches[-len(self.rig.counters) :]]
         if self.with_taps:
-            sensors = rig.stand["sensors"]
-            summaries = yield from self.each_sensor()
             measured["sensors"] = []
-            for index in range(len(sensors)):
-                measured["sensors"].append(self._sensor(index, summaries))
-                yield
-            summaries.clear()
-            signals = [taps for element in elements for taps in signals_of(element)]
-            summaries = yield from self.batches.summarise([terms_of(sensors, taps) for taps in signals])
-            measured["scatter"] = {}
-            for taps, summary in zip(signals, summaries):
-                if summary:
-                    measured["scatter"][signal_name(taps)] = summary.scatter
-                    if summary.drifts(_UNSTEADY_PCT):
-                        self.flags.append("unsteady_flow")
-        measured["flags"] = mask_of(self.flags)
+            for index, summary in enumerate(summaries):
+                fault = self.batches.fault(index)
+                mask = mask_of(([fault] if fault else []) + ["air_suspected"] * (index in airy))
+                measured["sensors"].append((summary.mean, summary.scatter, mask) if summary else (None, None, mask))
         return measured
-
-    def _sensor(self, index: int, summaries: "list[Summary | None]") -> "SensorMean":
-        fault, summary = self.batches.fault(index), summaries[index]
-        flags = [fault] if fault else []
-        if not summary:
-            return None, None, mask_of(flags)
-        # Air in a line rings or cushions, so its tap is far louder or quieter than its like.
-        sensors = self.rig.stand["sensors"]
-        like = sensors[index].get("range_kpa")
-        peers = sorted(
-            other.jitter
-            for other, sensor in zip(summaries, sensors)
-            if other and is_gauge(sensor) and sensor["range_kpa"] == like
-        )
-        if len(peers) > 2 and is_gauge(sensors[index]):
-            usual = peers[len(peers) // 2]
-            if summary.jitter > (usual + 10) * _AIR_LOUDER or (summary.jitter + 10) * _AIR_QUIETER < usual:
-                flags.append("air_suspected")
-        return summary.mean, summary.scatter, mask_of(flags)

@@ -7,56 +7,57 @@ Turbulence correlates neighbouring batches, so their variance over n is too smal
 from array import array
 
 from hydrostand import const
-from hydrostand.core.fixed import isqrt
-from hydrostand.core.statistics import student
+from hydrostand.core.statistics import scatter_of
 from hydrostand.measure.sampler import BATCH_MS, NO_READING, OUT_OF_RANGE
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Generator, Sequence
 
+    from hydrostand.core.shapes import Terms
+
 FEWEST = 4
+WHOLE = 4096  # of a share
 
 _MOST = const(48)  # then neighbours merge, so a run of any length takes the same memory
-_HIGHEST_R = const(950)  # thousandths
 _DRIFT_FLOOR = const(1000)  # 10 Pa, or a millimetre of water
+_LEAST_LEFT_PCT = const(20)
 
 
 class Summary:
     """Of one signal, in hundredths of a pascal."""
 
-    def __init__(self, series: list[int], count: int) -> None:
-        """The list is zeros past `count`."""
-        self.count = count
+    def __init__(self, series: list[int]) -> None:
+        self.count = count = len(series)
         self.mean = mean = sum(series) // count
         half = count // 2
-        squares = products = previous = drift = 0
-        for row in range(count):
-            value = series[row] - mean
-            drift += -value if row < half else value if row >= count - half else 0
+        self.drift = (sum(series[count - half :]) - sum(series[:half])) // half
+        squares = products = previous = 0
+        for value in series:
+            value -= mean
             squares += value * value
             products += value * previous
             previous = value
-        self.drift = drift // half
         self.variance = squares // (count - 1)
         self.r = 1000 * products // squares if squares else 0
         # From batch to batch, which a slow drift does not inflate.
         ends = (series[0] - mean) ** 2 + previous * previous
-        self.jitter = isqrt(max(2 * (squares - products) - ends, 0) // (2 * count - 2))
+        self.jitter_squared = max(2 * (squares - products) - ends, 0) // (2 * count - 2)
         self.scatter = 0  # the standard uncertainty of the mean
 
-    def drifts(self, percent: int = 0) -> bool:
-        return abs(self.drift) > _DRIFT_FLOOR + 3 * self.jitter + abs(self.mean) * percent // 100
+    def drifts(self, percent: int = 0, jitters: int = 3) -> bool:
+        beyond = abs(self.drift) - _DRIFT_FLOOR - abs(self.mean) * percent // 100
+        return beyond > 0 and beyond * beyond > jitters * jitters * self.jitter_squared
 
 
 class Batches:
     def __init__(self, sensors: int) -> None:
         self.columns = [array("i", bytes(4 * _MOST)) for _ in range(sensors)]
-        self._partial, self._series = [0] * sensors, [0] * _MOST
+        self._partial = [0] * sensors
         self.clear()
 
     def clear(self) -> None:
-        self.count = self._gathered = 0
+        self.count = self._gathered = self.gaps = 0  # the last has a bit for each sensor that has one
         self._width = 1
 
     def period_ms(self) -> int:
@@ -76,54 +77,70 @@ class Batches:
             return False
         for index, column in enumerate(self.columns):
             column[self.count] = self._partial[index]
+            self.gaps |= (self._partial[index] <= OUT_OF_RANGE) << index
         self.count, self._gathered = self.count + 1, 0
         return True
+
+    def is_whole(self, terms: "Terms") -> bool:
+        return not (self.gaps and any(self.gaps >> index & 1 for index, _ in terms))
 
     def fault(self, index: int) -> "str | None":
         """The flag that a sensor has earned, if any."""
         missing = 0
-        column = self.columns[index]
-        for row in range(self.count):
-            if column[row] == OUT_OF_RANGE:
+        for mean in self.columns[index][: self.count] if self.gaps >> index & 1 else ():
+            if mean == OUT_OF_RANGE:
                 return "tap_out_of_range"
-            missing += column[row] == NO_READING
+            missing += mean == NO_READING
         if missing * 4 > self.count or self.count - missing < FEWEST:
             return "sensor_failed"
         return "sensor_gaps" if missing else None
 
-    def _summary(self, terms: list[tuple[int, int]]) -> "Summary | None":
-        series, count = self._series, 0
-        for row in range(self.count):
-            total = 0
-            for index, sign in terms:
-                mean = self.columns[index][row]
-                if mean <= OUT_OF_RANGE:
-                    break
-                total += mean * sign
-            else:
-                series[count] = total
-                count += 1
-        for row in range(count, _MOST):
-            series[row] = 0
-        return Summary(series, count) if count >= max(FEWEST, self.count // 2) else None
+    def series(self, terms: "Terms", start: "list[int] | None" = None) -> list[int]:
+        """Their sum in each batch that has them all, added to `start`."""
+        totals = start or [0] * self.count
+        for index, weight in terms:
+            column = self.columns[index]
+            totals = [totals[row] + weight * column[row] for row in range(self.count)]
+        if self.is_whole(terms):
+            return totals
+        columns = [self.columns[index] for index, _ in terms]
+        return [total for row, total in enumerate(totals) if min(column[row] for column in columns) > OUT_OF_RANGE]
 
-    def summarise(self, signals: list[list[tuple[int, int]]]) -> "Generator[None, object, list[Summary | None]]":
-        """Yields after each signal, to keep the loop running. None stands for a signal with too few batches."""
-        summaries = []
-        for terms in signals:
-            summaries.append(self._summary(terms))
+    def summarise(
+        self, signals: "list[Terms]", common: "Terms | None" = None, shares: "Sequence[int]" = ()
+    ) -> "Generator[None, object, list[Summary | None]]":
+        """Yields after each signal, to keep the loop running. None stands for a signal with too few batches.
+
+        Each signal's share of the swings of `common` is no noise of its own, and is first taken out of it.
+        """
+        swings = self.series(common or [])
+        middle = sum(swings) // max(self.count, 1)
+        summaries: list[Summary | None] = []
+        for place, terms in enumerate(signals):
+            share = shares[place] if common else 0
+            left_pct = _noise_left_pct(terms, common, share) if common and share else 100
+            if left_pct < _LEAST_LEFT_PCT:  # the signal is most of what is common, so nothing can be told
+                share, left_pct = 0, 100
+            series = self.series(terms, [(middle - swing) * share // WHOLE for swing in swings] if share else None)
+            summaries.append(None)
+            if len(series) >= max(FEWEST, self.count // 2):
+                summary = summaries[place] = Summary(series)
+                summary.variance = summary.variance * 100 // left_pct
             yield
         known = [summary for summary in summaries if summary]
         pooled = sum(summary.r for summary in known) // max(len(known), 1)
         for summary in known:
-            count = summary.count
-            r = min(max(pooled + (1000 + 3 * pooled) // count, 0), _HIGHEST_R)  # a short series understates it
-            widening = 1000 * (1000 + r) // (1000 - r)
-            # Correlated batches also understate their own variance.
-            independent = max(1000 * count - widening, 250 * count)
-            freedom = count * (1000_000 - r * r) // (1000_000 + r * r) * len(known) // (len(known) + 2)
-            summary.scatter = student(summary.variance * (count - 1) * widening // (independent * count), freedom) + 1
+            summary.scatter = scatter_of(summary.variance, summary.count, pooled, len(known))
         return summaries
+
+
+def _noise_left_pct(terms: "Terms", common: "Terms", share: int) -> int:
+    """Sensors that are in both take some of the signal's own noise out with them, and the others bring theirs in."""
+    weights = {index: -weight * share for index, weight in common}
+    for index, weight in terms:
+        weights[index] = weights.get(index, 0) + weight * WHOLE
+    left = sum((weight >> 2) ** 2 for weight in weights.values())
+    return left // (sum(weight * weight for _, weight in terms) * (WHOLE >> 2) ** 2 // 100 or 1)
 
 
 def _merged(mean: int, count: int, newest: int) -> int:

@@ -8,7 +8,7 @@ from hydrostand.core.value import MILLION
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from hydrostand.core.shapes import Level, Levels, Sensor, Stand
+    from hydrostand.core.shapes import Gains, Level, Levels, Sensor, Stand
 
 
 _LEAST_STEP = const(100_000)  # hundredths of a pascal: 10 cm of water between the two levels
@@ -51,40 +51,44 @@ def _change(before: "Level", after: "Level") -> "Level":
     return new - old, isqrt(old_scatter**2 + new_scatter**2)
 
 
-def matched_gains(sensors: "list[Sensor]", first: "Levels", second: "Levels") -> "Levels":
+def matched_gains(sensors: "list[Sensor]", first: "Levels", second: "Levels") -> "Gains":
     """Factors, in millionths, that make every gauge sensor show the same step between two levels."""
-    steps = {}
+    steps, middles = {}, {}
     for index, (sensor, before, after) in enumerate(zip(sensors, first, second)):
         if before and after and is_gauge(sensor):
             step, scatter = _change(before, after)
             steps[index] = (abs(step), scatter)
+            middles[index] = (before[0] + step // 2) // 100
     if len(steps) < 2:
         raise Refused("no_sensors")
     usual = _median([step for step, _ in steps.values()])
     if usual < _LEAST_STEP:
         raise Refused("small_step")
     mean = sum(step for step, _ in steps.values()) // len(steps)
-    gains: Levels = [None] * len(sensors)
+    gains: Gains = [None] * len(sensors)
     for index, (step, scatter) in steps.items():
         if abs(step - usual) > min(usual * sensors[index]["gain_pct"] * 3 // (100 * MILLION) + 6 * scatter, usual // 2):
             raise Refused("odd_gain", index)
-        gains[index] = (mean * MILLION // step, scatter * MILLION // step)
+        gains[index] = (mean * MILLION // step, scatter * MILLION // step, middles[index])
     return gains
 
 
-def zero_drift(stand: "Stand", zeros: "Levels", gains: "Levels | None", levels: "Levels") -> "tuple[Levels, list[int]]":
-    """How far each zero has moved, and the sensors for which that is beyond doubt."""
+def zero_drift(
+    stand: "Stand", zeros: "Levels", gains: "Gains | None", levels: "Levels", age_s: int
+) -> "tuple[Levels, list[int]]":
+    """How far each zero has moved, and the sensors for which that is beyond doubt and beyond what U allows for."""
     sensors = stand["sensors"]
     moves: Levels = []
     for index, (zero, level) in enumerate(zip(zeros, levels)):
         moves.append(None)
         if zero and level:
-            factor, factor_scatter = (gains and gains[index]) or (MILLION, sensors[index]["gain_pct"] // 170)
+            factor, factor_scatter = ((gains and gains[index]) or (MILLION, sensors[index]["gain_pct"] // 170))[:2]
             change, scatter = _change(zero, level)
             change = change * factor // MILLION
             moves[index] = (change, isqrt(scatter**2 + (change * factor_scatter // MILLION) ** 2))
     # The still level itself may differ from the morning's, unless the stand fixes it.
-    common, floor = _gauges_median(sensors, moves), _DRIFT_FLOOR
+    common = _gauges_median(sensors, moves)
+    floor = _DRIFT_FLOOR + stand["accuracy"].get("drift_pa_h", 0) * age_s // (36 * MILLION)
     if "zero_level_mm" in stand:
         common, floor = 0, floor + stand["accuracy"]["head_mm"] * 2 * PER_MM_OF_WATER // MILLION
     drifted = []

@@ -49,7 +49,7 @@ class Live:
             if mean <= OUT_OF_RANGE:
                 found.append(None)
             elif zero:
-                (offset, _), (factor, _) = zero, gain or (MILLION, 0)
+                (offset, _), (factor, _) = zero, gain[:2] if gain else (MILLION, 0)
                 found.append((mean - offset) * factor // MILLION + level * is_gauge(sensor))
             else:
                 found.append(mean)

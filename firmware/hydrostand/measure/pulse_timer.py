@@ -9,42 +9,77 @@ if TYPE_CHECKING:
 
     Edge = tuple[int, int, int]  # the count that it made, its time, and the ms by which it may have been seen late
 
-_STEADY_PCT = const(2)
-_CHANGE_PCT = const(3)
+# In thousandths. Each grows with the flow's usual wander, which is the mean step from one window to the next.
+_STEADY = const(20)
+_CHANGE = const(30)
+_SUREST_CHANGE = const(100)
+_FIRST_WANDER = const(8)
+_LARGEST_WANDER = const(50)
 _WINDOW_MS = const(1500)
 
 
-def _alike(one: "Timing", other: "Timing", percent: int) -> bool:
-    """Whether two timings give the same rate, as far as their resolution can tell."""
+def _apart(one: "Timing", other: "Timing") -> int:
+    """By how many thousandths two timings' rates differ, beyond what their resolution explains."""
     (pulses, ms, doubt), (other_pulses, other_ms, other_doubt) = one, other
-    allowed = percent * 10 + doubt * 1000 // ms + other_doubt * 1000 // other_ms
-    return abs(pulses * other_ms - other_pulses * ms) * 1000 <= pulses * other_ms * allowed
+    blur = doubt * 1000 // ms + other_doubt * 1000 // other_ms
+    return abs(pulses * other_ms - other_pulses * ms) * 1000 // (pulses * other_ms) - blur
+
+
+class Watch:
+    """Tells a change of the throttle from the flow's wander, by each new rate against all since the watch began."""
+
+    def __init__(self, timer: "PulseTimer") -> None:
+        self._timer, self._judged, self._so_far = timer, timer.latest, timer.latest
+
+    def has_changed(self) -> bool:
+        timer, latest = self._timer, self._timer.latest
+        if latest is self._judged or not self._so_far:
+            return False
+        self._judged = latest
+        if not latest:
+            return True
+        changed = _apart(latest, self._so_far) > min(_CHANGE + 7 * timer.wander(), _SUREST_CHANGE)
+        (pulses, ms, doubt), (more_pulses, more_ms, _) = self._so_far, latest
+        self._so_far = (pulses + more_pulses, ms + more_ms, doubt)
+        return changed
 
 
 class PulseTimer:
     def __init__(self, source: "Meter") -> None:
         self._source = source
         self.pulses = source.count(0)
-        self._edge_ms = self.late_ms = self._polled = 0
+        self._edge_ms = self._late_ms = self._polled = 0
         self._window_start: Edge | None = None
         self.latest: Timing | None = None  # None while the water stands
         self._previous: Timing | None = None
+        self._wander = 16 * _FIRST_WANDER
 
     def poll(self, now: int) -> None:
         pulses = self._source.count(now)
         if pulses != self.pulses:
-            self.late_ms = (now - self._polled) // abs(pulses - self.pulses) + 1
-            self.pulses, self._edge_ms = pulses, now - self.late_ms // 2  # the middle of when it can have been
+            self._late_ms = (now - self._polled) // abs(pulses - self.pulses) + 1
+            self.pulses, self._edge_ms = pulses, now - self._late_ms // 2  # the middle of when it can have been
             if self._window_start:
                 _, began, _ = self._window_start
                 if self._edge_ms - began >= _WINDOW_MS:
                     self._previous, self.latest = self.latest, self.since(self._window_start)
                     self._window_start = self.mark()
+                    self._note_wander()
             else:
                 self._window_start = self.mark()
         elif self._window_start and now - self._edge_ms > self._patience_ms():
             self.forget()
         self._polled = now
+
+    def _note_wander(self) -> None:
+        if self.latest and self._previous:
+            (pulses, ms, _), (earlier_pulses, earlier_ms, _) = self.latest, self._previous
+            step = _apart((pulses, ms, 0), (earlier_pulses, earlier_ms, 0))
+            if step < _LARGEST_WANDER:
+                self._wander += step - self._wander // 16
+
+    def wander(self) -> int:
+        return self._wander // 16
 
     def forget(self) -> None:
         self._window_start = self.latest = self._previous = None
@@ -57,24 +92,23 @@ class PulseTimer:
 
     def mark(self) -> "Edge":
         """The last edge."""
-        return self.pulses, self._edge_ms, self.late_ms
+        return self.pulses, self._edge_ms, self._late_ms
 
     def since(self, mark: "Edge") -> "Timing | None":
         pulses, edge_ms, late_ms = mark
         if self.pulses == pulses or self._edge_ms == edge_ms:
             return None
-        return self.pulses - pulses, self._edge_ms - edge_ms, self.late_ms + late_ms
+        return self.pulses - pulses, self._edge_ms - edge_ms, self._late_ms + late_ms
 
-    def differs(self, rate: "Timing") -> bool:
-        """Whether the flow is no longer what it was."""
-        return self.latest is not rate and not (self.latest and _alike(self.latest, rate, _CHANGE_PCT))
+    def watch(self) -> Watch:
+        return Watch(self)
 
     def is_turning(self) -> bool:
         """True from the first pulse, before there is a rate."""
         return self._window_start is not None
 
     def is_steady(self) -> bool:
-        if not (self.latest and self._previous and _alike(self.latest, self._previous, _STEADY_PCT)):
+        if not (self.latest and self._previous and _apart(self.latest, self._previous) <= _STEADY + 2 * self.wander()):
             return False
         # A slow meter's next pulse being overdue is the first sign of a lower flow.
         pulses, ms, _ = self.latest

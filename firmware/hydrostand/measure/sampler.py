@@ -18,7 +18,10 @@ BATCH_MS = 500
 NO_READING = -1_060_000_000
 OUT_OF_RANGE = -1_050_000_000
 
+# Samples come in pairs this far apart, in which a ripple of 100 or 60 Hz cancels. The pairs come at uneven times,
+# so that no other ripple can pass for a steady pressure.
 _SAMPLE_MS = const(25)
+_DITHER_MS = const(10)
 _RANGE_MARGIN = const(25)  # 4 % of the span, so that offset and noise at no pressure are not out of range
 _STUCK_MS = const(20)  # a refusal takes microseconds; a transfer that took this long timed out
 _FIRST_REST_MS = const(50)
@@ -48,7 +51,10 @@ class Sampler:
         self._highest = array("i", [high + (high - low) // _RANGE_MARGIN for low, high, _, _ in scales])
         self._sums, self._counts = [0] * len(scales), [0] * len(scales)
         self._beyond = 0  # a bit for each sensor
-        self._period_ms = _SAMPLE_MS // max([station.chip.steps for station in stations] + [1])
+        self._steps = max([station.chip.steps for station in stations] + [1])
+        self._chance = 1
+        self.swing = 0  # the mean step from pair to pair in the last batch, of one sensor after another
+        self._swinging = self._swings = self._pairs = self._half = self._pair = 0
         self._wait_ms = max([station.chip.wait_ms for station in stations] + [0])
         self.means = array("i", [NO_READING] * len(scales))  # hundredths of a pascal
         self.batches = self.visits = self.recoveries = 0
@@ -84,7 +90,15 @@ class Sampler:
             self._running = now < self._wanted_until
         elif now >= self._visit_due:
             self.visit(now, presses)
-            self._visit_due = max(now + self._period_ms, self._clock.now() + self._wait_ms)
+            period = _SAMPLE_MS // self._steps
+            if not self.visits % (2 * self._steps):
+                self._chance = (self._chance * 75 + 74) % 65537
+                period += self._chance % _DITHER_MS
+            self._visit_due = max(now + period, self._clock.now() + self._wait_ms)
+
+    def idle_ms(self, most: int) -> int:
+        """How long the loop may sleep."""
+        return max(min(self._visit_due - self._clock.now(), most), 0) if self._running else most
 
     def visit(self, now: int, presses: "Sized" = ()) -> None:
         self.visits += 1
@@ -109,8 +123,18 @@ class Sampler:
                 sums[index] += count
                 counts[index] += 1
                 station.rest_ms = 0
+                if index == self._swinging:
+                    self._note_swing(count)
             elif count >= 0 or count == SATURATED:
                 self._beyond |= 1 << index
+
+    def _note_swing(self, count: int) -> None:
+        if (self.visits - 1) // self._steps % 2 == 0:
+            self._half = count
+        elif self._half:
+            if self._pair:
+                self._swings, self._pairs = self._swings + abs(self._half + count - self._pair), self._pairs + 1
+            self._half, self._pair = 0, self._half + count
 
     def _rest(self, station: Station, began: int) -> bool:
         """Deal with a failed transfer, whatever its errno. True if the bus had to be freed."""
@@ -134,6 +158,8 @@ class Sampler:
     def _close_batch(self) -> None:
         for index, (low, high, first, last) in enumerate(self._scales):
             count = self._counts[index]
+            if index == self._swinging and self._pairs:
+                self.swing = self._swings * (last - first) // (2 * self._pairs * (high - low))
             if self._beyond >> index & 1:
                 self.means[index] = OUT_OF_RANGE
             elif count:
@@ -143,5 +169,6 @@ class Sampler:
             self._sums[index] = self._counts[index] = 0
         # Batches keep to a fixed beat, so that a falling head's time axis holds even across a stall.
         self._batch_due += BATCH_MS
-        self._beyond = 0
+        self._beyond = self._swings = self._pairs = self._half = self._pair = 0
         self.batches += 1
+        self._swinging = self.batches % max(len(self._scales), 1)

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
     class Memo(Protocol):
         zeroed: bool  # since the power came on
+        zero_minutes: int
 
         def update(self, **facts: int) -> None: ...
 
@@ -55,8 +56,20 @@ class Bench:
         self.calibration: Calibration = stored  # type: ignore[assignment]
         self.live = Live(rig, self.calibration)
         self.busy = Busy()
+        # No clock says how long the power was off, so a zero from before that counts as an hour old.
+        self._zeroed_at = self.clock.now() - 60_000 * (memo.zero_minutes if memo.zeroed else 60)
         self.log = Log()
         self.log.room()  # the first asking walks the whole flash, and no press should wait for that
+
+    def zero_age_s(self) -> int:
+        return (self.clock.now() - self._zeroed_at) // 1000
+
+    def note_zero_age(self, is_new: bool = False) -> None:
+        """So that it outlasts a restart, such as a command from the host ends with."""
+        if is_new:
+            self._zeroed_at = self.clock.now()
+        if is_new or self.memo.zeroed:
+            self.memo.update(zeroed=True, zero_minutes=(self.zero_age_s() + 59) // 60)
 
     def pause(self, title: str, text: str = "") -> None:
         """Say what is going on before slow work, such as loading code or writing to the flash."""

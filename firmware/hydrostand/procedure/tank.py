@@ -20,7 +20,7 @@ def time_fill(bench: "Bench", averaging: "Averaging") -> "Screen[None]":
     panel, meter = bench.panel, bench.rig.meter
     yield from widgets.confirm(panel, "tank_title", "tank_start", "start")
     averaging.restart()
-    first, unsteady = meter.latest if meter else None, False
+    watch, unsteady = meter.watch() if meter else None, False
 
     def draw() -> None:
         seconds = "%d %s" % (averaging.elapsed_ms() // 1000, panel.text("u_s"))
@@ -29,7 +29,7 @@ def time_fill(bench: "Bench", averaging: "Averaging") -> "Screen[None]":
     def step() -> bool:
         nonlocal unsteady
         averaging.poll()
-        unsteady = unsteady or bool(meter and first and meter.differs(first))
+        unsteady = unsteady or bool(watch and watch.has_changed())
         return averaging.elapsed_ms() > _LONGEST_MS
 
     key = yield from progress.refreshed(panel, draw, step)

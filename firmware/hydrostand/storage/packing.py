@@ -23,6 +23,8 @@ LABELS = (
     "none",
     "control",
     "straight",
+    "turbulence",
+    "ripple",
 )
 
 _ABSENT = const(0)

@@ -44,6 +44,7 @@ class Summary(TypedDict):
     flags: int
     run: bytes
     elements: list[Entry]
+    labels: NotRequired[bytes]
     outline: NotRequired[bytes]
 
 class ZeroCheck(TypedDict):

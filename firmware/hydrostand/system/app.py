@@ -43,7 +43,7 @@ class App:
         packed_stand, stand, wiring = config
         self.panel, self.clock = panel, panel.clock
         self._watchdog, self._console, self._memo = watchdog, console, memo
-        self._chores_due = 0
+        self._chores_due = self._minute_due = 0
         self.rig = Rig(machine, self.clock, stand, wiring)
         watchdog.feed()
         self._bench = Bench(panel, self.rig, packed_stand, wiring, memo, self._attend)
@@ -57,7 +57,10 @@ class App:
         _clear_up()
         while True:
             if not self.step():
-                self.clock.time.sleep_ms(_IDLE_MS)
+                self.rest()
+
+    def rest(self) -> None:
+        self.clock.time.sleep_ms(self.rig.sampler.idle_ms(_IDLE_MS))
 
     def _attend(self) -> None:
         self._watchdog.feed()
@@ -93,3 +96,6 @@ class App:
             self._console.report(self._bench.live)
         if self._memo.crashes and now > _HEALTHY_AFTER_MS:
             self._memo.update(crashes=0)
+        if now >= self._minute_due:
+            self._minute_due = now + 60_000
+            self._bench.note_zero_age()

@@ -1,4 +1,4 @@
-"""Three facts in the RTC's memory, which outlasts any reset but not a power-off."""
+"""Four facts in the RTC's memory, which outlasts any reset but not a power-off."""
 
 from hydrostand import const
 
@@ -13,13 +13,15 @@ class Memo:
     def __init__(self, rtc: "RTC") -> None:
         self._rtc = rtc
         kept = rtc.memory()
-        mark, crashes, running, zeroed = kept if len(kept) == 4 else bytes(4)
+        mark, crashes, running, zeroed, hours, minutes = kept if len(kept) == 6 else bytes(6)
         ours = mark == _MARK
         self.crashes = crashes if ours else 0
         self.running = ours and bool(running)  # tells a hang from a watchdog that ran out at the REPL
         self.zeroed = ours and bool(zeroed)
+        self.zero_minutes = 60 * hours + minutes if self.zeroed else 0  # since then
 
     def update(self, **facts: int) -> None:
         for name, value in facts.items():
             setattr(self, name, value)
-        self._rtc.memory(bytes((_MARK, self.crashes, self.running, self.zeroed)))
+        age = divmod(min(self.zero_minutes, 255 * 60), 60)
+        self._rtc.memory(bytes((_MARK, self.crashes, self.running, self.zeroed) + age))

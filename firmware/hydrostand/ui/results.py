@@ -1,6 +1,7 @@
 """The pages of a run, drawn from its summary as the log keeps it, so a new run and an old one look alike."""
 
 from hydrostand import const
+from hydrostand.core.digits import rounded
 from hydrostand.core.fixed import BITS
 from hydrostand.core.flags import flags_of
 from hydrostand.core.result import kind_module
@@ -18,7 +19,7 @@ if TYPE_CHECKING:
     from hydrostand.ui.panel import Panel
     from hydrostand.ui.widgets import Screen
 
-_LONGEST_MARGIN = const(12)
+_LONGEST_MARGIN = const(11)
 _PAGING = const(("done", "left", "right", "more"))
 
 
@@ -96,7 +97,8 @@ class _Page:
     def _write_run(self, summary: "Summary") -> None:
         text = self._panel.text
         duration, _ = unpack(RUN_KEYS, summary["run"])["duration"]
-        notes = text("notes") % len(self._flags) if self._flags else ""
+        self._labels = summary.get("labels", b"")
+        notes = text("notes") % len(self._flags) if self._flags else "".join(self._label_rows(self._labels))
         self._rows = run_rows(self._panel, summary) + ((notes, "%d %s" % (duration >> BITS, text("u_s"))),)
         if not self._flags:
             self._keys = ("done", "left", "right", "")
@@ -118,7 +120,9 @@ class _Page:
         self._large = main.symbol + " " + main.within(6)
         room = large.room_beside(self._large)
         self._beside = (self._brief(upper, room), self._brief(lower, room))
-        self._rows = ((margin, self._brief(below, COLUMNS - len(margin) - 1)),)
+        room = COLUMNS - len(margin) - 1
+        with_pipe = bytes((LABELS.index("none"),)) in self._labels
+        self._rows = ((margin, text("with_pipe") if with_pipe else self._brief(below, room)),)
 
     def draw(self) -> None:
         canvas = self._panel.canvas
@@ -137,10 +141,23 @@ class _Page:
         return self._first_details
 
     def _detail_rows(self, first: int) -> "list[Row]":
-        text, quantities = self._panel.text, [key for key in self._order if key in self._values]
-        rows: list[Row] = [Shown(text, key, self._values[key]).row() for key in quantities[first : first + ROWS]]
+        quantities = [key for key in self._order if key in self._values]
+        if "deviation_pct" in quantities:
+            quantities.insert(quantities.index("reference") + 1, quantities.pop())
+        rows = [self._quantity_row(key) for key in quantities[first : first + ROWS]]
         labels = self._labels[max(first - len(quantities), 0) :][: ROWS - len(rows)]
-        return rows + [text("l_" + LABELS[label]) for label in labels]
+        return rows + list(self._label_rows(labels))
+
+    def _label_rows(self, labels: bytes) -> list[str]:
+        return [self._panel.text("l_" + LABELS[label]) for label in labels]
+
+    def _quantity_row(self, key: str) -> "Row":
+        text = self._panel.text
+        if key != "deviation_pct":
+            return Shown(text, key, self._values[key]).row()
+        (deviation, _), (book, spread) = self._values[key], self._values["reference"]
+        percent = min(max(rounded(deviation, 0), -999), 999)
+        return text("deviation") % ("%+d %%" % percent, "±%d %%" % ((200 * spread + book) // (2 * book)))
 
     def details(self) -> "Screen[None]":
         """Each flag with its sentence, then every quantity with its U, then the labels."""

@@ -7,7 +7,7 @@ from typing import Any
 from pydantic import BaseModel
 
 from hydrostand_host.stand.load import StandFile
-from hydrostand_host.stand.model import Meter, Readout, Sensor, Stand
+from hydrostand_host.stand.model import SENSED_LIMITS, Meter, Readout, Sensor, Stand
 
 MILLION = 1_000_000
 DEFAULT_ADDRESSES = {"abp2": 0x28, "ms5837": 0x76, "ads1115": 0x48}
@@ -52,6 +52,14 @@ def complete_input(wired: Sensor | Readout) -> dict[str, Any]:
     return keys
 
 
+def _limits_in_use(stand: Stand) -> list[str]:
+    """The others would only take room in every record. `bow_pct` is always there: it tells the stand's release."""
+    has_hammer = any(element.kind == "hammer" for element in stand.element)
+    has_use = dict.fromkeys(("modulus_pct", "restraint_pct", "wander_pct"), has_hammer)
+    has_use["friction_pct"] = any(getattr(element, "straight_mm", None) for element in stand.element)
+    return [key for key in SENSED_LIMITS if has_use.get(key, True)]
+
+
 def recorded_stand(stand: Stand) -> dict[str, Any]:
     """All that the core needs to work out a run. Every log record holds a copy."""
     elements = [
@@ -62,7 +70,7 @@ def recorded_stand(stand: Stand) -> dict[str, Any]:
     described = [{k: v for k, v in complete_input(wired).items() if k not in _PLACE} for wired in inputs]
     recorded: dict[str, Any] = {
         "name": stand.name,
-        "accuracy": _given(stand.accuracy),
+        "accuracy": _given(stand.accuracy) | {key: stand.limit(key) for key in _limits_in_use(stand)},
         "elements": elements,
         "sensors": [keys for keys in described if "pulses_per_litre" not in keys],
         "counters": [keys for keys in described if "pulses_per_litre" in keys],

@@ -35,7 +35,7 @@ def time_loop(milliseconds: int) -> "list[int]":
         took = ticks.ticks_diff(ticks.ticks_us(), start)
         passes, total, longest = passes + 1, total + took, max(longest, took)
         if not drawing:
-            ticks.sleep_ms(5)  # as App.run does
+            app.rest()
     samples = sampler.visits // max([station.chip.steps for station in sampler.stations] + [1])
     gc.collect()
     return [passes, total, longest, samples, app.clock.now() - began, gc.mem_free()]  # type: ignore[attr-defined]

@@ -1,0 +1,125 @@
+"""The signals of a run's elements. All the drops of a line wander with its flow, which cancels in their results."""
+
+from hydrostand import const
+from hydrostand.core.signals import is_gauge, signal_name, signals_of, terms_of
+from hydrostand.measure.batches import FEWEST, WHOLE, Summary
+
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
+    from collections.abc import Generator
+
+    from hydrostand.core.shapes import Element, Levels, Measured, Sensor, Terms
+    from hydrostand.measure.averaging import Averaging
+
+_UNSTEADY_PCT = const(5)  # of a pressure drop, between the halves of a run
+_AIR_LOUDER = const(3)
+_AIR_QUIETER = const(4)
+_HUSH = const(100)  # a jitter of 0.1 Pa, squared
+
+
+class Line:
+    def __init__(self, averaging: "Averaging", elements: "list[Element]", zeros: "Levels | None") -> None:
+        self.averaging, self._elements, self._zeros = averaging, elements, zeros
+        self._sensors: list[Sensor] = averaging.rig.stand["sensors"]
+        self._signals: list[Terms] = []
+        self._drops: list[int] = []  # the places of those that make up the line's whole drop
+        self.watched: list[tuple[Element, int]] = []  # with the place of the signal that its coefficient rests on
+        self._summaries: list[Summary | None] = []
+        self._summed = -1
+        self._whole: Summary | None = None
+
+    def prepare(self) -> "Generator[None, object, None]":
+        for element in self._elements if self.averaging.with_taps and not self._signals else ():
+            if "taps" in element:
+                if len(element["taps"]) == 2:
+                    self._drops.append(len(self._signals))
+                self._signals += [terms_of(self._sensors, taps) for taps in signals_of(element)]
+                self.watched.append((element, len(self._signals) - 1))
+                yield
+
+    def _offset(self, terms: "Terms") -> int:
+        """What a drop reads with no flow."""
+        zeros = [(self._zeros and self._zeros[index], weight) for index, weight in terms]
+        if len(terms) == 1 and is_gauge(self._sensors[terms[0][0]]):
+            return 0
+        return sum(zero[0] * weight for zero, weight in zeros if zero) if all(zero for zero, _ in zeros) else 0
+
+    def zero_variance(self, place: int) -> int:
+        zeros = [(self._zeros and self._zeros[index], weight) for index, weight in self._signals[place]]
+        return sum((zero[1] * weight) ** 2 for zero, weight in zeros if zero)
+
+    def _mean(self, terms: "Terms") -> int:
+        batches = self.averaging.batches
+        total = sum(weight * sum(batches.columns[index][: batches.count]) for index, weight in terms)
+        return total // batches.count - self._offset(terms)
+
+    def summaries(self) -> "Generator[None, object, list[Summary | None]]":
+        """Of each signal as it stands. The last that the stop rule took serve the result too."""
+        batches = self.averaging.batches
+        if self._summed == self.averaging.batched:
+            return self._summaries
+        self._summed, self._summaries, self._whole = self.averaging.batched, [], None
+        weights: dict[int, int] = {}
+        for terms in [self._signals[place] for place in self._drops if batches.count >= FEWEST]:
+            for index, weight in terms if batches.is_whole(terms) else ():
+                weights[index] = weights.get(index, 0) + weight
+        common, shares = [term for term in weights.items() if term[1]], []
+        if common:
+            self._whole = Summary(batches.series(common))
+            drop = self._whole.mean = self._whole.mean - self._offset(common)
+            for terms in self._signals:
+                mean = self._mean(terms) if batches.is_whole(terms) else 0
+                shares.append(mean * WHOLE // drop if 2 * abs(mean) < 3 * abs(drop) else 0)
+        yield
+        self._summaries = yield from batches.summarise(self._signals, common, shares)
+        for summary, terms in zip(self._summaries, self._signals):
+            if summary:
+                summary.mean -= self._offset(terms)
+        return self._summaries
+
+    def measured(self) -> "Generator[None, object, Measured]":
+        """The readings as the log keeps them, less the flow, which the caller knows."""
+        averaging, sensors, signals, scatter = self.averaging, [], [], {}
+        if averaging.with_taps:
+            yield from self.prepare()
+            signals = yield from self.summaries()
+            names = [signal_name(taps) for element in self._elements for taps in signals_of(element)]
+            scatter = {name: summary.scatter for name, summary in zip(names, signals) if summary}
+            if any(summary and summary.drifts(_UNSTEADY_PCT) for summary in signals + [self._whole]):
+                averaging.flags.append("unsteady_flow")
+            sensors = yield from averaging.each_sensor()
+        measured = averaging.measured(sensors, self._airy(sensors, signals))
+        if averaging.with_taps:
+            measured["scatter"] = scatter
+        return measured
+
+    def _airy(self, sensors: "list[Summary | None]", signals: "list[Summary | None]") -> list[int]:
+        """Air in a tube rings, which turbulence does not, or cushions. Either sets a tap apart from its like."""
+        ringing = _ringing([signals[place] for place in self._drops])
+        found = []
+        for like in {tuple(sensor["range_kpa"]) for sensor in self._sensors if sensors and is_gauge(sensor)}:
+            peers = [
+                (summary.jitter_squared, index)
+                for index, (summary, sensor) in enumerate(zip(sensors, self._sensors))
+                if summary and is_gauge(sensor) and tuple(sensor["range_kpa"]) == like
+            ]
+            if len(peers) > 2:
+                (least, quietest), (next_least, _) = sorted(peers)[:2]
+                found += [quietest] if (least + _HUSH) * _AIR_QUIETER**2 < next_least else []
+                alone = _ringing([sensors[index] for _, index in peers])
+                for (_, index), rings in zip(peers, alone):
+                    # Where the whole line swings, it shows only in the drops on either side.
+                    beside = [each for each, place in zip(ringing, self._drops) if _has(self._signals[place], index)]
+                    found += [index] if rings or (beside and all(beside)) else []
+        return found
+
+
+def _has(terms: "Terms", sensor: int) -> bool:
+    return any(index == sensor for index, _ in terms)
+
+
+def _ringing(summaries: "list[Summary | None]") -> list[bool]:
+    """Which of them swing from batch to batch far more than most."""
+    jitters = sorted(summary.jitter_squared for summary in summaries if summary)
+    most = (jitters[len(jitters) // 2] + _HUSH) * _AIR_LOUDER**2 if jitters else 0
+    return [bool(summary and summary.jitter_squared > most and summary.r < -200) for summary in summaries]
