@@ -82,7 +82,7 @@ def most_of_every_kind():
 
 def largest_loaded_whole():
     """One more fitting, and its lab would be loaded a stage at a time."""
-    return variant(name=_name(0), language="ru", measure=_BRIEF, element=_bends(15), sensor=_gauges(16))
+    return variant(name=_name(0), language="ru", measure=_BRIEF, element=_bends(12), sensor=_gauges(13))
 
 
 LARGE = {

@@ -37,7 +37,7 @@ def test_chatter_on_a_hall_meters_edges_is_filtered():
 
 
 def test_no_pulse_is_lost_at_1_khz_while_the_loop_stalls():
-    with at_stand(variant(flow_meter=EXACT_METER | {"pulses_per_litre": 6000})) as person:
+    with at_stand(variant(flow_meter=EXACT_METER | {"pulses_per_litre": 6000}), rig="quiet") as person:
         enter_lab(person, zero=False)
         procedures.start_steady_run(person, 0.85)
         person.stand.hardware.sensor_bus.jam()  # a time-out of 200 ms
@@ -157,7 +157,7 @@ def test_both_tick_counters_wrap_in_a_run_longer_than_half_the_microsecond_perio
         stand.board.ticks_start_us = (TICKS_PERIOD - 30_000) * 1000  # both wrap 30 s after power-on
 
     file = variant("hammer", flow_meter=EXACT_METER, measure={"stop": "time", "time_s": 560})
-    with at_stand(file, prepare=near_the_wrap) as person:
+    with at_stand(file, rig="quiet", prepare=near_the_wrap) as person:
         person.choose("lab_hammer")
         procedures.start_steady_run(person, 0.5)
         assert person.stand.seconds < 30

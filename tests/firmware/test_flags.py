@@ -1,4 +1,4 @@
-"""Each flag, provoked on the virtual stand. Those of calibration are in measure/test_calibration.py."""
+"""Each flag, provoked on the virtual stand. Those of calibration and of the rig are under measure/."""
 
 from pathlib import Path
 
@@ -22,9 +22,9 @@ def edited(name, **keys):
 
 
 def test_every_flag_is_provoked_by_some_test():
-    tests = Path(__file__).read_text("utf-8") + (Path(__file__).parent / "measure/test_calibration.py").read_text(
-        "utf-8"
-    )
+    here = Path(__file__)
+    others = [here.parent / "measure" / f"test_{name}.py" for name in ("calibration", "real_water")]
+    tests = "".join(path.read_text("utf-8") for path in (here, *others))
     assert [flag for flag in FLAGS if f'"{flag}"' not in tests] == []
 
 
@@ -48,8 +48,8 @@ def test_a_trickle_is_below_the_resolution_the_handbook_and_the_meter_and_runs_o
     with at_stand(variant(measure=QUICK)) as person:
         enter_lab(person)
         run = measured(person, 0.06)
-    assert "bend 1" in flagged(run, "below_resolution")
-    assert flagged(run, "handbook_out_of_range") == ["expansion"]
+    assert "confuser" in flagged(run, "below_resolution")
+    assert {"expansion", "contraction"} <= set(flagged(run, "handbook_out_of_range"))
     assert {"time_limit", "meter_out_of_range"} <= set(run["flags"])
 
 
@@ -191,7 +191,9 @@ def test_a_slow_closure_gives_a_smaller_rise():
 def test_the_column_parts_at_full_flow():
     _, line = surge(0.95)
     assert "column_separation" in line["flags"]
-    assert line["dp"]["value"] == pytest.approx(line["dp_theory"]["value"], rel=0.04)
+    assert line["dp"]["value"] == pytest.approx(
+        line["dp_theory"]["value"], abs=line["dp"]["U"] + line["dp_theory"]["U"]
+    )
 
 
 def test_a_clipped_trace_gives_no_rise():

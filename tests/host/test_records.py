@@ -31,6 +31,7 @@ def record_of(case):
     measured, trace = case["measured"], array("H", case.get("trace", []) + [900] * 400 * ("trace" in case))
     app = SimpleNamespace(stand=case["stand"], calibration=measured["calibration"])
     app.memo, app.clock = SimpleNamespace(zeroed=True), SimpleNamespace(date=lambda: [2026, 3, 1, 9, 30, 0])
+    app.zero_age_s = lambda: 60
     steps = summarise(app, [0], measured, trace)
     try:
         while True:

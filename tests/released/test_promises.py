@@ -3,10 +3,13 @@
 import json
 import lzma
 from pathlib import Path
+from pkgutil import resolve_name
 
 import pytest
 
+from hydrostand.storage import config
 from hydrostand_host import payload
+from hydrostand_host.link.board_config import pull_config
 from hydrostand_host.link.install import install
 from hydrostand_host.link.pull import pull
 from hydrostand_host.sim.flash import Flash
@@ -24,11 +27,19 @@ def serves(old, new):
     return len(new) >= len(old) and all(kept) and not any(name.endswith("*") for name in new[len(old) :])
 
 
+def ordered(name, arguments, as_released):
+    """A pydantic model takes only keywords, so their order is no promise."""
+    if set(arguments) == set(as_released) or not hasattr(resolve_name(name), "model_fields"):
+        return arguments
+    return [each for each in as_released if each in arguments] + [each for each in arguments if each not in as_released]
+
+
 @pytest.mark.parametrize("path", sorted(HERE.glob("*-names.txt")), ids=lambda path: path.name)
 def test_every_released_name_takes_the_arguments_that_it_took(path):
     now, released = surface(), [line.split() for line in path.read_text("utf-8").splitlines()]
     assert len(released) > 500
-    assert [name for name, *arguments in released if name not in now or not serves(arguments, now[name])] == []
+    assert [name for name, *_ in released if name not in now] == []
+    assert [name for name, *arguments in released if not serves(arguments, ordered(name, now[name], arguments))] == []
 
 
 @pytest.mark.parametrize("new", [[], ["b*"], ["a*", "b*"]])
@@ -39,11 +50,13 @@ def test_a_lost_a_renamed_and_a_newly_needed_argument_are_noticed(new):
 def test_a_released_flash_is_upgraded_in_place(tmp_path):
     flash = Flash(lzma.decompress((HERE / "5f53ebe-flash.xz").read_bytes()))
     kept, before = json.loads((HERE / "5f53ebe-runs.json").read_text("utf-8")), flash.files()
-    with at_stand(load_stand("fittings", wired=True), flash=flash) as person:
+    with at_stand(load_stand("fittings", wired=True), flash=flash, rig="quiet") as person:
         with SerialPort(person.stand, None, speed=4) as port:
+            source = pull_config(port.path).source
             assert install(port.path).stand_kept
+            assert pull_config(port.path).source == source
         users = {path: data for path, data in before.items() if not path.startswith(("/hydrostand/", "/main.py"))}
-        assert flash.files() == payload.firmware_files() | users
+        assert flash.files() == payload.firmware_files() | users | {config.PATH: flash.files()[config.PATH]}
         enter_lab(person)
         measured(person, 0.6)
         with SerialPort(person.stand, None, speed=4) as port:
@@ -51,6 +64,7 @@ def test_a_released_flash_is_upgraded_in_place(tmp_path):
     for run, was in zip(old, kept, strict=True):
         assert_same_results(run, was)
     assert (new["run"], new["flags"]) == (3, [])
+    assert ["tap" in run["elements"][0]["budget"] for run in (*old, new)] == [False, False, True]
     assert new["calibration"]["meter"] == old[0]["calibration"]["meter"]
     assert [sensor["gain"] for sensor in new["calibration"]["sensors"]] == [
         sensor["gain"] for sensor in old[0]["calibration"]["sensors"]

@@ -79,10 +79,13 @@ def _less_friction(
     values = result.values
     method, friction, net = "none", _NOTHING, values["dh"]
     if "control_taps" in element:
-        heads = (_head(inflow), _head(outflow))
-        control = (max(heads),) * 2
-        method, friction = "control", readings.at_taps(readings.drop(*element["control_taps"]), *control)
-        net = readings.at_taps(readings.net_drop(element["taps"], element["control_taps"]), *(heads + control))
+        taps, control = element["taps"], element["control_taps"]
+        heads = {taps[0]: _head(inflow), taps[1]: _head(outflow)}
+        straight = max(heads.values())
+        method, friction = "control", readings.at_taps(readings.drop(*control), straight, straight)
+        for tap in control:  # one that serves both drops counts twice
+            heads[tap] = heads.get(tap, _NOTHING) + straight
+        net = readings.at_taps(readings.net_drop(taps, control), *heads.values())
     elif "straight_mm" in element:
         method = "straight"
         friction = _straight(element, readings, 0, inflow) + _straight(element, readings, 1, outflow)

@@ -125,7 +125,8 @@ class SensorReadings(Readings):
             sensor, zero, gain = self._sensors[index], self._zeros[index], self._gains[index]
             if zero:
                 offset, offset_scatter = zero
-                gain_variance += (weight * self._bow(sensor, offset, reading, gain)) ** 2 // 3
+                if self.accuracy.get("bow_pct"):
+                    gain_variance += (weight * self._bow(sensor, offset, reading, gain)) ** 2 // 3
                 drift_variance += (weight * min(drift, sensor["offset_pa"] * 100)) ** 2 // 3
                 reading -= offset
                 levels += weight * is_gauge(sensor)
@@ -158,7 +159,7 @@ class SensorReadings(Readings):
         """
         low, high = sensor["range_kpa"]
         twice_middle = 200 * gain[2] if gain and len(gain) > 2 else (low + high) // 10
-        bent = 8 * self.accuracy.get("bow_pct", 0) * (reading - zero) * (reading + zero - twice_middle)
+        bent = 8 * self.accuracy["bow_pct"] * (reading - zero) * (reading + zero - twice_middle)
         return bent // (10 * (high - low))
 
     def _zero_level(self) -> Value:

@@ -17,9 +17,7 @@ if TYPE_CHECKING:
 _MOST_LATE = const(20)  # half a percent of the trace
 
 
-def lab(bench: "Bench", indexes: list[int]) -> "Screen[None]":
-    trace = capture.Trace()
-
+def lab(bench: "Bench", indexes: list[int], trace: capture.Trace) -> "Screen[None]":
     def take(bench: "Bench", elements: "list[Element]", key: int) -> "Screen[Measured]":
         return _take(bench, elements, key, trace)
 

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from hydrostand.storage.shapes import Summary
     from hydrostand.ui.widgets import Screen, T
 
-_MOST_PARTS = const(40)
+_MOST_PARTS = const(34)
 _PARTS_A_SORT = const(4)  # the code of a kind of element or sensor takes as much heap as this many of them
 
 
@@ -25,6 +25,7 @@ def _is_cramped(bench: "Bench") -> bool:
 
 
 def load(bench: "Bench", indexes: list[int]) -> None:
+    bench.keep_room(indexes)
     if not _is_cramped(bench):
         from hydrostand.labs import reducing, steady  # noqa: F401
         from hydrostand.ui import results

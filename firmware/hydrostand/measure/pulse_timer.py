@@ -13,6 +13,7 @@ if TYPE_CHECKING:
 _STEADY = const(20)
 _CHANGE = const(30)
 _SUREST_CHANGE = const(100)
+_SURGING = const(20)  # a mean step that no ordinary wander reaches
 _FIRST_WANDER = const(8)
 _LARGEST_WANDER = const(50)
 _WINDOW_MS = const(1500)
@@ -25,19 +26,29 @@ def _apart(one: "Timing", other: "Timing") -> int:
     return abs(pulses * other_ms - other_pulses * ms) * 1000 // (pulses * other_ms) - blur
 
 
+def _step(one: "Timing", other: "Timing") -> int:
+    return _apart((one[0], one[1], 0), (other[0], other[1], 0))
+
+
 class Watch:
     """Tells a change of the throttle from the flow's wander, by each new rate against all since the watch began."""
 
     def __init__(self, timer: "PulseTimer") -> None:
         self._timer, self._judged, self._so_far = timer, timer.latest, timer.latest
+        self._steps = self._stepped = 0
+
+    def is_surging(self) -> bool:
+        """Near a crest or a trough, a surge stays close to its mean for as long as a short run lasts."""
+        return self._steps > 2 and self._stepped > _SURGING * self._steps
 
     def has_changed(self) -> bool:
         timer, latest = self._timer, self._timer.latest
         if latest is self._judged or not self._so_far:
             return False
-        self._judged = latest
-        if not latest:
+        before, self._judged = self._judged, latest
+        if not (latest and before):
             return True
+        self._steps, self._stepped = self._steps + 1, self._stepped + _step(latest, before)
         changed = _apart(latest, self._so_far) > min(_CHANGE + 7 * timer.wander(), _SUREST_CHANGE)
         (pulses, ms, doubt), (more_pulses, more_ms, _) = self._so_far, latest
         self._so_far = (pulses + more_pulses, ms + more_ms, doubt)
@@ -73,8 +84,7 @@ class PulseTimer:
 
     def _note_wander(self) -> None:
         if self.latest and self._previous:
-            (pulses, ms, _), (earlier_pulses, earlier_ms, _) = self.latest, self._previous
-            step = _apart((pulses, ms, 0), (earlier_pulses, earlier_ms, 0))
+            step = _step(self.latest, self._previous)
             if step < _LARGEST_WANDER:
                 self._wander += step - self._wander // 16
 

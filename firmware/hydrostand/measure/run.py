@@ -78,6 +78,8 @@ class Run:
                 done = yield from self._is_done(flow, limits)
                 if done:
                     last_pulse = meter.pulses
+        if watch.is_surging():
+            averaging.flags.append("unsteady_flow")
         return meter.since(start)
 
     def _scatter_limit(self, element: "Element", flow: Value) -> int:

@@ -23,6 +23,17 @@ if TYPE_CHECKING:
         def update(self, **facts: int) -> None: ...
 
 
+_FILE_BYTES = const(1280)
+
+
+def _spare(size: int) -> bytearray:
+    """Empty if there is no such gap now, since there may yet be one when it is needed."""
+    try:
+        return bytearray(size)
+    except MemoryError:
+        return bytearray()
+
+
 class Busy:
     """`with bench.busy:` marks a measurement that the host must not interrupt."""
 
@@ -56,10 +67,21 @@ class Bench:
         self.calibration: Calibration = stored  # type: ignore[assignment]
         self.live = Live(rig, self.calibration)
         self.busy = Busy()
+        self.free_room()
         # No clock says how long the power was off, so a zero from before that counts as an hour old.
         self._zeroed_at = self.clock.now() - 60_000 * (memo.zero_minutes if memo.zeroed else 60)
         self.log = Log()
         self.log.room()  # the first asking walks the whole flash, and no press should wait for that
+
+    def keep_room(self, indexes: list[int]) -> None:
+        """By the time that a run is saved, the heap may have no gap wide enough for it, or for the open file."""
+        elements = [self.stand["elements"][index] for index in indexes]
+        taps = sum(len(tap) for element in elements for tap in element.get("taps", ()))
+        self._encoded = _spare(300 + 90 * len(elements) + 45 * len(self.stand["sensors"]) + 2 * taps)
+        self._gap = _spare(_FILE_BYTES)
+
+    def free_room(self) -> None:
+        self._encoded, self._gap = bytearray(), bytearray()
 
     def zero_age_s(self) -> int:
         return (self.clock.now() - self._zeroed_at) // 1000
@@ -78,9 +100,16 @@ class Bench:
 
     def record(self, kind: int, maps: "tuple[Summary, Measured] | tuple[ZeroCheck]", *more: "Bytes") -> "int | None":
         """Append to the log. Returns the run's number once it is on the flash, or None if that would not take it."""
+        encoded, ends = self._encoded, [0]
+        encoded[:] = b""  # it keeps its room
+        for item in maps:
+            ends.append(len(cbor.encode(item, encoded)))
         parts: list[Bytes] = [self.packed_stand]
-        parts += [cbor.encode(item) for item in maps]
+        parts += [memoryview(encoded)[start:end] for start, end in zip(ends, ends[1:])]
+        self._gap = bytearray()
         try:
             return self.log.append(kind, parts + list(more))
         except OSError:
             return None
+        finally:
+            self._gap = _spare(_FILE_BYTES)

@@ -44,9 +44,12 @@ def _choices(bench: "Bench") -> "list[Choice]":
         return falling.lab(bench, draining)
 
     def surge() -> "Screen[None]":
+        from hydrostand.measure.capture import Trace
+
+        trace = Trace()  # while the heap still has a gap that wide
         from hydrostand.labs import hammer
 
-        return hammer.lab(bench, of("hammer"))
+        return hammer.lab(bench, of("hammer"), trace)
 
     def earlier_runs() -> "Screen[None]":
         from hydrostand.labs import earlier
@@ -75,6 +78,7 @@ def menu(bench: "Bench") -> "Screen[None]":
         bench.settings.was_damaged = False
         yield from widgets.tell(panel, "calibration", "calibration_lost")
     while True:
+        bench.free_room()
         items = [panel.text(title) for title, _ in choices] + [panel.text("other_language")]
         chosen = yield from widgets.menu(panel, bench.stand["name"], items, chosen, "")
         if chosen == len(choices):

@@ -1,5 +1,6 @@
 """`config check` and `config init`: the stand file commands that need no board."""
 
+import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -13,6 +14,7 @@ from hydrostand_host.errors import BadInput
 @config_app.command()
 def check(stand: StandArgument) -> None:
     """Validate a stand file, and say whether a board can run it."""
+    from hydrostand_host.stand.advice import warnings_for
     from hydrostand_host.stand.load import load_stand
 
     file = load_stand(stand)
@@ -23,6 +25,8 @@ def check(stand: StandArgument) -> None:
         verdict = "Fit for calc only: a board also needs [[sensor]] and [thermistor] tables."
     counts = f"elements: {len(file.stand.element)}, sensors: {len(file.stand.sensor)}"
     print(f"{stand}: {file.stand.name} ({counts}). {verdict}")
+    for warning in warnings_for(file.stand):
+        print(f"Warning: {warning}", file=sys.stderr)
 
 
 @config_app.command()

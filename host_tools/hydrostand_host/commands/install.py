@@ -24,3 +24,5 @@ def install(
     done = install(port, None if stand is None else load_stand(stand, wired=True), force=force)
     print(f"Firmware {VERSION} is running. Files copied: {done.copied}, stale files removed: {done.removed}.")
     print(f"Stand: {done.stand_name}{', as before' if done.stand_kept else ''}. Next: hydrostand doctor")
+    if done.stand_outdated:
+        print("Its U still lacks this release's limits. Send the stand file again with `hydrostand config push`.")

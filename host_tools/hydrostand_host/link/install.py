@@ -1,9 +1,11 @@
 """Puts the firmware on a board, or brings it up to date."""
 
+import tempfile
 from dataclasses import dataclass
+from pathlib import Path
 
 from hydrostand_host import payload
-from hydrostand_host.errors import Failure
+from hydrostand_host.errors import BadInput, Failure
 from hydrostand_host.link import firmware_files
 from hydrostand_host.link.board_config import BoardConfig, NoConfig, check_chip, forgive_crashes
 from hydrostand_host.link.console import NoMicroPython
@@ -23,6 +25,7 @@ class Installed:
     removed: int
     stand_name: str
     stand_kept: bool
+    stand_outdated: bool = False  # kept as an earlier release packed it, so U lacks the newer limits
 
 
 def install(port: str | None, file: StandFile | None = None, *, force: bool = False) -> Installed:
@@ -34,13 +37,14 @@ def install(port: str | None, file: StandFile | None = None, *, force: bool = Fa
         with visit(port, force, must_measure=True) as session:
             if complaint := firmware_files.micropython_complaint(session.identity):
                 raise Failure(f"{complaint}\n{_how_to_flash(offered.board, port)}")
-            kept = None if file else _stand_name(session)
+            kept = None if file else _stored(session)
+            sent = _repacked(kept) if kept else offered
             if not kept:
                 check_chip(session.identity, offered.board)
             found = firmware_files.compare(session)
             session.call("remove", found.leftovers)
             files = {path: firmware[path] for path in found.wrong if path != MAIN}
-            files |= {} if kept else differing(session, payload.config_files(offered))
+            files |= differing(session, payload.config_files(sent)) if sent else {}
             if found.wrong or found.stale:
                 # main.py goes first and comes back last, so that a mixture of two versions never starts.
                 # The archive goes with it, as a full flash has no room for two.
@@ -52,14 +56,33 @@ def install(port: str | None, file: StandFile | None = None, *, force: bool = Fa
     except NoMicroPython:
         advice = "Check the port and press the board's reset button. If the board is new, it has no MicroPython yet."
         raise Failure(f"Nothing on {port} answers. {advice}\n{_how_to_flash(offered.board, port)}") from None
-    return Installed(len(found.wrong), len(found.stale), kept or offered.stand.name, bool(kept))
+    name = str(kept.stand["name"]) if kept else offered.stand.name
+    return Installed(len(found.wrong), len(found.stale), name, bool(kept), bool(kept and _is_old(kept) and not sent))
 
 
-def _stand_name(session: Session) -> str | None:
+def _stored(session: Session) -> BoardConfig | None:
     try:
-        return str(BoardConfig.read(session).stand["name"])
+        return BoardConfig.read(session)
     except NoConfig:
         return None
+
+
+def _is_old(config: BoardConfig) -> bool:
+    return "bow_pct" not in config.stand["accuracy"]
+
+
+def _repacked(config: BoardConfig) -> StandFile | None:
+    """The board's own stand file, if packing it anew would add limits and leave the wiring as it is."""
+    if not _is_old(config):
+        return None
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "stand.toml"
+        path.write_bytes(config.source)
+        try:
+            file = load_stand(path, wired=True).speaking(config.wiring["language"])
+        except BadInput:  # it names a board file, which stayed on someone's disk
+            return None
+    return file if file.pins == config.wiring["pins"] else None
 
 
 def _how_to_flash(board: Board, port: str) -> str:

@@ -30,7 +30,7 @@ def calculate(file: StandFile, request: Request, warn: Callable[[str], None]) ->
     if not (request.readings or request.series):
         need = "with the flow and the temperature of the trace" if request.trace else "or --series FILE"
         raise BadInput(f"Give a table of readings {need}: hydrostand calc READINGS --stand S.")
-    stand = recorded_stand(file.stand)
+    stand = recorded_stand(file.stand, by_hand=True)
     chosen = _choose_elements(file.path, stand["elements"], request)
     groups = [Repeats(1, chosen)]
     if request.readings:

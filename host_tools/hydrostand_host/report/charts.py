@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from hydrostand_host.report.columns import Number, Row
+from hydrostand_host.report import words
+from hydrostand_host.report.columns import Number, Row, book_spread
 from hydrostand_host.report.quantities import Quantity, titled
 
 if TYPE_CHECKING:
@@ -16,6 +17,7 @@ if TYPE_CHECKING:
 COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9")
 MARKERS = "os^Dv<>"
 MEASURED_COLOUR, THEORY_COLOUR = COLOURS[:2]
+BAND_ALPHA = 0.15
 
 _MOST_VECTOR_POINTS = 150  # more are embedded as a picture, which keeps the page small
 _LONGEST_NAME = 28
@@ -63,6 +65,18 @@ def plot_points(axes: "Axes", points: list[Point], label: str, series: int = 0) 
         label=legend_name(label),
         zorder=3,
     )
+
+
+def plot_band(axes: "Axes", rows: list[Row], x: Number, language: str) -> None:
+    """The handbook's spread. A band that is the same at every x crosses the whole chart."""
+    found = sorted((at.value, book) for row in rows if (at := x.of(row)) and (book := book_spread(row)))
+    lows, highs = ([book.value + side * book.U for _, book in found] for side in (-1, 1))
+    label = words.SPREAD(language)
+    if len(set(lows)) == 1:
+        axes.axhspan(lows[0], highs[0], color=THEORY_COLOUR, alpha=BAND_ALPHA, linewidth=0, label=label)
+    elif found:
+        places = [at for at, _ in found]
+        axes.fill_between(places, lows, highs, color=THEORY_COLOUR, alpha=BAND_ALPHA, linewidth=0, label=label)
 
 
 def label_axes(axes: "Axes", x: Number, y: Number, language: str) -> None:

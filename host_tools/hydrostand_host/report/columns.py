@@ -9,6 +9,7 @@ from hydrostand_host.report.quantities import (
     CELSIUS,
     L_MIN,
     LITRE,
+    PERCENT,
     PLAIN,
     SECOND,
     Quantity,
@@ -17,6 +18,8 @@ from hydrostand_host.report.quantities import (
 )
 from hydrostand_host.report.words import Words, lookup, printable, symbol
 from hydrostand_host.results import Json
+
+_DEVIATION = Words("{deviation:+} % (book ±{spread} %)", "{deviation:+} % (спр. ±{spread} %)")
 
 
 @dataclass(frozen=True)
@@ -70,6 +73,17 @@ class Number:
 
 
 @dataclass(frozen=True)
+class Deviation(Number):
+    """From the handbook, beside the book's own spread."""
+
+    def text(self, row: Row, language: str) -> str:
+        found, book = self.of(row), row["reference"]
+        if not (found and book and book.value):
+            return ABSENT
+        return _DEVIATION(language, deviation=round(found.value), spread=round(100 * book.U / abs(book.value)))
+
+
+@dataclass(frozen=True)
 class Label:
     key: str
     heading: Words
@@ -105,6 +119,11 @@ def head_at(side: int) -> Callable[[Row], Json | None]:
     return source
 
 
+def book_spread(row: Row) -> Quantity | None:
+    """The handbook's value with its own spread. The first release gave it none, and no deviation."""
+    return row["reference"] if row["deviation_pct"] else None
+
+
 def _of_run(key: str, heading: Words, unit: Unit) -> Number:
     return Number(key, heading, unit, with_u=True, source=lambda row: row.run.get(key))
 
@@ -118,6 +137,7 @@ RUN_COLUMNS = (
     Number("duration", Words("duration", "длит."), SECOND, source=lambda row: row.run.get("duration")),
 )
 REYNOLDS = Number("Re", symbol("Re"))
+DEVIATION = Deviation("deviation_pct", Words("deviation", "отклонение"), PERCENT)
 AGREEMENT = Label(
     "handbook",
     Words("agrees", "согласие"),

@@ -4,8 +4,17 @@ from collections.abc import Iterable
 
 from hydrostand_host.display_texts import flag_texts
 from hydrostand_host.report import words
-from hydrostand_host.report.words import printable
+from hydrostand_host.report.words import Words, lookup, printable
 from hydrostand_host.results import Json
+
+_SLOWED_BY = {
+    "turbulence": Words("slowed by turbulence", "долго из-за вихрей"),
+    "ripple": Words("slowed by the pump's ripple", "долго из-за пульсаций насоса"),
+}
+
+
+def slowness(run: Json, language: str) -> str:
+    return lookup(_SLOWED_BY, run.get("slowed_by") or "", language)
 
 
 def flag_title(flag: str, language: str) -> str:

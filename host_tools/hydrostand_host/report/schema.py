@@ -108,6 +108,7 @@ class _RunBase(BaseModel):
     series: Series | None = None
     calibration: Calibration | None = None
     mismatch: list[str] | None = None
+    slowed_by: str | None = None
     flags: list[str] | None = None
     elements: list[Element]  # type: ignore[valid-type]
 

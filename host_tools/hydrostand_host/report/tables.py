@@ -4,10 +4,10 @@ from dataclasses import dataclass, field
 from itertools import groupby
 
 from hydrostand_host.report import words
-from hydrostand_host.report.columns import RUN_COLUMNS, Column, Number, Row, time_text
+from hydrostand_host.report.columns import RUN_COLUMNS, Column, Deviation, Number, Row, time_text
 from hydrostand_host.report.kind import Kind
 from hydrostand_host.report.quantities import ABSENT
-from hydrostand_host.report.remarks import flag_title, named_runs
+from hydrostand_host.report.remarks import flag_title, named_runs, slowness
 from hydrostand_host.results import Json
 
 FLAG_MARK = "!"
@@ -59,13 +59,14 @@ def runs_table(runs: list[Json], language: str) -> Table:
     """What was measured once in each run, where the elements' tables have no caption to say it."""
     rows = [Row(run, {}) for run in runs]
     times = TextColumn(words.TIME(language), [time_text(row.time, language) for row in rows])
+    slow = TextColumn("", [slowness(run, language) or ABSENT for run in runs])
     flags: dict[str, list[object]] = {}
     for row in rows:
         for flag in row.flags:
             flags.setdefault(flag, []).append(row.run["run"])
     return Table(
         [TextColumn(words.RUN(language), [row.number for row in rows])],
-        _filled([times, *(_text_column(column, rows, language) for column in RUN_COLUMNS)]),
+        _filled([times, *(_text_column(column, rows, language) for column in RUN_COLUMNS), slow]),
         [bool(row.flags) for row in rows],
         notes=[
             f"{flag_title(flag, language)} — {named_runs(numbers, language, capital=False)}"
@@ -82,6 +83,8 @@ def _text_column(column: Column, rows: list[Row], language: str, headline: bool 
     heading, cells = column.heading(language), [column.text(row, language) for row in rows]
     if not isinstance(column, Number):
         return TextColumn(heading, cells)
+    if isinstance(column, Deviation):
+        return TextColumn(heading, cells, numeric=True)
     heading += " ± U" if any("±" in cell for cell in cells) else ""
     return TextColumn(heading, cells, column.unit.words(language), True, headline, column.new_part)
 
@@ -115,6 +118,7 @@ def _table_of_run(kind: Kind, rows: list[Row], language: str) -> Table:
         for column in RUN_COLUMNS
         if column.of(run)
     ]
+    facts += filter(None, [slowness(run.run, language)])
     return Table(
         [_names(kind, rows, language)],
         _columns(kind, rows, kind.table, language),

@@ -41,6 +41,7 @@ BOARD = Words("Board", "Плата")
 TIME = Words("Date and time", "Дата и время")
 FLAGS = Words("Flags", "Замечания")
 HANDBOOK = Words("handbook", "справочник")
+SPREAD = Words("the book's spread", "разброс по справочнику")
 MEASURED = Words("measured ± U", "измерено ± U")
 NO_RUNS = Words("There are no runs.", "Опытов нет.")
 SIMULATED = Words(
@@ -54,8 +55,8 @@ MISMATCH = Words(
 )
 COVERAGE = Words(
     "U is the expanded uncertainty, at about 95 %. Values are rounded to the digits that their U supports. "
-    "A result agrees with the handbook if they differ by no more than U.",
+    "A result agrees with the handbook if its ± U meets the book's own spread.",
     "U — расширенная неопределённость (около 95 %). Значения округлены в соответствии со своей U. "
-    "Согласие со справочником означает, что расхождение не больше U.",
+    "Согласие со справочником означает, что интервал ± U перекрывается с разбросом справочного значения.",
 )
 SELECTION = Words("A selection: {count} of {all} runs.", "Выборка: опытов {count} из {all}.")

@@ -120,7 +120,7 @@ class Accuracy(Table):
     reading_pct: Percent = 1
     tank_pct: Percent = 0.5
     stopwatch_s: Annotated[float, Field(ge=0, le=10)] = 0.2
-    # Unless given, these are as in SENSED_LIMITS on a stand with sensors, and zero on one without.
+    # Unless given, these are as in SENSED_LIMITS on a board, and zero in readings taken by hand.
     tap_pct: Percent | None = None
     friction_pct: Percent | None = None
     modulus_pct: Percent | None = None
@@ -230,9 +230,9 @@ class Stand(Table):
     ]
 
     def limit(self, key: str) -> float:
-        """One of SENSED_LIMITS, as it holds for this stand."""
+        """One of SENSED_LIMITS, as it holds on a board."""
         given: float | None = getattr(self.accuracy, key)
-        return SENSED_LIMITS[key] * bool(self.sensor or self.flow_meter) if given is None else given
+        return SENSED_LIMITS[key] if given is None else given
 
 
 class Chip(Table):

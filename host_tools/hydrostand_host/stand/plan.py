@@ -60,7 +60,7 @@ def _limits_in_use(stand: Stand) -> list[str]:
     return [key for key in SENSED_LIMITS if has_use.get(key, True)]
 
 
-def recorded_stand(stand: Stand) -> dict[str, Any]:
+def recorded_stand(stand: Stand, *, by_hand: bool = False) -> dict[str, Any]:
     """All that the core needs to work out a run. Every log record holds a copy."""
     elements = [
         (MANUAL_CONSTANTS.get(element.shape, {}) if isinstance(element, Meter) else {}) | _given(element)
@@ -70,7 +70,7 @@ def recorded_stand(stand: Stand) -> dict[str, Any]:
     described = [{k: v for k, v in complete_input(wired).items() if k not in _PLACE} for wired in inputs]
     recorded: dict[str, Any] = {
         "name": stand.name,
-        "accuracy": _given(stand.accuracy) | {key: stand.limit(key) for key in _limits_in_use(stand)},
+        "accuracy": _given(stand.accuracy) | {key: stand.limit(key) for key in _limits_in_use(stand) if not by_hand},
         "elements": elements,
         "sensors": [keys for keys in described if "pulses_per_litre" not in keys],
         "counters": [keys for keys in described if "pulses_per_litre" in keys],

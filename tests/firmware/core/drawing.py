@@ -28,6 +28,13 @@ ACCURACY = millionths(
 )
 
 
+# What the first release lacked.
+NEWER_LIMITS = millionths(
+    {"tap_pct": 1.5, "friction_pct": 15, "modulus_pct": 5, "restraint_pct": 15, "wander_pct": 2}
+    | {"bow_pct": 0.25, "drift_pa_h": 10, "meter_pct_k": 0.15, "adc_pct": 2.4}
+)
+
+
 def reading(value, limit=0):
     return [round(value * PER_UNIT), round(abs(limit) * PER_UNIT)]
 
@@ -171,7 +178,21 @@ class Draw(random.Random):
             levels = [self._centipascals(level) for _, level in case["series"]]
             measured["series"] = [0, case["series"][1][0], [*levels[:2], None, *levels[3:]]]
         self._add_flow(stand, measured, case["flow"][0] / PER_UNIT)
+        if "series" not in case and self.random() < 0.6:
+            self._modernise(stand, measured)
         return {"element": case["element"], "stand": stand, "measured": measured}
+
+    def _modernise(self, stand, measured):
+        stand["accuracy"], calibration = ACCURACY | NEWER_LIMITS, measured["calibration"]
+        measured["zero_s"] = round(self.spread(10, 50_000))
+        for sensor in stand["sensors"]:
+            sensor["range_kpa"] = millionths([self.choice((0, -100)), 250])
+        for gain in calibration.get("gain", ()):
+            if gain and self.random() < 0.8:
+                gain.append(self.randint(1000, 100_000))
+        for point in calibration.get("meter", ()):
+            if self.random() < 0.8:
+                point.append(self.randint(5000, 40_000))
 
     def _centipascals(self, head):
         return head[0] * 979_000 // PER_UNIT
@@ -211,7 +232,7 @@ class Draw(random.Random):
         case = self.on_sensors(by_hand(element | {"wall_modulus_gpa": 196.2}, 6e-4, {}))
         del case["measured"]["sensors"]
         transducer = {"taps": ["a"], "range_kpa": [-100, 1500], "signal_v": [0.25, 2.25], "gain_pct": 1}
-        case["stand"]["sensors"] = [millionths(transducer)]
+        case["stand"]["sensors"], case["stand"]["accuracy"] = [millionths(transducer)], ACCURACY
         case["measured"]["calibration"] = {}
         case["measured"]["trace"] = {"sensor": 0, "period_us": 500, "late": 0}
         rise, closure, phase = self.choice((0, 300, 400, 900, 2500)), self.choice((2, 30, 200)), self.randint(85, 110)
@@ -227,7 +248,7 @@ class Draw(random.Random):
 
 def hand_cases(kind, count):
     draw = Draw(kind)
-    return [getattr(draw, kind)() for _ in range(count * SOAK)]
+    return [getattr(draw, kind)() | draw.maybe(accuracy=ACCURACY | NEWER_LIMITS) for _ in range(count * SOAK)]
 
 
 def sensor_cases(kind, count):

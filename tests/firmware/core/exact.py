@@ -2,10 +2,12 @@
 
 import math
 from functools import cache
+from itertools import pairwise
 
 import GTC
 from fluids.friction import Clamond
 from GTC import log10, sqrt, ureal
+from numpy import interp
 from scipy import stats
 
 from hydrostand.core.fixed import ONE
@@ -45,6 +47,23 @@ def core_water(celsius):
 
 
 class Inputs:
+    is_old = False  # a run of the first release
+
+    def share(self, key):
+        return within(1, self.accuracy.get(key, 0) / 100)
+
+    def tap_errors(self, taps, speeds):
+        return {
+            tap: (self.share("tap_pct") - 1) * GTC.value(speed) ** 2 / (2 * G)
+            for tap, speed in zip(taps, speeds, strict=True)
+        }
+
+    def against_book(self, measured, book, spread_pct):
+        if book is None or self.is_old:
+            return {"reference": book}
+        book = GTC.value(book)
+        return {"reference": ureal(book, book * spread_pct / 200), "deviation_pct": 100 * (measured / book - 1)}
+
     def set_water(self, celsius):
         """Water's curves count as inputs, or a small difference would magnify their fit. test_water.py checks them."""
         low, high = max(celsius.x - 1e-4, 0), min(celsius.x + 1e-4, 80)
@@ -94,7 +113,9 @@ class BySensors(Inputs):
         self.stand, self.measured = stand, measured = plain(case["stand"]), case["measured"]
         self.accuracy, self.calibration = stand["accuracy"], measured["calibration"]
         offset = self.calibration.get("thermistor")
-        limit = stand["thermistor"]["accuracy_c"] if offset is None else self.accuracy["temperature_c"]
+        self.is_old = "bow_pct" not in self.accuracy
+        nominal = stand["thermistor"]["accuracy_c"] + self.accuracy.get("adc_pct", 0) / 2
+        limit = nominal if offset is None else self.accuracy["temperature_c"]
         self.set_water(within((measured["mC"] + (offset or 0)) / 1000, limit))
         self._tank = within(1, self.accuracy["tank_pct"] / 100)
         self.time = self._stopwatch(measured["ms"]) if "tank" in measured else None
@@ -135,12 +156,19 @@ class BySensors(Inputs):
         curve = [(f.x, f * self._stopwatch(ms) / volume) for f, volume, ms in points]
         if not curve:
             return now / (meter["pulses_per_litre"] * 1000) * nominal
-        for (f1, k1), (f2, k2) in zip(curve, curve[1:], strict=False):  # noqa: RUF007
+        kelvins = [abs(p[5] - self.measured["mC"]) / 1000 if p[5:] else 5 for p in self.calibration["meter"]]
+
+        def warmed(*used):
+            return within(1, self.accuracy.get("meter_pct_k", 0) / 100 * max(kelvins[index] for index in used))
+
+        for index, ((f1, k1), (f2, k2)) in enumerate(pairwise(curve)):
             if f1 <= now.x < f2:
                 share = (now.x - f1) / (f2 - f1)
-                return now / (k1 + (k2 - k1) * share + within(0, (k2.x - k1.x) * share * (1 - share)))
-        f, k = curve[0 if now.x < curve[0][0] else -1]
-        return now / (k * within(1, 0.005)) * (nominal if abs(now.x / f - 1) > 0.15 else 1)
+                factor = k1 + (k2 - k1) * share + within(0, (k2.x - k1.x) * share * (1 - share))
+                return now / (factor * warmed(index, index + 1))
+        end = 0 if now.x < curve[0][0] else -1
+        f, k = curve[end]
+        return now / (k * within(1, 0.005) * warmed(end)) * (nominal if abs(now.x / f - 1) > 0.15 else 1)
 
     def _zero_level(self):
         if "zero_level_mm" in self.stand:
@@ -153,10 +181,25 @@ class BySensors(Inputs):
     def _converter(self, index, sensor):
         zero, gain = (self.calibration[key][index] if key in self.calibration else None for key in ("zero", "gain"))
         nominal = sensor["gain_pct"] / 100
-        factor = ureal(*gain) / 1e6 + self._shared_scale * nominal if gain else within(1, nominal)
+        factor = ureal(*gain[:2]) / 1e6 + self._shared_scale * nominal if gain else within(1, nominal)
         origin = ureal(*zero) / 100 if zero else within(0, sensor["offset_pa"])
         level = self._level if zero and len(sensor["taps"]) == 1 else 0
-        return lambda mean: (mean / 100 - origin) * factor + level
+        if self.is_old or not zero:
+            return lambda mean: (mean / 100 - origin) * factor + level
+        drift = within(0, min(self.accuracy["drift_pa_h"] * self.measured["zero_s"] / 3600, sensor["offset_pa"]))
+        low, high = (1000 * end for end in sensor["range_kpa"])
+
+        def bow(pascals):
+            """Quoted about the best straight line, so twice as far from its chord."""
+            return 8 * (pascals - low) * (high - pascals) / (high - low)
+
+        slope, size = (bow(gain[2] + 1) - bow(gain[2] - 1)) / 2 if gain and gain[2:] else 0, self.share("bow_pct") - 1
+
+        def convert(mean):
+            left = bow(mean / 100) - bow(origin.x) - slope * (mean / 100 - origin.x)
+            return (mean / 100 - origin) * factor + level + drift + size * left
+
+        return convert
 
     def _metres(self, pascals, scatter):
         return (pascals + ureal(0, scatter / 100)) / (self.density * G)
@@ -190,7 +233,17 @@ def darcy(reynolds, relative):
     return 1 / x**2
 
 
-def handbook_loss(element, reynolds):
+def handbook_spread(element):
+    shape, angle = element["shape"], element.get("angle_deg", 90)
+    if "reference" not in element and shape == "bend":
+        bores = element.get("radius_mm", 0) / element["bore_mm"][0]
+        return 50 if angle >= 10 and 1 <= bores <= (5 if angle > 150 else 10) else 75
+    if "reference" not in element and shape == "confuser" and angle < 30:
+        return 100
+    return {"valve": 25, "exit": 25, "bend": 40, "mitre": 40, "entrance": 40, "other": 40}.get(shape, 50)
+
+
+def handbook_loss(element, reynolds, is_old):
     shape, angle, d = element["shape"], element.get("angle_deg"), min(element["bore_mm"])
     n = (max(element["bore_mm"]) / d) ** 2
     if "reference" in element:
@@ -198,10 +251,15 @@ def handbook_loss(element, reynolds):
     if shape in ("diffuser", "confuser") and angle:
         alpha = math.radians(angle)
         wall = darcy(reynolds, element.get("roughness_mm", 0) / d) / (8 * math.sin(alpha / 2)) * (1 - 1 / n**2)
-        return wall + math.sin(alpha) * (1 - 1 / n) ** 2 if shape == "diffuser" else wall
-    if shape == "bend" and "radius_mm" in element:
-        return 0.05 + 0.2 * d / element["radius_mm"]
+        if shape == "diffuser":
+            return wall + math.sin(alpha) * (1 - 1 / n) ** 2
+        separation = float(interp(angle, (0, 10, 30, 60, 180), (0.3, 0.17, 0.095, 0.1, 0.41))) * (1 - 1 / n) ** 0.75
+        return wall if is_old else wall + separation
     sine = math.sin(math.radians(angle or 90) / 2)
+    if shape == "bend" and "radius_mm" in element:
+        bores, factor = element["radius_mm"] / d, darcy(reynolds, element.get("roughness_mm", 0) / d)
+        turn = (0.115 * sine + (min(sine, 0.83) / bores) ** 2 / 4) * (1 + 56 * factor)
+        return 0.05 + 0.2 / bores if is_old else turn + factor * math.radians(angle or 90) * bores
     return {
         "expansion": (1 - 1 / n) ** 2,
         "contraction": 0.5 * (1 - 1 / n),
@@ -217,14 +275,22 @@ def fitting(element, run):
     v = run.flow / area(d)
     v1 = 0 if element["shape"] == "entrance" else run.flow / area(d1)
     v2 = 0 if element["shape"] == "exit" else run.flow / area(d2)
-    net = dh = run.drop(*element["taps"])
-    friction = 0
+    (up, down), friction = element["taps"], 0
+    errors = run.tap_errors((up, down), (v1, v2))
+    net = dh = run.drop(up, down) + errors[up] - errors[down]
     if "control_taps" in element:
-        friction, net = run.drop(*element["control_taps"]), run.drop(*element["taps"], *element["control_taps"])
+        first, second = control = element["control_taps"]
+        own = run.tap_errors(control, [max(GTC.value(v1), GTC.value(v2))] * 2)
+        friction = run.drop(*control) + own[first] - own[second]
+        if first == down:  # one tap, and so one error, but at the larger of the two velocities in the control
+            both = GTC.value(v2) ** 2 + max(GTC.value(v1), GTC.value(v2)) ** 2
+            errors[down], own[first] = run.tap_errors([down], [both**0.5])[down], 0
+        net = run.drop(up, down, *control) + errors[up] - errors[down] - own[first] + own[second]
+    doubt = run.share("friction_pct")
     for mm, bore, speed in zip(element.get("straight_mm", ()), (d1, d2), (v1, v2), strict=False):
         if mm and speed:
             factor = darcy(speed * bore / run.viscosity, element.get("roughness_mm", 0) / 1000 / bore)
-            friction += factor * run.length(mm) / bore * speed**2 / (2 * G)
+            friction += doubt * factor * run.length(mm) / bore * speed**2 / (2 * G)
             net = dh - friction
     kinetic = (v1**2 - v2**2) / (2 * G)
     loss, reynolds, upstream = net + kinetic, v * d / run.viscosity, run.head(element["taps"][0])
@@ -235,16 +301,17 @@ def fitting(element, run):
     if v1 and upstream is not None:
         absolute = run.density * G * upstream + within(101325, 5000)
         found["cavitation"] = (absolute - run.vapour) / (run.density * v1**2 / 2)
-    return found | {"reference": handbook_loss(element, reynolds)}
+    return found | run.against_book(found["xi"], handbook_loss(element, reynolds, run.is_old), handbook_spread(element))
 
 
 def pipe(element, run):
     d, dh = run.bores(element)[0], run.drop(*element["taps"])
     v = run.flow / area(d)
+    dh += sum(run.tap_errors(element["taps"], (v, v)).values())
     factor, reynolds = 2 * G * dh * d / (run.length(element["length_mm"]) * v**2), v * d / run.viscosity
     found, given = {"v": v, "dh": dh, "lambda": factor, "Re": reynolds}, element.get("roughness_mm", 0) / 1000
     if reynolds.x < 2300 or "roughness_mm" in element:
-        found["reference"] = darcy(reynolds, given / d)
+        found |= run.against_book(factor, darcy(reynolds, given / d), 15)
     if reynolds.x < 2300:
         return found
     found["lambda_konakov"] = 1 / (1.8 * log10(reynolds) - 1.5) ** 2
@@ -290,12 +357,14 @@ def outlet(element, run):
         if "length_mm" in element:
             reference = 1 / (1.23 + 58 * element["length_mm"] / 1000 / (found["Re"] * d))
     found |= {"phi_reference": phi, "epsilon_reference": epsilon, "xi_reference": phi and 1 / phi**2 - 1}
-    return found | {"reference": element.get("reference", reference)}
+    spread = 10 if element["shape"] == "diverging" else 5
+    return found | run.against_book(mu, element.get("reference", reference), spread)
 
 
 def meter(element, run):
     if "taps" in element:
         (wide, d), dh = run.bores(element), run.drop(*element["taps"])
+        dh += sum(run.tap_errors(element["taps"], (run.flow / area(wide), run.flow / area(d))).values())
         constant = element["mu"] * area(wide) * sqrt(2 * G / (element["alpha"] * ((wide / d) ** 4 - 1)))
         found = {"A": constant, "dh": dh, "Q_meter": constant * sqrt(dh)}
         found["Cd"] = run.flow / (area(d) * sqrt(2 * G * dh / (1 - (d / wide) ** 4)))
@@ -307,7 +376,8 @@ def meter(element, run):
 def hammer(element, run):
     d, wall = run.bores(element)[0], within(element["wall_mm"], run.accuracy["bore_mm"]) / 1000
     sound, v, dp = element.get("sound_speed_m_s", run.sound), run.flow / area(d), run.keyed["dp"]
-    c = sound / sqrt(1 + run.density * sound**2 / (element["wall_modulus_gpa"] * 1e9) * d / wall)
+    modulus = element["wall_modulus_gpa"] * 1e9 * run.share("modulus_pct") * run.share("restraint_pct")
+    c, v = sound / sqrt(1 + run.density * sound**2 / modulus * d / wall), v * run.share("wander_pct")
     found = {"c": c, "phase": 2 * run.length(element["length_mm"]) / c, "v": v, "dp_theory": run.density * c * v}
     return found | {"dp": dp, "error_pct": 100 * (dp - found["dp_theory"]) / dp}
 

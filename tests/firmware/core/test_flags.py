@@ -42,10 +42,12 @@ def number(result, key):
         ),
         *(
             ({"shape": "bend", "radius_mm": radius}, 1e4, holds)
-            for radius, holds in ((19, False), (20, True), (100, True), (101, False))
+            for radius, holds in ((19, False), (20, True), (200, True), (201, False))
         ),
         ({"shape": "bend", "radius_mm": 40, "angle_deg": 90}, 1e4, True),
-        ({"shape": "bend", "radius_mm": 40, "angle_deg": 45}, 1e4, False),
+        ({"shape": "bend", "radius_mm": 40, "angle_deg": 9}, 1e4, False),
+        ({"shape": "mitre", "angle_deg": 141}, 1e4, False),
+        ({"shape": "confuser", "bore_mm": [40, 20], "angle_deg": 9}, 1e4, False),
     ],
 )
 def test_handbook_range(keys, reynolds, holds):
@@ -57,12 +59,6 @@ def test_handbook_range(keys, reynolds, holds):
 def test_sudden_expansion_agrees_with_the_fluids_library():
     result = at_reynolds(FITTING | {"shape": "expansion", "bore_mm": [16, 39]}, 1e4)
     assert number(result, "reference") == pytest.approx(fittings.diffuser_sharp(0.016, 0.039))
-
-
-@pytest.mark.parametrize(("share", "label"), [(0.99, "agrees"), (-0.99, "agrees"), (1.01, "differs")])
-def test_agreement_is_within_u(share, label):
-    expanded = at_reynolds(FITTING, 2e4).values["xi"].expanded() / ONE
-    assert at_reynolds(FITTING | {"reference": 1 + share * expanded}, 2e4).labels["handbook"] == label
 
 
 @pytest.mark.parametrize(

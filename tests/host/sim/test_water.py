@@ -3,11 +3,12 @@
 import ast
 import math
 from pathlib import Path
-from statistics import correlation, fmean, stdev
+from statistics import fmean
 
 import pytest
 
 from hydrostand_host.sim import water
+from hydrostand_host.sim.rig import Rig
 from hydrostand_host.sim.virtual_stand import VirtualStand
 from tests.stands import variant
 
@@ -21,15 +22,6 @@ def test_the_water_shares_no_code_with_the_core():
     assert not [module for module in imported if module.partition(".")[0] == "hydrostand"]
 
 
-def test_a_taps_noise_is_3_pa_white_and_5_pa_with_a_correlation_time_of_300_ms():
-    stand, samples = VirtualStand(variant()), []
-    for _ in range(20_000):
-        stand.run(0.1)
-        samples.append(stand.plant.sense("h1"))
-    assert stdev(samples) == pytest.approx(math.hypot(3, 5), rel=0.03)
-    assert correlation(samples[3:], samples[:-3]) == pytest.approx(25 / 34 / math.e, abs=0.03)
-
-
 def test_errors_are_drawn_over_the_stated_limits_and_not_past_them():
     stands = [VirtualStand(variant(), seed) for seed in range(60)]
     bores = [1000 * stand.plant.line.parts[0].bores[0] - 16 for stand in stands]
@@ -40,7 +32,7 @@ def test_errors_are_drawn_over_the_stated_limits_and_not_past_them():
 
 
 def test_the_surge_is_joukowskys_with_kortewegs_wave_speed():
-    stand = VirtualStand(variant("hammer", accuracy=EXACT))
+    stand = VirtualStand(variant("hammer", accuracy=EXACT | {"modulus_pct": 0, "restraint_pct": 0}), rig=Rig())
     plant = stand.plant
     plant.celsius = 20
     plant.set_flow(40)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from hydrostand_host.report import charts, words
 from hydrostand_host.report.charts import Chart
-from hydrostand_host.report.columns import AGREEMENT, FLOW, REGIMES, REYNOLDS, Label, Number, Row, head_at
+from hydrostand_host.report.columns import AGREEMENT, DEVIATION, FLOW, REGIMES, REYNOLDS, Label, Number, Row, head_at
 from hydrostand_host.report.kind import Kind
 from hydrostand_host.report.quantities import M_S, MM, titled
 from hydrostand_host.report.words import Words, printable, symbol
@@ -39,6 +39,14 @@ _LEGEND = Words(
     "h₁, h₂, v₁, v₂ — напор и средняя скорость до и после сопротивления. ΔH = Δh + Δhv − hтр, где "
     "Δh = h₁ − h₂, Δhv = (v₁² − v₂²)/2g, hтр — трение между отборами. ξ = 2gΔH/v², Re, Eu и Fr отнесены "
     "к узкому сечению, ξ₂ и Re₂ — к сечению за сопротивлением. σ — число кавитации.",
+)
+_ALL_WITH_PIPE = Words(
+    "Every ξ includes the pipe between its taps: no friction was subtracted.",
+    "В каждый ξ входит труба между отборами: трение не вычтено.",
+)
+_WITH_PIPE = Words(
+    "ξ includes the pipe between the taps, since no friction was subtracted, for: {names}.",
+    "В ξ входит труба между отборами (трение не вычтено) для: {names}.",
 )
 _XI_TITLE = Words("ξ against Re", "Зависимость ξ от Re")
 _XI_CAPTION = Words("Each point is one run.", "Каждая точка — один опыт.")
@@ -130,6 +138,7 @@ def _draw_xi(fittings: list[tuple[str, list[Row]]], language: str, figure: "Figu
             axes.axhline(levels[0], linestyle="--", color=charts.THEORY_COLOUR, label=label)
         elif levels:
             axes.plot([x for x, _ in handbook], levels, "--", color=charts.THEORY_COLOUR, label=label)
+        charts.plot_band(axes, rows, REYNOLDS, language)
         # With zero in sight, a small scatter is not mistaken for a trend and a negative loss stands out.
         axes.axhline(0, color="0.4", linewidth=0.6)
         axes.update_datalim([(0, level) for level in (0, *levels[:1])], updatex=False)
@@ -155,6 +164,14 @@ def _charts(rows: list[Row], language: str) -> Iterator[Chart]:
         yield Chart(_LINES_TITLE(language), caption, 1.15 + 1.05 * len(runs), partial(_draw_lines, runs, language))
 
 
+def _findings(rows: list[Row], language: str) -> list[str]:
+    with_pipe = charts.by_name(row for row in rows if row["xi"] and row.element.get("friction") == "none")
+    if not with_pipe:
+        return []
+    is_all = len(with_pipe) == len(charts.by_name(rows))
+    return [(_ALL_WITH_PIPE if is_all else _WITH_PIPE)(language, names=", ".join(with_pipe))]
+
+
 KIND = Kind(
     title=Words("Local losses", "Местные сопротивления"),
     element=Words("Fitting", "Сопротивление"),
@@ -170,8 +187,9 @@ KIND = Kind(
         Number("dH", symbol("ΔH"), MM),
         _XI,
         _REFERENCE,
+        DEVIATION,
         AGREEMENT,
-        Number("xi2", symbol("ξ₂")),
+        Number("xi2", symbol("ξ₂"), new_part=True),
         REYNOLDS,
     ),
     details=(
@@ -184,4 +202,5 @@ KIND = Kind(
     ),
     legend=_LEGEND,
     charts=_charts,
+    findings=_findings,
 )

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from hydrostand_host.report import charts, words
 from hydrostand_host.report.charts import Chart
-from hydrostand_host.report.columns import AGREEMENT, REYNOLDS, Number, Row
+from hydrostand_host.report.columns import AGREEMENT, DEVIATION, REYNOLDS, Number, Row, book_spread
 from hydrostand_host.report.kind import Kind
 from hydrostand_host.report.quantities import MM, SECOND, Quantity, titled
 from hydrostand_host.report.words import Words, symbol
@@ -81,6 +81,10 @@ def _draw_coefficients(outlets: dict[str, list[Row]], language: str, figure: "Fi
             found = [value for row in rows if (value := measured.of(row))]
             for index, value in enumerate(found):
                 points.append((value, Quantity(place + _RUNS_SPREAD * ((index + 0.5) / len(found) - 0.5))))
+            if measured is _MU and (book := book_spread(rows[-1])):
+                colour, alpha, label = charts.THEORY_COLOUR, charts.BAND_ALPHA, words.SPREAD(language)
+                axes.barh(place, 2 * book.U, 0.7, book.value - book.U, color=colour, alpha=alpha, label=label)
+                axes.use_sticky_edges = False
             handbook |= {(round(value.value, 3), place) for row in rows if (value := reference.of(row))}
         charts.plot_points(axes, points, words.MEASURED(language))
         if handbook:
@@ -125,7 +129,7 @@ KIND = Kind(
     title=Words("Orifices and nozzles", "Отверстия и насадки"),
     element=Words("Outlet", "Насадок"),
     headline=_MU,
-    table=(Number("H", symbol("H"), MM), *_PAIRS[0], AGREEMENT, *_PAIRS[1], *_PAIRS[2], *_PAIRS[3]),
+    table=(Number("H", symbol("H"), MM), *_PAIRS[0], DEVIATION, AGREEMENT, *_PAIRS[1], *_PAIRS[2], *_PAIRS[3]),
     details=(REYNOLDS, Number("vacuum", Words("vacuum", "вакуум"), MM, with_u=True)),
     legend=_LEGEND,
     charts=_charts,

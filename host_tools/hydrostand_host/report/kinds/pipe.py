@@ -5,9 +5,9 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from hydrostand.core.friction import LAMINAR_BELOW, TURBULENT_FROM
-from hydrostand_host.report import charts
+from hydrostand_host.report import charts, words
 from hydrostand_host.report.charts import Chart
-from hydrostand_host.report.columns import AGREEMENT, REGIMES, REYNOLDS, Label, Number, Row
+from hydrostand_host.report.columns import AGREEMENT, DEVIATION, REGIMES, REYNOLDS, Label, Number, Row, book_spread
 from hydrostand_host.report.kind import Kind
 from hydrostand_host.report.quantities import M_S, MM, Quantity, with_decimal_mark
 from hydrostand_host.report.words import Words, symbol
@@ -124,6 +124,11 @@ def _draw(rows: list[Row], language: str, figure: "Figure") -> None:
     mark("64/Re", 1500, 64 / 1400)
     for series, (name, runs) in enumerate(charts.by_name(rows).items()):
         charts.plot_points(axes, charts.points_of(runs, REYNOLDS, _LAMBDA), charts.short(name), series)
+    # Bars, since a band would bridge the transition, where the book has no value to speak of.
+    if books := [(at.value, book) for row in rows if (at := REYNOLDS.of(row)) and (book := book_spread(row))]:
+        lows, highs = ([book.value + side * book.U for _, book in books] for side in (-1, 1))
+        label = words.SPREAD(language)
+        axes.vlines([at for at, _ in books], lows, highs, color=charts.COLOURS[2], alpha=0.25, lw=7, label=label)
     for _, _, fit in _fits(rows):
         if fit and fit.high > 0:
             colour = charts.THEORY_COLOUR
@@ -161,6 +166,7 @@ KIND = Kind(
     ),
     details=(
         Number("reference", Words("handbook λ", "λ справ."), exact=True),
+        DEVIATION,
         AGREEMENT,
         Number("lambda_blasius", Words("λ Blasius", "λ Блазиуса"), exact=True),
         Number("lambda_konakov", Words("λ Konakov", "λ Конакова"), exact=True),

@@ -92,6 +92,7 @@ def test_power(panel):
 def test_the_measuring_tank_and_the_dials_follow_the_flow(panel):
     client, port = panel("meters")
     plant = port.stand.plant
+    do(client, "rig", name="quiet")
     do(client, "throttle", share=0.6)
     port.stand.run(6)
     do(client, "measuring_tank", filling=True)
