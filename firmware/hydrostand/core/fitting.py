@@ -1,6 +1,7 @@
 """A local loss between two taps."""
 
 from hydrostand import const
+from hydrostand.core import keys
 from hydrostand.core.friction import regime
 from hydrostand.core.handbook import loss_coefficient, spread_pct
 from hydrostand.core.value import Value, ratio
@@ -11,24 +12,7 @@ if TYPE_CHECKING:
     from hydrostand.core.result import Result
     from hydrostand.core.shapes import Element
 
-KEYS = (
-    "xi",
-    "xi2",
-    "reference",
-    "dH",
-    "dh",
-    "dh_velocity",
-    "dh_friction",
-    "v1",
-    "v2",
-    "Re",
-    "Re2",
-    "Eu",
-    "Fr",
-    "cavitation",
-    "deviation_pct",
-)
-BESIDE = ("dH", "Re", "v1")
+KEYS, BESIDE = keys.FITTING
 
 _NOTHING = ratio(0)
 _SAFE_VELOCITY_HEADS = const(2)  # the margin over vapour pressure that is wanted after the loss

@@ -1,7 +1,7 @@
 """Water hammer: Joukowsky's rise beside the measured one."""
 
 from hydrostand import const
-from hydrostand.core import ATMOSPHERE_PA, surge
+from hydrostand.core import ATMOSPHERE_PA, keys, surge
 from hydrostand.core.flags import Unavailable
 from hydrostand.core.readings import needed
 from hydrostand.core.value import ratio, stated, stated_mm
@@ -12,8 +12,7 @@ if TYPE_CHECKING:
     from hydrostand.core.result import Result
     from hydrostand.core.shapes import Element
 
-KEYS = ("dp", "dp_theory", "error_pct", "c_measured", "c", "phase_measured", "phase", "v")
-BESIDE = ("c_measured", "phase_measured", "dp_theory")
+KEYS, BESIDE = keys.HAMMER
 
 _SEPARATION_MARGIN_PA = const(20_000)  # dissolved air comes out before the vapour pressure is reached
 

@@ -1,6 +1,7 @@
 """A flow meter against the run's own flow."""
 
 from hydrostand import const
+from hydrostand.core import keys
 from hydrostand.core.flags import Unavailable
 from hydrostand.core.readings import area_of, needed
 from hydrostand.core.value import Value, stated
@@ -12,8 +13,7 @@ if TYPE_CHECKING:
     from hydrostand.core.result import Result
     from hydrostand.core.shapes import Element
 
-KEYS = ("error_pct", "Q_meter", "A", "Cd", "dh")
-BESIDE = ("Cd", "dh", "Q_meter")
+KEYS, BESIDE = keys.METER
 
 
 def reduce(element: "Element", readings: "Readings", result: "Result") -> None:

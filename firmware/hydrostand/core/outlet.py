@@ -1,6 +1,7 @@
 """Outflow through an orifice or a nozzle, at a steady or a falling head."""
 
 from hydrostand import const
+from hydrostand.core import keys
 from hydrostand.core.fixed import BITS, ONE
 from hydrostand.core.flags import Unavailable
 from hydrostand.core.readings import area_of, needed
@@ -14,21 +15,7 @@ if TYPE_CHECKING:
     from hydrostand.core.result import Result
     from hydrostand.core.shapes import Element
 
-KEYS = (
-    "mu",
-    "reference",
-    "phi",
-    "phi_reference",
-    "epsilon",
-    "epsilon_reference",
-    "xi",
-    "xi_reference",
-    "H",
-    "Re",
-    "vacuum",
-    "deviation_pct",
-)
-BESIDE = ("phi", "epsilon", "H")
+KEYS, BESIDE = keys.OUTLET
 
 # μ, φ and ε in thousandths. A nozzle that runs full has ε = 1, so φ = μ.
 _HANDBOOK = {

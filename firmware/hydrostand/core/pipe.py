@@ -1,7 +1,7 @@
 """Friction in a straight pipe."""
 
 from hydrostand import const
-from hydrostand.core import friction
+from hydrostand.core import friction, keys
 from hydrostand.core.value import Value, ratio, stated_mm
 from hydrostand.core.water import TWO_G
 
@@ -11,21 +11,7 @@ if TYPE_CHECKING:
     from hydrostand.core.result import Result
     from hydrostand.core.shapes import Element
 
-KEYS = (
-    "lambda",
-    "reference",
-    "v",
-    "dh",
-    "Re",
-    "roughness",
-    "roughness_quadratic",
-    "d_over_roughness",
-    "lambda_blasius",
-    "lambda_konakov",
-    "lambda_nikuradse",
-    "deviation_pct",
-)
-BESIDE = ("dh", "Re", "v")
+KEYS, BESIDE = keys.PIPE
 
 _SPREAD_PCT = const(15)
 _SMOOTH_UP_TO = const(20)  # Re·Δ/d

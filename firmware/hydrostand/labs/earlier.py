@@ -1,7 +1,7 @@
 """Earlier runs, newest first."""
 
 from hydrostand import const
-from hydrostand.core.result import KINDS, kind_module
+from hydrostand.core.keys import OF_KIND
 from hydrostand.procedure.heap import Tidily
 from hydrostand.storage import cbor, config, frames
 from hydrostand.ui import results, widgets
@@ -20,8 +20,8 @@ def browse(bench: "Bench") -> "Screen[None]":
     if count <= 0:
         yield from widgets.tell(panel, "earlier_runs", "no_runs")
         return
-    for kind in KINDS:  # the stand file may have been another
-        results.prepare(panel, kind_module(kind))
+    for kind in OF_KIND:  # the stand file may have been another
+        results.prepare(panel, kind)
     number = log.next_number - 1
     while True:
         heading = panel.text("run") % number

@@ -1,6 +1,5 @@
 """Water hammer: measure the flow, arm, and record the surge. The rise is a difference, so no zero enters it."""
 
-import hydrostand.core.transducer  # noqa: F401  # now, rather than when the first surge is worked out
 from hydrostand import const
 from hydrostand.core.flags import mask_of
 from hydrostand.labs import routine, setting, stages

@@ -2,7 +2,6 @@
 
 from hydrostand import const
 from hydrostand.labs import routine, setting, stages
-from hydrostand.ui import keypad
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -26,6 +25,8 @@ def _take(bench: "Bench", elements: "list[Element]", key: int) -> "Screen[Measur
     for element in elements:
         name = element["name"]
         if element["kind"] == "meter" and "taps" not in element and name not in wired:
+            from hydrostand.ui import keypad
+
             counted = element["shape"] == "counter" and "tank" in measured
             if counted:
                 shown = 10 * (yield from keypad.key_in(bench.panel, name, "counted", "u_l", 0, 5, 2))

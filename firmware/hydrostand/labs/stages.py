@@ -1,7 +1,6 @@
 """The stages of a run. They are loaded with the lab; only on a very large stand is each visited in its turn."""
 
 from hydrostand import const
-from hydrostand.core.result import kind_module
 from hydrostand.procedure.on_demand import visit
 
 TYPE_CHECKING = const(False)
@@ -27,11 +26,17 @@ def _is_cramped(bench: "Bench") -> bool:
 def load(bench: "Bench", indexes: list[int]) -> None:
     bench.keep_room(indexes)
     if not _is_cramped(bench):
+        from hydrostand.core.result import kind_module
         from hydrostand.labs import reducing, steady  # noqa: F401
+        from hydrostand.procedure import tank  # noqa: F401
         from hydrostand.ui import results
 
         for index in indexes:
-            results.prepare(bench.panel, kind_module(bench.stand["elements"][index]["kind"]))
+            kind = bench.stand["elements"][index]["kind"]
+            kind_module(kind)
+            if kind == "hammer":
+                from hydrostand.core import transducer  # noqa: F401
+            results.prepare(bench.panel, kind)
 
 
 def _turn(bench: "Bench", screens: "Callable[[], Screen[T]]") -> "Screen[T]":

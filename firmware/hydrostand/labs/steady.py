@@ -4,7 +4,7 @@ from hydrostand import const
 from hydrostand.measure.averaging import Averaging
 from hydrostand.measure.line import Line
 from hydrostand.measure.run import Run
-from hydrostand.procedure import readouts, tank
+from hydrostand.procedure import readouts
 from hydrostand.ui import progress, widgets
 from hydrostand.ui.buttons import OK
 
@@ -20,9 +20,15 @@ if TYPE_CHECKING:
 def take(bench: "Bench", elements: "list[Element]", key: int, with_taps: bool) -> "Screen[Measured]":
     averaging, meter = Averaging(bench.rig, with_taps), bench.rig.meter
     line = Line(averaging, elements, bench.calibration.get("zero"))
-    if meter and key == OK:
-        return (yield from _by_meter(bench, meter, line))
-    yield from tank.time_fill(bench, averaging)
+    measured = yield from (_by_meter(bench, meter, line) if meter and key == OK else _by_tank(bench, line))
+    averaging.batches.columns.clear()
+    return measured
+
+
+def _by_tank(bench: "Bench", line: Line) -> "Screen[Measured]":
+    from hydrostand.procedure import tank
+
+    yield from tank.time_fill(bench, line.averaging)
     millilitres = yield from tank.volume(bench)
     bench.pause("measuring", "computing")
     measured = yield from line.measured()

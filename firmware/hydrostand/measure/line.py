@@ -91,6 +91,9 @@ class Line:
         measured = averaging.measured(sensors, self._airy(sensors, signals))
         if averaging.with_taps:
             measured["scatter"] = scatter
+        # A finished generator keeps its locals for as long as a stale pointer keeps it, and the results need the room.
+        for spent in (sensors, signals, self._signals, self.watched):
+            spent.clear()
         return measured
 
     def _airy(self, sensors: "list[Summary | None]", signals: "list[Summary | None]") -> list[int]:

@@ -37,4 +37,7 @@ class Console:
         return False
 
     def report(self, live: "Live") -> None:
-        print("#live", json.dumps(live.readings()))
+        readings = live.readings()
+        print("#live", end=" ")
+        json.dump(readings, sys.stdout)  # in pieces: a large stand may have no gap for the whole line
+        print()

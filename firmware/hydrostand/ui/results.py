@@ -4,7 +4,7 @@ from hydrostand import const
 from hydrostand.core.digits import rounded
 from hydrostand.core.fixed import BITS
 from hydrostand.core.flags import flags_of
-from hydrostand.core.result import kind_module
+from hydrostand.core.keys import OF_KIND
 from hydrostand.storage.packing import LABELS, RUN_KEYS, unpack
 from hydrostand.ui import large, widgets
 from hydrostand.ui.buttons import BACK, DOWN, OK
@@ -13,7 +13,7 @@ from hydrostand.ui.quantities import Shown, described
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from hydrostand.core.shapes import Element, Kind, Stand
+    from hydrostand.core.shapes import Element, Stand
     from hydrostand.storage.shapes import Summary
     from hydrostand.ui.canvas import Row
     from hydrostand.ui.panel import Panel
@@ -23,9 +23,10 @@ _LONGEST_MARGIN = const(11)
 _PAGING = const(("done", "left", "right", "more"))
 
 
-def prepare(panel: "Panel", kind: "Kind") -> None:
+def prepare(panel: "Panel", kind: str) -> None:
     """Look up the words of a kind's first page now, so that no press waits for them."""
-    for quantity in kind.KEYS[:1] + kind.BESIDE:
+    keys, beside = OF_KIND[kind]
+    for quantity in keys[:1] + beside:
         described(panel.text, quantity)
 
 
@@ -78,10 +79,10 @@ class _Page:
         entries, place = summary["elements"], number - 1 - ("outline" in summary)
         (_, _, _, first), (index, mask, self._labels, packed) = entries[0], entries[max(place, 0)]
         element = stand["elements"][index]
-        kind = kind_module(element["kind"])
+        keys, beside = OF_KIND[element["kind"]]
         if mask:
             self._flags = flags_of(mask) + flags_of(summary["flags"] & ~mask)
-        self._name, self._order, self._values = element["name"], kind.KEYS, unpack(kind.KEYS, packed, first)
+        self._name, self._order, self._values = element["name"], keys, unpack(keys, packed, first)
         self._corner = "!" * bool(self._flags) + ("%d/%d" % (place + 1, len(entries)) if place >= 0 else "")
         if place < 0:
             self._outline, self._rows = (
@@ -89,7 +90,7 @@ class _Page:
                 ((self._brief("dp", 10), self._brief("phase_measured", 10)),),
             )
         else:
-            self._write_element(element, kind)
+            self._write_element(element, beside)
 
     def _brief(self, key: str, room: int) -> str:
         return Shown(self._panel.text, key, self._values[key]).brief(room) if key in self._values else ""
@@ -103,10 +104,10 @@ class _Page:
         if not self._flags:
             self._keys = ("done", "left", "right", "")
 
-    def _write_element(self, element: "Element", kind: "Kind") -> None:
+    def _write_element(self, element: "Element", beside: tuple[str, ...]) -> None:
         """The headline large, two quantities at its right and one below."""
-        text, headline = self._panel.text, kind.KEYS[0]
-        upper, lower, below = kind.BESIDE
+        text, headline = self._panel.text, self._order[0]
+        upper, lower, below = beside
         if below == "v1" and element["bore_mm"][-1] < element["bore_mm"][0]:
             below = "v2"  # the narrower bore's, to which ξ refers
         if headline not in self._values:
