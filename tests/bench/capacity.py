@@ -49,7 +49,8 @@ def times(file, parts, count):
         found["Booting"] = seconds_until(person, "earlier_runs")
         stand.run(1)
         person.press("down")
-        stand.press("ok", then_s=0)
+        stand.hold("ok", True)
+        stand.hold("ok", False, 0.05)
         found["Opening the earlier runs"] = seconds_until(person, "no_date")
         stand.run(0.5)
         began = stand.seconds

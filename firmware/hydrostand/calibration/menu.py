@@ -13,6 +13,7 @@ if TYPE_CHECKING:
 
 def choose(bench: "Bench") -> "Screen[None]":
     panel, sensors, chosen = bench.panel, bench.stand["sensors"], 0
+    bench.log.room()  # the first asking walks the whole flash, and saving a check should not wait for that
     while True:
         # Each task's text, its screens, and whether this stand has a use for it.
         tasks = (

@@ -71,7 +71,6 @@ class Bench:
         # No clock says how long the power was off, so a zero from before that counts as an hour old.
         self._zeroed_at = self.clock.now() - 60_000 * (memo.zero_minutes if memo.zeroed else 60)
         self.log = Log()
-        self.log.room()  # the first asking walks the whole flash, and no press should wait for that
 
     def keep_room(self, indexes: list[int]) -> None:
         """By the time that a run is saved, the heap may have no gap wide enough for it, or for the open file."""

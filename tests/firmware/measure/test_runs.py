@@ -15,7 +15,7 @@ def scatter_part(element):
     return element["xi"]["U"] * element["budget"]["scatter"] ** 0.5
 
 
-@pytest.mark.parametrize("target", [0.05, 0.1])
+@pytest.mark.parametrize("target", [0.05, 0.07])
 def test_a_run_stops_when_the_fittings_scatter_is_at_the_target(target):
     # At a quarter of the throttle the target, not the shortest run, decides.
     with at_stand(variant(measure={"target": target}, flow_meter={"accuracy_pct": 1})) as person:
@@ -62,7 +62,7 @@ def test_a_cancelled_run_is_not_saved():
 @pytest.mark.parametrize(("preset", "litres_a_pulse"), [("fittings", 1), ("friction", 10)])
 def test_a_bouncing_reed_switch_is_timed_from_edge_to_edge(preset, litres_a_pulse):
     meter = {"type": "reed", "pulses_per_litre": 1 / litres_a_pulse, "accuracy_pct": 0}
-    with at_stand(variant(preset, flow_meter=meter)) as person:
+    with at_stand(variant(preset, flow_meter=meter), rig="quiet") as person:
         enter_lab(person, zero=False)
         run = measured(person)
     assert run["Q"]["value"] * 1000 * run["duration"]["value"] < 10 * litres_a_pulse  # counting would be 10 % off

@@ -60,7 +60,7 @@ def test_a_press_during_loading_waits_until_the_next_screen_has_been_seen():
 def test_presses_during_a_long_load_all_count_in_their_order():
     with at_stand(prepare=lambda stand: stand.flash.put(log_of(9))) as person:
         stand = person.stand
-        stand.flash.slowness = 20
+        stand.flash.slowness = 50
         stand.switch_on()
         person.wait_for("earlier_runs")
         person.choose("earlier_runs")

@@ -5,6 +5,7 @@ import pytest
 from hydrostand_host.link.doctor.examine import examine
 from hydrostand_host.link.doctor.findings import Verdict
 from hydrostand_host.sim.flash import Flash
+from hydrostand_host.sim.rig import Rig
 from hydrostand_host.sim.serial_port import SerialPort
 from tests.host.link.stands import files_on, firmware_answers, flash_with, hydrostand, plugged_in, switched_on
 from tests.stands import log_of
@@ -27,7 +28,7 @@ def assert_faults(findings, expected):
 
 def test_sound_stand_passes_and_is_measured():
     with switched_on(flash_with(log_of(3))) as stand:
-        stand.plant.throttle = 0.5
+        stand.plant.rig, stand.plant.throttle = Rig(), 0.5
         stand.run(4)
         with SerialPort(stand, None, SPEED) as port:
             said = hydrostand("doctor", "--flowing", "--port", port.path)

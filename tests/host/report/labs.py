@@ -18,7 +18,7 @@ PUBLISHED_FLOW = 0.03 / 412
 
 @cache
 def preset(name):
-    return recorded_stand(load_stand(name).stand)
+    return recorded_stand(load_stand(name).stand, by_hand=True)
 
 
 def measured(value, name, limit):

@@ -26,7 +26,8 @@ def squeezed(lines):
 def test_the_published_run(printed):
     lines = squeezed(printed(labs.lab("fittings")))
     assert "expansion 445.0 440.0 0.362 0.0610 5.0 6.5 0 11.5" in lines
-    assert "! confuser -0.22 ± 0.13 0.200 no -0.22 4440" in lines
+    assert "! confuser -0.22 ± 0.13 0.200 -212 % (book ±50 %) no" in lines
+    assert "Every ξ includes the pipe between its taps: no friction was subtracted." in lines
     assert "! Negative loss — confuser" in lines
     assert any("Water gains no energy" in line for line in lines)
 
