@@ -1,6 +1,7 @@
 """The signals of a run's elements. All the drops of a line wander with its flow, which cancels in their results."""
 
 from hydrostand import const
+from hydrostand.core.fixed import isqrt
 from hydrostand.core.signals import is_gauge, signal_name, signals_of, terms_of
 from hydrostand.measure.batches import FEWEST, WHOLE, Summary
 
@@ -88,6 +89,10 @@ class Line:
             if any(summary and summary.drifts(_UNSTEADY_PCT) for summary in signals + [self._whole]):
                 averaging.flags.append("unsteady_flow")
             sensors = yield from averaging.each_sensor()
+            for summary in sensors:
+                # A level's slow wander is no error of its mean: the flow was timed over the same seconds.
+                if summary:
+                    summary.scatter = min(summary.scatter, isqrt(4 * summary.jitter_squared // summary.count) + 1)
         measured = averaging.measured(sensors, self._airy(sensors, signals))
         if averaging.with_taps:
             measured["scatter"] = scatter

@@ -24,6 +24,7 @@ def test_what_the_taps_share_is_neither_noise_nor_drift():
         person.wait_for("zero_held", 30)
         assert not person.refusals
     assert median(element["xi"]["U"] for element in run["elements"]) < 0.085
+    assert max(head["U"] for head in run["heads"].values()) < 0.02
     assert [holder["flags"] for holder in (run, *run["elements"])] == [[]] * 10
 
 
