@@ -1,7 +1,7 @@
 """What a person waits for, with the interpreter charged a hundred times its real time."""
 
 import subprocess
-from collections import defaultdict
+from collections import Counter, defaultdict
 from statistics import median
 
 from hydrostand_host.sim import labs, procedures
@@ -62,6 +62,18 @@ def timed_session(preset):
         return watch
 
 
+def alike(sessions):
+    """The same wait in each session. Their presses differ a little, as a keyed-in volume follows the wandering flow."""
+    groups = defaultdict(list)
+    for waits in sessions:
+        seen = Counter()
+        for took, screen in waits:
+            place = (screen.title.partition(" ")[0], *screen.keys)
+            seen[place] += 1
+            groups[place, seen[place]].append((took, screen))
+    return groups.values()
+
+
 def yardstick_ns():
     """One turn of a plain loop on this computer's MicroPython now, which shows how busy the computer is."""
     code = "from time import ticks_us as us\ndef f(t,x):\n for i in range(10**6):x+=i&3\n print(us()-t)\nf(us(),0)"
@@ -81,7 +93,7 @@ def main():
         yardsticks.append(yardstick_ns())
         missed += sum(len(watch.missed) for watch in watches)
         for kind in LIMITS:
-            for same in zip(*(watch.times[kind] for watch in watches), strict=True):
+            for same in alike([watch.times[kind] for watch in watches]):
                 seconds = [took for took, _ in same]
                 waits[kind].append((median(seconds), max(seconds), f"{preset}, “{same[0][1].title}”"))
     figure("This computer meanwhile", f"{min(yardsticks):.0f} to {max(yardsticks):.0f} ns for a turn of a plain loop")
