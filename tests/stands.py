@@ -19,6 +19,7 @@ from hydrostand_host.sim.rig import Rig, load_rig
 from hydrostand_host.sim.virtual_stand import VirtualStand
 from hydrostand_host.stand.load import load_stand
 from hydrostand_host.stand.model import Stand
+from hydrostand_host.stripping import stripped
 
 HEAP_PIN = 4  # free on the ESP32's pin map
 _HEAP_PROBE = f"""import gc, machine
@@ -198,8 +199,10 @@ def with_modules(stand, **sources):
     for name, source in sources.items():
         with tempfile.NamedTemporaryFile("w", suffix=".py") as file:
             print(source, file=file, flush=True)
-            compiled = source if isinstance(source, bytes) else payload.compile_source(Path(file.name), name)
-        modules[name.replace("__", "/")] = compiled
+            path = name.replace("__", "/")
+            if isinstance(source, str):
+                source = stripped(payload.compile_source(Path(file.name), name), payload.spellings()[path])
+        modules[path] = source
     stand.flash.put({payload.ARCHIVE: payload.archive_of(modules)})
 
 

@@ -16,7 +16,7 @@ from hydrostand_host import paths
 from hydrostand_host.errors import Failure
 from hydrostand_host.stand.load import StandFile
 from hydrostand_host.stand.plan import recorded_stand, wiring
-from hydrostand_host.stripping import stripped
+from hydrostand_host.stripping import names_in, new_spellings, stripped
 
 # Bytecode with no native code in it loads on every MicroPython of one .mpy version.
 MPY_VERSION = 6
@@ -24,6 +24,7 @@ ARCHIVE = "/hydrostand/modules.bin"
 
 _TEXT_ENTRY = struct.Struct("<IHB")
 _OPEN_THE_ARCHIVE = ("__init__", "archive")
+_FOR_THE_REPL = ("VERSION", "RUN", "save")
 
 
 def compile_source(source: Path, name: str, *options: str) -> bytes:
@@ -44,13 +45,28 @@ def _module_name(path: str) -> str:
 
 
 @cache
-def compiled_modules() -> dict[str, bytes]:
+def _sources() -> dict[str, Path]:
+    package = paths.FIRMWARE_PACKAGE
+    return {path.relative_to(package).as_posix().removesuffix(".py"): path for path in sorted(package.rglob("*.py"))}
+
+
+@cache
+def _unstripped() -> dict[str, bytes]:
+    return {name: compile_source(source, _module_name(name)) for name, source in _sources().items()}
+
+
+@cache
+def spellings(script: str = "") -> dict[str, dict[str, str]]:
+    """They leave alone the names that `script` and the host's own scripts use."""
+    callers = [paths.FIRMWARE_MAIN, *(Path(__file__).parent / "link" / "on_board").glob("*.py")]
+    kept = names_in(script).union(*(names_in(path.read_text("utf-8")) for path in callers), _FOR_THE_REPL)
+    return new_spellings({name: path.read_text("utf-8") for name, path in _sources().items()}, kept)
+
+
+@cache
+def compiled_modules(script: str = "") -> dict[str, bytes]:
     """By path in the package, without a suffix."""
-    compiled, sources = {}, {}
-    for source in sorted(paths.FIRMWARE_PACKAGE.rglob("*.py")):
-        name = source.relative_to(paths.FIRMWARE_PACKAGE).as_posix().removesuffix(".py")
-        compiled[name], sources[name] = compile_source(source, _module_name(name)), source.read_text("utf-8")
-    return stripped(compiled, sources)
+    return {name: stripped(module, spellings(script)[name]) for name, module in _unstripped().items()}
 
 
 def archived_modules() -> dict[str, bytes]:

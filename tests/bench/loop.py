@@ -10,9 +10,9 @@ from tests.stands import at_stand, enter_lab, first_record, heap, variant, with_
 
 
 def sampling():
-    heading("Sampling", f"conversions and pulses during a run, at the factor of {SLOWDOWN}.")
-    file = variant(flow_meter={"pulses_per_litre": 6000}, measure={"stop": "time", "time_s": 20})
-    with at_stand(file, prepare=slowed(SLOWDOWN)) as person:
+    heading("Sampling", f"conversions and pulses during a run on the quiet rig, at the factor of {SLOWDOWN}.")
+    file = variant(flow_meter={"pulses_per_litre": 6000}, measure={"target": 0.001, "target_pct": 0.01, "limit_s": 20})
+    with at_stand(file, rig="quiet", prepare=slowed(SLOWDOWN)) as person:
         stand = person.stand
         stand.run(2)
         enter_lab(person, zero=False)

@@ -25,7 +25,7 @@ print(repr(script.main(items())))
 
 def lay_out(folder, script, items=()):
     """`script` is a module with `main(items)`, which gets the items one at a time and returns a literal."""
-    for name, content in compiled_modules().items():
+    for name, content in compiled_modules(script.read_text("utf-8")).items():
         target = folder / "hydrostand" / f"{name}.mpy"
         target.parent.mkdir(parents=True, exist_ok=True)
         target.write_bytes(content)

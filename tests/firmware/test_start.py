@@ -16,8 +16,8 @@ def test_the_chip_runs_at_240_mhz():
 
 def test_the_repl_gets_its_path_and_the_firmwares_modules():
     with at_stand() as person:
-        at_prompt(person.stand, "import sys\nfrom hydrostand.core import water\nprint(sys.path, water.WARMEST_C)")
-        assert person.stand.board.printed.endswith(b"['', '/lib'] 80\n")
+        at_prompt(person.stand, "import sys\nfrom hydrostand.core import water\nprint(sys.path, water.Water)")
+        assert person.stand.board.printed.endswith(b"['', '/lib'] <class 'Water'>\n")
 
 
 def test_mpremote_on_the_stock_mount_reads_and_replaces_what_the_firmware_wrote(tmp_path):

@@ -31,7 +31,12 @@ def summarise(
     first = b""
     for index in indexes:
         yield
-        entries.append(_entry(index, bench, readings, first))
+        try:
+            entry = _entry(index, bench, readings, first)
+        except MemoryError:  # on the very largest stands
+            bench.free_room()
+            entry = _entry(index, bench, readings, first)
+        entries.append(entry)
         _, _, _, first = entries[0]
     yield
     summary: Summary = {

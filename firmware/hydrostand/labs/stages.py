@@ -24,13 +24,13 @@ def _is_cramped(bench: "Bench") -> bool:
 
 
 def load(bench: "Bench", indexes: list[int]) -> None:
-    bench.keep_room(indexes)
     if not _is_cramped(bench):
         from hydrostand.core.result import kind_module
         from hydrostand.labs import reducing, steady  # noqa: F401
-        from hydrostand.procedure import tank  # noqa: F401
         from hydrostand.ui import results
 
+        if not bench.rig.meter:
+            from hydrostand.procedure import tank  # noqa: F401
         for index in indexes:
             kind = bench.stand["elements"][index]["kind"]
             kind_module(kind)
@@ -44,6 +44,9 @@ def _turn(bench: "Bench", screens: "Callable[[], Screen[T]]") -> "Screen[T]":
 
 
 def measure(bench: "Bench", elements: "list[Element]", key: int, with_taps: bool = True) -> "Screen[Measured]":
+    if _is_cramped(bench):
+        bench.keep_room(elements)
+
     def screens() -> "Screen[Measured]":
         from hydrostand.labs import steady
 

@@ -5,6 +5,7 @@ from hydrostand.measure.averaging import Averaging
 from hydrostand.measure.line import Line
 from hydrostand.measure.run import Run
 from hydrostand.procedure import readouts
+from hydrostand.procedure.on_demand import visit
 from hydrostand.ui import progress, widgets
 from hydrostand.ui.buttons import OK
 
@@ -26,10 +27,13 @@ def take(bench: "Bench", elements: "list[Element]", key: int, with_taps: bool) -
 
 
 def _by_tank(bench: "Bench", line: Line) -> "Screen[Measured]":
-    from hydrostand.procedure import tank
+    def fill() -> "Screen[int]":
+        from hydrostand.procedure import tank
 
-    yield from tank.time_fill(bench, line.averaging)
-    millilitres = yield from tank.volume(bench)
+        yield from tank.time_fill(bench, line.averaging)
+        return (yield from tank.volume(bench))
+
+    millilitres = yield from (visit(bench, "tank_title", fill) if bench.rig.meter else fill())  # with one, it is rare
     bench.pause("measuring", "computing")
     measured = yield from line.measured()
     measured["tank"] = millilitres

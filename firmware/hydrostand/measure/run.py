@@ -29,7 +29,7 @@ class Run:
         self._averaging, self._rig = line.averaging, line.averaging.rig
         self.waiting, self.restarted, self.percent = not meter.is_steady(), False, 0
         self.slowed_by: str | None = None
-        self._r, self._has_rough_zero = 0, False
+        self._r, self._has_rough_zero, self._needed = 0, False, 0
 
     def measure(self) -> "Generator[None, object, Timing | None]":
         """Returns the meter's timing over the run, or None if no water flowed."""
@@ -62,7 +62,7 @@ class Run:
         while meter.pulses == pulses and meter.latest:
             yield
         averaging.restart()
-        averaging.flags = []
+        averaging.flags, self._needed = [], 0
         start, last_pulse = meter.mark(), None
         watch = meter.watch()
         while last_pulse is None or meter.pulses == last_pulse:
@@ -94,7 +94,10 @@ class Run:
         rules, averaging = self._rig.rules, self._averaging
         elapsed = averaging.elapsed_ms()
         judged = bool(limits) and elapsed >= _SHORTEST_MS // 2
-        needed = max(_SHORTEST_MS, (yield from self._needed_ms(elapsed, limits)) if judged else 0)
+        # Judging takes time from sampling, so while the end is far off every other batch will do.
+        if judged and (averaging.batched % 2 or self._needed < elapsed + 2000):
+            self._needed = yield from self._needed_ms(elapsed, limits)
+        needed = max(_SHORTEST_MS, self._needed)
         if rules["stop"] == "time":
             needed = rules["time_s"] // 1000
         elif rules["stop"] == "volume":

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Protocol
 
-    from hydrostand.core.shapes import Calibration, Measured
+    from hydrostand.core.shapes import Calibration, Element, Measured
     from hydrostand.measure.rig import Rig
     from hydrostand.storage.shapes import Bytes, Summary, Wiring, ZeroCheck
     from hydrostand.ui.panel import Panel
@@ -72,9 +72,9 @@ class Bench:
         self._zeroed_at = self.clock.now() - 60_000 * (memo.zero_minutes if memo.zeroed else 60)
         self.log = Log()
 
-    def keep_room(self, indexes: list[int]) -> None:
+    def keep_room(self, elements: "list[Element]") -> None:
         """By the time that a run is saved, the heap may have no gap wide enough for it, or for the open file."""
-        elements = [self.stand["elements"][index] for index in indexes]
+        self.free_room()
         taps = sum(len(tap) for element in elements for tap in element.get("taps", ()))
         self._encoded = _spare(300 + 90 * len(elements) + 45 * len(self.stand["sensors"]) + 2 * taps)
         self._gap = _spare(_FILE_BYTES)
@@ -111,4 +111,4 @@ class Bench:
         except OSError:
             return None
         finally:
-            self._gap = _spare(_FILE_BYTES)
+            self.free_room()

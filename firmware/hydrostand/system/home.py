@@ -78,7 +78,6 @@ def menu(bench: "Bench") -> "Screen[None]":
         bench.settings.was_damaged = False
         yield from widgets.tell(panel, "calibration", "calibration_lost")
     while True:
-        bench.free_room()
         items = [panel.text(title) for title, _ in choices] + [panel.text("other_language")]
         chosen = yield from widgets.menu(panel, bench.stand["name"], items, chosen, "")
         if chosen == len(choices):

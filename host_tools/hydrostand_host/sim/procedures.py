@@ -115,9 +115,9 @@ def _mean_flow(person: Operator, litres: float, *until: str) -> float:
     """Over the fill that has been timed, or else from Start until one of the texts shows."""
     if litres:
         return person.filled_at
-    began, before = person.started
+    (began, before), starts = person.started, len(person.stand.board.resets)
     while not any(map(person.sees, until)):
-        if person.stand.seconds > began + _LONGEST_RUN_S:
+        if person.stand.seconds > began + _LONGEST_RUN_S or len(person.stand.board.resets) > starts:
             person.wait_for(until[0], 0)
         person.stand.run(0.25)
     return (person.volume() - before) / (person.stand.seconds - began)
