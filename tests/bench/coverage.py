@@ -9,7 +9,7 @@ from hydrostand_host.stand.load import load_stand
 from tests.bench.figures import figure, heading, in_parallel, target
 from tests.stands import at_stand, enter_lab, errors_in_u, read_log
 
-FIRST_SEED = int(os.environ.get("FIRST_SEED", 1000))  # none from here up was seen while the firmware was written
+FIRST_SEED = int(os.environ.get("FIRST_SEED", 2000))  # none from here up was seen while the firmware was written
 STANDS = int(os.environ.get("STANDS", 28))
 LOW, HIGH = 4.4, 10  # L/min
 SLOW_S = 60

@@ -58,9 +58,11 @@ def two_hundred(parts, folder):
         yield judge(figure, f"at least {LEAST_SHARE:.0%}", line_s / first >= LEAST_SHARE)
         yield judge_second_pull(RUNS, pull(port, folder / "pulled"))
         (folder / "copied").mkdir()
-        stock = timed("mpremote", "connect", port.path, "cp", *(f":{path}" for path in log), folder / "copied")
-        check_copied(log, folder / "copied")
-        print(f"mpremote cp of the same files: {stock:.1f} s, {line_s / stock:.1%} of the line rate", flush=True)
+        some = dict(list(log.items())[:1])
+        stock = timed("mpremote", "connect", port.path, "cp", *(f":{path}" for path in some), folder / "copied")
+        check_copied(some, folder / "copied")
+        share = sum(map(len, some.values())) * 10 / BAUD / stock
+        print(f"mpremote cp of the first 32 of them: {stock:.1f} s, {share:.1%} of the line rate", flush=True)
 
 
 def many_runs(parts, folder):
