@@ -111,5 +111,6 @@ def config_files(file: StandFile) -> dict[str, bytes]:
     packed = packer.compress(_compact(recorded_stand(file.stand))) + packer.flush()
     frame = io.BytesIO()
     frames.write(frame, frames.CONFIG, 0, (packed, _compact(plan), file.text.encode()))
-    panel = {key: plan[key] for key in ("pins", "display", "language")}
+    panel: dict[str, Any] = {key: plan[key] for key in ("pins", "display", "language", "names_ru") if key in plan}
+    panel |= {"stand": file.stand.name} if "names_ru" in plan else {}
     return {config.PANEL_PATH: _compact(panel), config.PATH: frame.getvalue()}

@@ -88,6 +88,8 @@ class Measured(_Shape):
 class Summary(_Shape):
     time: Numbers | None
     flags: Number
+    group: Annotated[int, Field(ge=0, le=99)] = 0
+    on: Annotated[list[Annotated[int, Field(ge=0, lt=1 << 32)]], Field(min_length=2, max_length=2)] = []
     run: bytes
     elements: Few[Annotated[tuple[Number, Number, bytes, bytes], Field(strict=False)]]
 

@@ -3,7 +3,7 @@
 import io
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from datetime import datetime
+from datetime import datetime, timedelta
 from functools import lru_cache
 from itertools import pairwise
 from typing import TYPE_CHECKING, cast
@@ -22,7 +22,14 @@ from hydrostand_host.results import Json, quantity, run_results
 if TYPE_CHECKING:
     from hydrostand.core.shapes import Measured, Stand
 
+EPOCH = datetime(2000, 1, 1)  # of the board's clock
+
 _ALL_PARTS = 4
+_RECORDS = {
+    frames.RUN: "run {}",
+    frames.ZERO_CHECK: "the zero check before run {}",
+    frames.DATED: "the date of the runs from {} on",
+}
 # The log keeps a value to one part in a million or a 500th of its U, whichever is coarser.
 _STORED_VALUE, _STORED_U = 2.0**-20, 2.0**-9
 _UNREADABLE = (
@@ -52,12 +59,14 @@ def read_log(board: str, files: Iterable[tuple[str, bytes]]) -> Contents:
     contents = Contents()
     unchecked: list[tuple[Json, Json, object]] = []  # each run since the last check, with its stand and its zero
     for name, data in files:
-        file, read_to = io.BytesIO(data), 0
+        file, read_to, earlier_runs = io.BytesIO(data), 0, len(contents.runs)
+        struck: dict[int, bool] = {}
+        beginnings: dict[int, int] = {}
         for (start, end, kind, number), following in pairwise([*frames.scan(file), (len(data), 0, 0, 0)]):
             if start > read_to:
                 contents.damage.append(f"{name}: bytes {read_to} to {start} are damaged.")
             read_to = end
-            what = f"run {number}" if kind == frames.RUN else f"the zero check before run {number}"
+            what = _RECORDS.get(kind, "a mark on run {}").format(number)
             try:
                 if following[0] < end:  # told without a checksum, so that no byte is summed twice
                     raise frames.Damaged("cut short")
@@ -69,6 +78,10 @@ def read_log(board: str, files: Iterable[tuple[str, bytes]]) -> Contents:
                 elif kind == frames.ZERO_CHECK:
                     contents.zero_checks.append(_zero_check(board, number, parts, unchecked))
                     unchecked = []
+                elif kind in (frames.STRUCK, frames.RESTORED):
+                    struck[number] = kind == frames.STRUCK
+                elif kind == frames.DATED:
+                    beginnings[number] = int.from_bytes(parts[0][:4], "little")
                 else:
                     raise frames.TooNew
             except frames.TooNew:
@@ -77,7 +90,16 @@ def read_log(board: str, files: Iterable[tuple[str, bytes]]) -> Contents:
                 contents.damage.append(f"{name}: {what} is damaged.")
         if read_to < len(data):
             contents.damage.append(f"{name}: the last {len(data) - read_to} bytes are damaged.")
+        for run in contents.runs[earlier_runs:]:
+            _mark(run, struck, beginnings)
     return contents
+
+
+def _mark(run: Json, struck: dict[int, bool], beginnings: dict[int, int]) -> None:
+    if struck.get(run["run"]):
+        run["struck"] = True
+    if run.get("power_on") in beginnings:
+        run["time"] = (EPOCH + timedelta(seconds=beginnings[run["power_on"]] + run["since_power_on"])).isoformat()
 
 
 def _time(date: list[int] | None) -> str | None:
@@ -94,6 +116,10 @@ def _run(board: str, number: int, parts: list[bytes]) -> tuple[Json, object]:
     trace = record_shapes.read_trace(parts[3]) if "trace" in measured else None
     readings = SensorReadings(cast("Stand", stand), cast("Measured", measured), trace)
     run = {"run": number, "board": board, "stand": stand["name"], "time": _time(summary["time"])}
+    if summary.get("group"):
+        run["group"] = summary["group"]
+    if "on" in summary:
+        run["power_on"], run["since_power_on"] = summary["on"]
     run["duration"] = quantity(readings.duration)
     run |= run_results(number, [stand["elements"][entry[0]] for entry in summary["elements"]], readings)
     run["calibration"] = _calibration(stand, measured["calibration"])

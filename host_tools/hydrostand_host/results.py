@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING, Any, cast
 
 from hydrostand.core.fixed import ONE
 from hydrostand.core.flags import FLAGS, Unavailable
+from hydrostand.core.keys import series_key
 from hydrostand.core.readings import Readings
-from hydrostand.core.result import Result, kind_module, reduce
+from hydrostand.core.result import WHOLE_SHARE, Result, kind_module, reduce
 from hydrostand.core.surge import Trace
 from hydrostand.core.value import Value
 from hydrostand_host.files import write_atomically
@@ -49,6 +50,7 @@ def element_results(element: Json, result: Result) -> Json:
     found |= result.labels
     if keys[0] in result.values:
         found["budget"] = budget(result.values[keys[0]])
+        found["own_share"] = result.own_share(series_key(cast("Element", element))) / WHOLE_SHARE
     return found | {"flags": result.flags}
 
 

@@ -56,7 +56,8 @@ def boards() -> dict[str, Board]:
 def circuit(stand: Stand) -> list[Link]:
     inputs = [complete_input(sensor) for sensor in stand.sensor] + [complete_input(out) for out in stand.readout]
     display = Unit(f"{stand.display.chip.upper()} display, {stand.display.address:#04x}", ("power from 3V3",))
-    links = [Link(_i2c("display"), (display,))]
+    clock = Unit("DS3231 clock, 0x68", ("power from 3V3", "with a CR2032" if stand.clock else "optional: [clock]"))
+    links = [Link(_i2c("display"), (display, clock))]
     for place, role in enumerate(BUTTON_ROLES, 1):
         links.append(_single(Wire(role, ""), f"Button {place} from the left", "other contact to GND"))
     if on_bus := [keys for keys in inputs if "address" in keys]:

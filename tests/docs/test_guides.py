@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from hydrostand_host.display_texts import display_texts, flag_texts
-from hydrostand_host.sim import procedures
+from hydrostand_host.sim import labs, procedures
 from hydrostand_host.sim.flash import Flash
 from hydrostand_host.stand.load import preset_names
 from tests.pictures import assert_same_picture, sheet
@@ -27,8 +27,13 @@ def read_first_result(person):
 def line(throttle):
     def steps(person):
         enter_lab(person)
+        person.set_throttle(throttle)
+        labs.look_at_heads(person)
         procedures.measure_line(person, throttle)
         read_first_result(person)
+        procedures.measure_line(person, throttle + 0.08)
+        person.press("done")
+        labs.look_at_series(person)
         person.press("back")
         procedures.check_zero(person)
 
@@ -42,6 +47,9 @@ def outlets(person):
     procedures.turn_to_outlet(person, orifice)
     procedures.measure_outlet(person, 0.75)
     read_first_result(person)
+    procedures.measure_outlet(person, 0.9)
+    person.press("done")
+    labs.look_at_series(person)
     person.press("back", "back", "skip")
     person.choose("lab_falling")
     person.press("skip")
@@ -60,11 +68,20 @@ def hammer(person):
 
 
 # Each lab's steps, the throttles at which its meter is calibrated, and the screens that its guide shows.
+_METERED = "shut_flow piezometers live_steady measuring run_saved result details flows_done series"
 LABS = {
-    "fittings": (line(0.6), [0.6], "shut_flow live_steady measuring run_saved result details"),
-    "friction": (line(0.6), [0.6], "shut_flow live_steady measuring run_saved result details"),
-    "meters": (line(0.85), [], "shut_flow live_set_flow tank_stop tank_volume indicated result"),
-    "outlets": (outlets, [], "shut_flow_at_level live_set_flow tank_stop reach result falling"),
+    "fittings": (line(0.6), [0.6], _METERED),
+    "friction": (line(0.6), [0.6], _METERED),
+    "meters": (
+        line(0.85),
+        [],
+        "shut_flow piezometers live_set_flow tank_stop tank_volume indicated result flows_done series",
+    ),
+    "outlets": (
+        outlets,
+        [],
+        "shut_flow_at_level live_set_flow tank_stop reach result details flows_done series falling",
+    ),
     "hammer": (hammer, [0.45], "live_steady hammer_ready armed run_saved trace result"),
 }
 
@@ -98,7 +115,9 @@ def display_phrases(language):
 PAGES = [(f"students/{lab}{suffix}", language) for lab in preset_names() for language, suffix in SUFFIXES.items()]
 
 
-@pytest.mark.parametrize(("page", "language"), [*PAGES, ("calibration.md", "en"), ("fault-finding.md", "en")])
+@pytest.mark.parametrize(
+    ("page", "language"), PAGES + [(f"{page}.md", "en") for page in ("calibration", "class", "fault-finding")]
+)
 def test_words_in_bold_begin_a_text_of_the_display(page, language):
     bold = re.findall(r"\*\*(.+?)\*\*", (DOCS / page).read_text("utf-8"))
     phrases = [*display_phrases(language), *(display_texts(other)["other_language"] for other in SUFFIXES)]

@@ -29,7 +29,7 @@ def deflated(text):
 def record_of(case):
     """The stand, the summary and the readings, and then any trace."""
     measured, trace = case["measured"], array("H", case.get("trace", []) + [900] * 400 * ("trace" in case))
-    app = SimpleNamespace(stand=case["stand"], calibration=measured["calibration"])
+    app = SimpleNamespace(stand=case["stand"], calibration=measured["calibration"], group=None)
     app.memo, app.clock = SimpleNamespace(zeroed=True), SimpleNamespace(date=lambda: [2026, 3, 1, 9, 30, 0])
     app.zero_age_s = lambda: 60
     steps = summarise(app, [0], measured, trace)

@@ -3,7 +3,7 @@
 from hydrostand import const
 from hydrostand.calibration import gains, meter, thermistor, zero
 from hydrostand.core.signals import is_gauge
-from hydrostand.ui import widgets
+from hydrostand.ui import keypad, widgets
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -13,6 +13,7 @@ if TYPE_CHECKING:
 
 def choose(bench: "Bench") -> "Screen[None]":
     panel, sensors, chosen = bench.panel, bench.stand["sensors"], 0
+    pin = bench.teaching.get("pin")  # None once it has been given
     bench.log.room()  # the first asking walks the whole flash, and saving a check should not wait for that
     while True:
         # Each task's text, its screens, and whether this stand has a use for it.
@@ -27,6 +28,11 @@ def choose(bench: "Bench") -> "Screen[None]":
         chosen = yield from widgets.menu(panel, panel.text("calibration"), [words for words, _ in offered], chosen)
         _, screens = offered[chosen]
         try:
+            if pin is not None and screens not in (zero.take, zero.check):
+                if (yield from keypad.key_in(panel, panel.text("locked"), "pin", "", 0, 4, 0, False)) != pin:
+                    yield from widgets.tell(panel, "locked", "wrong_pin")
+                    continue
+                pin = None
             yield from screens(bench)
         except widgets.Cancelled:
             pass

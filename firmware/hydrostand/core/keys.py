@@ -5,6 +5,10 @@ The log packs them in this order, so a new one goes last. They are apart so that
 
 from hydrostand import const
 
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
+    from hydrostand.core.shapes import Element
+
 FITTING = const(
     (
         (
@@ -65,7 +69,7 @@ OUTLET = const(
         ("phi", "epsilon", "H"),
     )
 )
-METER = const((("error_pct", "Q_meter", "A", "Cd", "dh"), ("Cd", "dh", "Q_meter")))
+METER = const((("error_pct", "Q_meter", "A", "Cd", "dh", "Re", "reference", "deviation_pct"), ("Cd", "dh", "Q_meter")))
 HAMMER = const(
     (
         ("dp", "dp_theory", "error_pct", "c_measured", "c", "phase_measured", "phase", "v"),
@@ -73,3 +77,11 @@ HAMMER = const(
     )
 )
 OF_KIND = {"fitting": FITTING, "pipe": PIPE, "outlet": OUTLET, "meter": METER, "hammer": HAMMER}
+
+
+def series_key(element: "Element") -> str:
+    """The quantity that is followed from flow to flow, and averaged."""
+    if element["kind"] == "meter" and "taps" in element:
+        return "Cd"
+    keys, _ = OF_KIND[element["kind"]]
+    return "error_pct" if element["kind"] == "hammer" else keys[0]

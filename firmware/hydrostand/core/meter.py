@@ -4,7 +4,7 @@ from hydrostand import const
 from hydrostand.core import keys
 from hydrostand.core.flags import Unavailable
 from hydrostand.core.readings import area_of, needed
-from hydrostand.core.value import Value, stated
+from hydrostand.core.value import Value, ratio, stated
 from hydrostand.core.water import TWO_G
 
 TYPE_CHECKING = const(False)
@@ -14,6 +14,8 @@ if TYPE_CHECKING:
     from hydrostand.core.shapes import Element
 
 KEYS, BESIDE = keys.METER
+
+_SPREAD_PCT = const(5)
 
 
 def reduce(element: "Element", readings: "Readings", result: "Result") -> None:
@@ -44,4 +46,9 @@ def _restriction(element: "Element", readings: "Readings", result: "Result", flo
     root = dh.sqrt()
     values["Cd"] = flow // (ideal * root)
     result.flag("impossible_result", values["Cd"] - Value(values["Cd"].expanded()) > 1)
+    if not readings.is_of_first_release:
+        if readings.temperature:
+            values["Re"] = readings.water.reynolds(flow // area_of(pipe), pipe)
+        book = ratio(97 if element["shape"] == "venturi" else 62, 100)
+        result.compare(values["Cd"], book, readings.spread(element, _SPREAD_PCT))
     return values["A"] * root

@@ -11,6 +11,9 @@ if TYPE_CHECKING:
     from hydrostand.core.shapes import Element, Kind
 
 KINDS = ("fitting", "pipe", "outlet", "meter", "hammer")
+WHOLE_SHARE = 255
+
+_DRAWN_ANEW = const(("scatter", "stopwatch", "timing", "head", "reach"))  # inputs whose error is another in each run
 
 
 def kind_module(kind: str) -> "Kind":
@@ -47,6 +50,14 @@ class Result:
     def flag(self, flag: str, raised: bool = True) -> None:
         if raised:
             add_flag(self.flags, flag)
+
+    def own_share(self, key: str) -> int:
+        """How much of a quantity's variance averages out over runs, out of WHOLE_SHARE."""
+        value = self.values.get(key)
+        if not (value and value.expanded()):
+            return 0
+        own = sum(part * part for name, part in value.parts.items() if name.partition(":")[0] in _DRAWN_ANEW)
+        return min(4 * WHOLE_SHARE * own // value.expanded() ** 2, WHOLE_SHARE)
 
     def check_loss(self, loss: "Value") -> None:
         self.flag("negative_loss", loss < 0)

@@ -71,6 +71,13 @@ class SensorReadings(Readings):
         mean, scatter = self._mean(index)
         return self._head([(index, 1, mean)], scatter)
 
+    def plain_head(self, index: int, mean: int) -> int:
+        """What a sensor's reading is on a piezometer, in tenths of a millimetre and without its U."""
+        zero, gain = self._zeros[index], self._gains[index]
+        pressure = ((mean - (zero[0] if zero else 0)) * (gain[0] if gain else MILLION) << BITS) // _PER_PA
+        pressure += self._level.raw if zero and is_gauge(self._sensors[index]) else 0
+        return (pressure * 20_000 // self.water.weight.raw + 1) // 2
+
     def drop(self, up: str, down: str) -> Value:
         return self._signal([up, down])
 

@@ -36,6 +36,14 @@ def sensor_on(sensors: "list[Sensor]", taps: list[str]) -> "int | None":
     return None
 
 
+def sensors_of(sensors: "list[Sensor]", elements: "list[Element]") -> list[int]:
+    """The indexes of those that the elements read, in their order."""
+    found: list[int] = []
+    for taps in [taps for element in elements for taps in signals_of(element)]:
+        found += [index for index, _ in terms_of(sensors, taps) if index not in found]
+    return found
+
+
 def terms_of(sensors: "list[Sensor]", taps: list[str], sign: int = 1) -> "Terms":
     """The signal as a sum: each term is a sensor's index and its weight."""
     if len(taps) == 4:

@@ -21,7 +21,8 @@ def lab(bench: "Bench", indexes: list[int], trace: capture.Trace) -> "Screen[Non
         return _take(bench, elements, key, trace)
 
     yield from routine.begin(bench, indexes)
-    yield from routine.runs(bench, bench.panel.text("lab_hammer"), indexes, setting.flow_keys(bench), take, trace)
+    flows = setting.Flows(bench, indexes)
+    yield from routine.runs(bench, bench.panel.text("lab_hammer"), flows, setting.flow_keys(bench), take, trace)
 
 
 def _take(bench: "Bench", elements: "list[Element]", key: int, trace: capture.Trace) -> "Screen[Measured]":

@@ -13,7 +13,8 @@ if TYPE_CHECKING:
 def lab(bench: "Bench", title: str, indexes: list[int]) -> "Screen[None]":
     yield from routine.begin(bench, indexes)
     yield from routine.offer_zero(bench)
-    if (yield from routine.runs(bench, bench.panel.text(title), indexes, setting.flow_keys(bench), _take)):
+    flows = setting.Flows(bench, indexes)
+    if (yield from routine.runs(bench, bench.panel.text(title), flows, setting.flow_keys(bench), _take)):
         yield from routine.check_zero(bench)
 
 
@@ -27,11 +28,12 @@ def _take(bench: "Bench", elements: "list[Element]", key: int) -> "Screen[Measur
         if element["kind"] == "meter" and "taps" not in element and name not in wired:
             from hydrostand.ui import keypad
 
+            title = bench.panel.named(name)
             counted = element["shape"] == "counter" and "tank" in measured
             if counted:
-                shown = 10 * (yield from keypad.key_in(bench.panel, name, "counted", "u_l", 0, 5, 2))
+                shown = 10 * (yield from keypad.key_in(bench.panel, title, "counted", "u_l", 0, 5, 2))
             else:
-                shown = yield from keypad.key_in(bench.panel, name, "indicated", "u_l_s", 0, 5, 3)
+                shown = yield from keypad.key_in(bench.panel, title, "indicated", "u_l_s", 0, 5, 3)
             if shown:
                 measured.setdefault("keyed", {})[("volume:" if counted else "flow:") + name] = shown
     return measured

@@ -2,6 +2,7 @@
 
 from hydrostand import const
 from hydrostand.core.flags import mask_of
+from hydrostand.core.keys import series_key
 from hydrostand.core.result import kind_module, reduce
 from hydrostand.core.sensors import SensorReadings
 from hydrostand.storage import packing
@@ -28,15 +29,16 @@ def summarise(
     yield
     readings = SensorReadings(bench.stand, measured, trace)
     entries: list[Entry] = []
-    first = b""
+    first, shares = b"", bytearray()
     for index in indexes:
         yield
         try:
-            entry = _entry(index, bench, readings, first)
+            entry, share = _entry(index, bench, readings, first)
         except MemoryError:  # on the very largest stands
             bench.free_room()
-            entry = _entry(index, bench, readings, first)
+            entry, share = _entry(index, bench, readings, first)
         entries.append(entry)
+        shares.append(share)
         _, _, _, first = entries[0]
     yield
     summary: Summary = {
@@ -44,15 +46,38 @@ def summarise(
         "flags": mask_of(readings.flags),
         "run": packing.pack((readings.flow, readings.temperature, readings.duration)),
         "elements": entries,
+        "own": bytes(shares),
     }
+    _add_readings(summary, measured, readings)
+    if bench.group:
+        summary["group"] = bench.group
+    if not summary["time"]:
+        summary["on"] = (bench.memo.first_undated or bench.log.next_number, bench.clock.time.time())
     if "slowed_by" in measured:
         summary["labels"] = bytes((packing.LABELS.index(measured["slowed_by"]),))
     return summary
 
 
-def _entry(index: int, bench: "Bench", readings: SensorReadings, first: bytes) -> "Entry":
+def _add_readings(summary: "Summary", measured: "Measured", readings: SensorReadings) -> None:
+    """What a student would have read off the stand."""
+    if "tank" in measured:
+        summary["fill"] = (measured["tank"], measured["ms"])
+    if "series" in measured:
+        index, period_ms, means = measured["series"]
+        if known := [(step, mean) for step, mean in enumerate(means) if mean is not None]:
+            (began, high), (ended, low) = known[0], known[-1]
+            ms = (ended - began) * period_ms
+            summary["fall"] = (readings.plain_head(index, high), readings.plain_head(index, low), ms)
+    elif "sensors" in measured:
+        summary["heads"] = [
+            None if mean is None else readings.plain_head(index, mean)
+            for index, (mean, _, _) in enumerate(measured["sensors"])
+        ]
+
+
+def _entry(index: int, bench: "Bench", readings: SensorReadings, first: bytes) -> "tuple[Entry, int]":
     element = bench.stand["elements"][index]
     result = reduce(element, readings)
     labels = bytes(sorted(packing.LABELS.index(label) for label in result.labels.values()))
     values = packing.pack([result.values.get(key) for key in kind_module(element["kind"]).KEYS], first)
-    return index, mask_of(result.flags), labels, values
+    return (index, mask_of(result.flags), labels, values), result.own_share(series_key(element))

@@ -5,7 +5,7 @@ from hydrostand.labs import setting, stages
 from hydrostand.procedure.on_demand import sweep, visit
 from hydrostand.storage import TYPICAL_RUN_BYTES, frames
 from hydrostand.ui import widgets
-from hydrostand.ui.buttons import BACK
+from hydrostand.ui.buttons import BACK, UP
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -30,6 +30,14 @@ def begin(bench: "Bench", indexes: list[int]) -> "Screen[None]":
     elif room < _FEW_RUNS:
         yield from widgets.confirm(bench.panel, "flash_title", "flash_low", "next", room)
 
+    def ask_group() -> "Screen[int]":
+        from hydrostand.labs import group
+
+        return group.key_in(bench, "your_group")
+
+    if bench.teaching.get("groups"):
+        bench.group = yield from visit(bench, "group", ask_group)
+
 
 def offer_zero(bench: "Bench") -> "Screen[None]":
     def load() -> "Screen[None]":
@@ -52,22 +60,34 @@ def check_zero(bench: "Bench") -> "Screen[None]":
 
 
 def runs(
-    bench: "Bench", title: str, indexes: list[int], keys: tuple[str, ...], take: "Take", trace: "Trace | None" = None
+    bench: "Bench", title: str, flows: setting.Flows, keys: tuple[str, ...], take: "Take", trace: "Trace | None" = None
 ) -> "Screen[bool]":
     """One run after another until the student leaves. True if any was made."""
-    made, elements = False, [bench.stand["elements"][index] for index in indexes]
+
+    def look_aside() -> "Screen[None]":
+        from hydrostand.labs import aside
+
+        return aside.choose(bench, flows)
+
+    made = False
     while True:
-        key = yield from setting.set_flow(bench, title, elements, keys)
+        key = yield from setting.set_flow(bench, title, flows, keys)
         if key is None or key == BACK:
             return made
         try:
+            if key == UP:
+                yield from visit(bench, "this_lab", look_aside)
+                continue
             with bench.busy:
-                number, summary = yield from _saved(bench, indexes, (yield from take(bench, elements, key)), trace)
+                measuring = take(bench, flows.elements, key)
+                number, summary = yield from _saved(bench, flows.indexes, (yield from measuring), trace)
         except widgets.Cancelled:
             continue
         made = True
+        if number:
+            flows.add(number, summary)
         yield from _show(bench, number, summary)
-        del summary
+        del summary, measuring
 
 
 def _saved(
@@ -75,10 +95,12 @@ def _saved(
 ) -> "Screen[tuple[int | None, Summary]]":
     summary = yield from stages.work_out(bench, indexes, measured, trace)
     sweep()  # on a very large stand, saving needs the room
-    if not trace:
-        return bench.record(frames.RUN, (summary, measured)), summary
-    summary["outline"] = trace.outline()
-    return bench.record(frames.RUN, (summary, measured), trace.as_bytes()), summary
+    if trace:
+        summary["outline"] = trace.outline()
+    number = bench.record(frames.RUN, (summary, measured), *([trace.as_bytes()] if trace else []))
+    if number and "on" in summary:
+        bench.memo.update(first_undated=summary["on"][0])
+    return number, summary
 
 
 def _show(bench: "Bench", number: "int | None", summary: "Summary") -> "Screen[None]":

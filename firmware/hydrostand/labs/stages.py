@@ -6,12 +6,20 @@ from hydrostand.procedure.on_demand import visit
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable
+    from typing import Protocol
 
-    from hydrostand.core.shapes import Element, Measured
+    from hydrostand.core.shapes import Element, Measured, Stand
     from hydrostand.measure.capture import Trace
     from hydrostand.procedure.bench import Bench
     from hydrostand.storage.shapes import Summary
+    from hydrostand.ui.panel import Panel
     from hydrostand.ui.widgets import Screen, T
+
+    class Pages(Protocol):
+        def prepare(self, panel: Panel, kind: str) -> None: ...
+        def run_rows(self, panel: Panel, summary: Summary) -> tuple[tuple[str, str], ...]: ...
+        def show(self, panel: Panel, heading: str, stand: Stand, summary: Summary) -> Screen[None]: ...
+
 
 _MOST_PARTS = const(34)
 _PARTS_A_SORT = const(4)  # the code of a kind of element or sensor takes as much heap as this many of them
@@ -23,11 +31,21 @@ def _is_cramped(bench: "Bench") -> bool:
     return len(elements) + len(sensors) + _PARTS_A_SORT * len(sorts) > _MOST_PARTS
 
 
+def pages_of(bench: "Bench") -> "Pages":
+    """The module that shows a run."""
+    if bench.teaching.get("readings_only"):
+        from hydrostand.ui import readings
+
+        return readings
+    from hydrostand.ui import results
+
+    return results
+
+
 def load(bench: "Bench", indexes: list[int]) -> None:
     if not _is_cramped(bench):
         from hydrostand.core.result import kind_module
         from hydrostand.labs import reducing, steady  # noqa: F401
-        from hydrostand.ui import results
 
         if not bench.rig.meter:
             from hydrostand.procedure import tank  # noqa: F401
@@ -36,7 +54,7 @@ def load(bench: "Bench", indexes: list[int]) -> None:
             kind_module(kind)
             if kind == "hammer":
                 from hydrostand.core import transducer  # noqa: F401
-            results.prepare(bench.panel, kind)
+            pages_of(bench).prepare(bench.panel, kind)
 
 
 def _turn(bench: "Bench", screens: "Callable[[], Screen[T]]") -> "Screen[T]":
@@ -66,9 +84,4 @@ def work_out(bench: "Bench", indexes: list[int], measured: "Measured", trace: "T
 
 
 def show(bench: "Bench", heading: str, summary: "Summary") -> "Screen[None]":
-    def screens() -> "Screen[None]":
-        from hydrostand.ui import results
-
-        return results.show(bench.panel, heading, bench.stand, summary)
-
-    return _turn(bench, screens)
+    return _turn(bench, lambda: pages_of(bench).show(bench.panel, heading, bench.stand, summary))

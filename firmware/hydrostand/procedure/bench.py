@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     class Memo(Protocol):
         zeroed: bool  # since the power came on
         zero_minutes: int
+        first_undated: int
 
         def update(self, **facts: int) -> None: ...
 
@@ -66,7 +67,8 @@ class Bench:
         panel.speak(stored.pop("language", wiring["language"]))
         self.calibration: Calibration = stored  # type: ignore[assignment]
         self.live = Live(rig, self.calibration)
-        self.busy = Busy()
+        self.busy, self.teaching = Busy(), wiring.get("teaching", {})
+        self.group: int | None = None  # until one is keyed in
         self.free_room()
         # No clock says how long the power was off, so a zero from before that counts as an hour old.
         self._zeroed_at = self.clock.now() - 60_000 * (memo.zero_minutes if memo.zeroed else 60)
@@ -76,7 +78,7 @@ class Bench:
         """By the time that a run is saved, the heap may have no gap wide enough for it, or for the open file."""
         self.free_room()
         taps = sum(len(tap) for element in elements for tap in element.get("taps", ()))
-        self._encoded = _spare(300 + 90 * len(elements) + 45 * len(self.stand["sensors"]) + 2 * taps)
+        self._encoded = _spare(350 + 91 * len(elements) + 50 * len(self.stand["sensors"]) + 2 * taps)
         self._gap = _spare(_FILE_BYTES)
 
     def free_room(self) -> None:

@@ -17,6 +17,9 @@ RUN = 1
 ZERO_CHECK = 2
 CONFIG = 3
 SETTINGS = 4
+STRUCK = 5
+RESTORED = 6
+DATED = 7
 
 _MAGIC = const(b"\xf5H")
 _FIELDS = const("<2sBBII")  # magic, format, kind, number, length of the parts

@@ -11,6 +11,7 @@ from hydrostand.storage import frames
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Sequence
+    from typing import BinaryIO
 
     from hydrostand.storage.shapes import Bytes
 
@@ -39,8 +40,7 @@ class Log:
     def __init__(self, folder: str = FOLDER, known: "Known | None" = None) -> None:
         """Listing the files takes longer the more there are, so `known` takes an earlier Log's `survey()`."""
         self._folder = folder
-        self._opened = 0  # the file whose runs are in _starts
-        self._starts: dict[int, int] = {}
+        self.forget_index()
         self._free, self.first, self._last_file, self.tag = known or self._listed()
         self.next_number = self._last_file
         try:
@@ -49,6 +49,11 @@ class Log:
             return  # there is no file yet
         # A number that damage may hide is not given out again.
         self.next_number = max([self._last_file - 1] + list(self._starts)) + 1 + damaged_end
+
+    def forget_index(self) -> None:
+        self._opened = 0  # the file that these are of
+        self._starts: dict[int, int] = {}
+        self.marks: dict[tuple[int, int], int] = {}  # where the last of each kind and number starts
 
     def _listed(self) -> "Known":
         try:
@@ -72,13 +77,19 @@ class Log:
     def _path(self, first_run: int) -> str:
         return self._folder + "/" + file_name(first_run, self.tag)
 
+    def open_file(self, first_run: int, mode: str) -> "BinaryIO":
+        return open(self._path(first_run), mode)  # type: ignore[return-value]
+
     def _index(self, first_run: int) -> bool:
-        """Note where a file's runs start. True if it ends in damage."""
-        self._opened, self._starts, end = first_run, {}, 0
-        with open(self._path(first_run), "rb") as file:
+        """Note where a file's runs and marks start. True if it ends in damage."""
+        self.forget_index()
+        self._opened, end = first_run, 0
+        with self.open_file(first_run, "rb") as file:
             for start, end, kind, number in frames.scan(file):  # noqa: B007
                 if kind == frames.RUN:
                     self._starts[number] = start
+                elif kind != frames.ZERO_CHECK:
+                    self.marks[kind, number] = start
             return end != file.seek(0, 2)
 
     def room(self) -> int:
@@ -101,7 +112,7 @@ class Log:
                 os.mkdir(self._folder)
             except OSError:
                 pass  # it is there, or the open below says what is wrong
-        with open(self._path(first), "ab") as file:
+        with self.open_file(first, "ab") as file:
             start = file.seek(0, 2)
             frames.write(file, kind, number, parts)
         if first == self._last_file:
@@ -121,13 +132,14 @@ class Log:
         """The first parts of a run. One that is missing or damaged raises frames.Damaged."""
         try:
             if number not in self._starts:
-                self._index(self._file_of(number))
-            with open(self._path(self._opened), "rb") as file:
+                self._index(self.file_of(number))
+            with self.open_file(self._opened, "rb") as file:
                 return frames.read(file, self._starts[number], frames.RUN, wanted)
         except (OSError, KeyError):
             raise frames.Damaged("missing")
 
-    def _file_of(self, number: int) -> int:
+    def file_of(self, number: int) -> int:
+        """The first run of the file that holds a run."""
         if number >= self._last_file:
             return self._last_file
         # Files are full unless the log was erased or damaged, so the name can usually be told without a listing.

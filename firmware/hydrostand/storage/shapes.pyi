@@ -30,12 +30,20 @@ class PanelWiring(TypedDict):
     language: str
     pins: dict[str, int]
     display: Display
+    names_ru: NotRequired[dict[str, str]]  # by an element's name; the stand's is under the empty one
+
+class Teaching(TypedDict, total=False):
+    groups: bool
+    readings_only: bool
+    pin: int
 
 class Wiring(PanelWiring):
     measure: Rules
     places: list[Place]
     thermistor: Thermistor
     fingerprints: dict[str, str]
+    teaching: NotRequired[Teaching]
+    clock: NotRequired[str]
 
 class Summary(TypedDict):
     """A run's results as the board showed them."""
@@ -44,6 +52,12 @@ class Summary(TypedDict):
     flags: int
     run: bytes
     elements: list[Entry]
+    own: NotRequired[bytes]
+    heads: NotRequired[list[int | None]]
+    fill: NotRequired[tuple[int, int]]
+    fall: NotRequired[tuple[int, int, int]]
+    group: NotRequired[int]
+    on: NotRequired[tuple[int, int]]
     labels: NotRequired[bytes]
     outline: NotRequired[bytes]
 

@@ -79,7 +79,7 @@ def menu(bench: "Bench") -> "Screen[None]":
         yield from widgets.tell(panel, "calibration", "calibration_lost")
     while True:
         items = [panel.text(title) for title, _ in choices] + [panel.text("other_language")]
-        chosen = yield from widgets.menu(panel, bench.stand["name"], items, chosen, "")
+        chosen = yield from widgets.menu(panel, panel.named("") or bench.stand["name"], items, chosen, "")
         if chosen == len(choices):
             _next_language(bench)
             continue

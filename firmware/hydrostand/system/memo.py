@@ -1,4 +1,4 @@
-"""Four facts in the RTC's memory, which outlasts any reset but not a power-off."""
+"""A few facts in the RTC's memory, which outlasts any reset but not a power-off."""
 
 from hydrostand import const
 
@@ -13,15 +13,17 @@ class Memo:
     def __init__(self, rtc: "RTC") -> None:
         self._rtc = rtc
         kept = rtc.memory()
-        mark, crashes, running, zeroed, hours, minutes = kept if len(kept) == 6 else bytes(6)
+        mark, crashes, running, zeroed, hours, minutes = kept[:6] if len(kept) == 9 else bytes(6)
         ours = mark == _MARK
         self.crashes = crashes if ours else 0
         self.running = ours and bool(running)  # tells a hang from a watchdog that ran out at the REPL
         self.zeroed = ours and bool(zeroed)
         self.zero_minutes = 60 * hours + minutes if self.zeroed else 0  # since then
+        self.first_undated = int.from_bytes(kept[6:], "little") if ours else 0  # the run, of this power-on
 
     def update(self, **facts: int) -> None:
         for name, value in facts.items():
             setattr(self, name, value)
         age = divmod(min(self.zero_minutes, 255 * 60), 60)
-        self._rtc.memory(bytes((_MARK, self.crashes, self.running, self.zeroed) + age))
+        kept = bytes((_MARK, self.crashes, self.running, self.zeroed) + age)
+        self._rtc.memory(kept + self.first_undated.to_bytes(3, "little"))

@@ -23,7 +23,7 @@ _WATCHDOG_MS = const(8000)
 # The watchdog cannot be stopped and outlives Ctrl-C, so it is set too long to cut into a copy.
 _WATCHDOG_AT_REPL_MS = const(24 * 3600 * 1000)
 _CRASH_LOOP = const(3)
-_ONLY_AT_START = const(("hydrostand.system.startup", "hydrostand.storage.config", "hydrostand.measure.assembly"))
+_ONLY_AT_START = const("system.startup system.calendar drivers.ds3231 storage.config measure.assembly")
 
 
 def run(machine: "Machine", time: "Time") -> None:
@@ -43,13 +43,18 @@ def run(machine: "Machine", time: "Time") -> None:
         if memo.crashes >= _CRASH_LOOP:
             startup.hold(panel, watchdog, console, "crash_loop", "retry")
             memo.update(crashes=0)
+        if "clock" in stored[-1]:
+            from hydrostand.system import calendar
+
+            if not calendar.pass_date(machine, panel, memo):
+                startup.hold(panel, watchdog, console, "no_clock", "ok")
         watchdog.feed()
         with Tidily():
             from hydrostand.system.app import App  # here, so that a fault in it is recorded and shown
 
             app = App(machine, panel, watchdog, console, memo, stored)
         del stored
-        on_demand.done_with.extend(_ONLY_AT_START)
+        on_demand.done_with.extend("hydrostand." + name for name in _ONLY_AT_START.split())
         app.run()
     except KeyboardInterrupt:
         machine.WDT(timeout=_WATCHDOG_AT_REPL_MS)

@@ -110,9 +110,9 @@ class Canvas:
                 self._oled.changed(x, KEYS_Y, KEY_WIDTH, _LINE)
                 self.text(label, x + (KEY_WIDTH - width) // 2, KEYS_Y, self._inverse)
 
-    def free_area(self) -> "Frame":
-        """Clears the first two rows for the caller to draw on."""
-        for y in ROW_Y[:2]:
+    def free_area(self, rows: int = 2) -> "Frame":
+        """Clears the first rows for the caller to draw on."""
+        for y in ROW_Y[:rows]:
             self._shown[y] = None
             self._clear(0, y, WIDTH)
         return self._frame

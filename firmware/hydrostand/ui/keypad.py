@@ -24,8 +24,8 @@ def key_in(
         whole = digits - places
         large.write(
             panel.canvas,
-            text[:whole] + panel.text.point + text[whole:],
-            ("", panel.text(unit)),
+            text[:whole] + panel.text.point * bool(places) + text[whole:],
+            ("", unit and panel.text(unit)),
             cursor + (cursor >= whole),
         )
         if cursor < 0:

@@ -44,6 +44,13 @@ class Texts:
     def number(self, units: int, places: int) -> str:
         return self.pointed(decimal(units, places))
 
+    def tenths(self, tenths: int) -> str:
+        """To two or more digits."""
+        return self.number(tenths, 1) if tenths < 100 else str((tenths + 5) // 10)
+
+    def head(self, tenths_mm: "int | None") -> str:
+        return self("failed") if tenths_mm is None else self.number(tenths_mm, 1) + " " + self("u_mm")
+
     def pointed(self, number: str) -> str:
         return number if self.point == "." else number.replace(".", self.point)
 

@@ -24,10 +24,9 @@ _GLANCE_MS = const(700)
 class Panel:
     def __init__(self, machine: "Machine", clock: "Clock", wiring: "PanelWiring") -> None:
         pins, self.clock = wiring["pins"], clock
-        self.oled = Oled(
-            Bus(machine, clock.time, _DISPLAY_BUS, pins["display_scl"], pins["display_sda"]),
-            wiring["display"],
-        )
+        self.bus = Bus(machine, clock.time, _DISPLAY_BUS, pins["display_scl"], pins["display_sda"])
+        self.oled = Oled(self.bus, wiring["display"])
+        self._names_ru = wiring.get("names_ru", {})
         self.canvas = Canvas(self.oled)
         self.buttons = Buttons(machine, clock, pins)
         self.text = Texts(wiring["language"])
@@ -40,6 +39,10 @@ class Panel:
         if language != self.text.language:
             self.text.file.close()
             self.text, self.keys = Texts(language), ()
+
+    def named(self, name: str) -> str:
+        """An element in the language now spoken."""
+        return self._names_ru.get(name, name) if self.text.language == "ru" else name
 
     def offer(self, keys: tuple[str, ...]) -> None:
         if keys != self.keys:

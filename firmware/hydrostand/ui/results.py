@@ -5,6 +5,7 @@ from hydrostand.core.digits import rounded
 from hydrostand.core.fixed import BITS
 from hydrostand.core.flags import flags_of
 from hydrostand.core.keys import OF_KIND
+from hydrostand.core.signals import sensor_on
 from hydrostand.storage.packing import LABELS, RUN_KEYS, unpack
 from hydrostand.ui import large, widgets
 from hydrostand.ui.buttons import BACK, DOWN, OK
@@ -73,6 +74,7 @@ class _Page:
         self._rows: tuple[Row, ...] = ()  # the lowest of the three
         self._large, self._beside, self._outline = "", ("", ""), b""
         self._first_details: list[Row] | None = None
+        self._heads: list[tuple[str, int | None]] = []
         if not number:
             self._write_run(summary)
             return
@@ -82,7 +84,10 @@ class _Page:
         keys, beside = OF_KIND[element["kind"]]
         if mask:
             self._flags = flags_of(mask) + flags_of(summary["flags"] & ~mask)
-        self._name, self._order, self._values = element["name"], keys, unpack(keys, packed, first)
+        self._name, self._order, self._values = panel.named(element["name"]), keys, unpack(keys, packed, first)
+        for side, tap in enumerate(element.get("taps", ()) if "heads" in summary else (), 1):
+            if (sensor := sensor_on(stand["sensors"], [tap])) is not None:
+                self._heads.append(("h%d" % side if len(element["taps"]) > 1 else "h", summary["heads"][sensor]))
         self._corner = "!" * bool(self._flags) + ("%d/%d" % (place + 1, len(entries)) if place >= 0 else "")
         if place < 0:
             self._outline, self._rows = (
@@ -145,7 +150,9 @@ class _Page:
         quantities = [key for key in self._order if key in self._values]
         if "deviation_pct" in quantities:
             quantities.insert(quantities.index("reference") + 1, quantities.pop())
-        rows = [self._quantity_row(key) for key in quantities[first : first + ROWS]]
+        rows: list[Row] = [(name, self._panel.text.head(head)) for name, head in self._heads[first:]]
+        first = max(first - len(self._heads), 0)
+        rows += [self._quantity_row(key) for key in quantities[first:][: ROWS - len(rows)]]
         labels = self._labels[max(first - len(quantities), 0) :][: ROWS - len(rows)]
         return rows + list(self._label_rows(labels))
 
@@ -161,8 +168,8 @@ class _Page:
         return text("deviation") % ("%+d %%" % percent, "±%d %%" % ((200 * spread + book) // (2 * book)))
 
     def details(self) -> "Screen[None]":
-        """Each flag with its sentence, then every quantity with its U, then the labels."""
-        panel, flags, lines = self._panel, self._flags, len(self._values) + len(self._labels)
+        """Each flag with its sentence, then the heads, every quantity with its U, and the labels."""
+        panel, flags, lines = self._panel, self._flags, len(self._heads) + len(self._values) + len(self._labels)
         count, page = len(flags) + (lines + ROWS - 1) // ROWS, 0
         while True:
             corner, keys = "%d/%d" % (page + 1, count), ("back", "up", "down", "")

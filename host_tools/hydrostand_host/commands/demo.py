@@ -15,10 +15,11 @@ def demo(
     seed: Annotated[int, typer.Option(metavar="N", help="Draws the sensors' errors and the true sizes.")] = 1,
     rig: RigOption = "typical",
     lang: Annotated[Literal["en", "ru"] | None, typer.Option(help="Unless given, the stand file's.")] = None,
+    group: Annotated[int | None, typer.Option(metavar="N", min=1, max=99, help="Key in this group's number.")] = None,
 ) -> None:
     """Do a whole lab on the virtual stand: calibrate, measure, pull and report."""
     require_virtual_stand()
-    from hydrostand_host.report.terminal import print_results
+    from hydrostand_host.report.terminal import print_summary
     from hydrostand_host.sim.demo import run_demo
     from hydrostand_host.sim.rig import load_rig
     from hydrostand_host.stand.load import load_stand
@@ -26,5 +27,7 @@ def demo(
     file = load_stand(stand, wired=True)
     if lang:
         file = file.speaking(lang)
-    print_results(run_demo(file, seed, out, load_rig(rig)), file.stand.language)
+    if group:
+        file = file.with_groups()
+    print_summary(run_demo(file, seed, out, load_rig(rig), group or 1), file.stand.language)
     print(f"The report is {out / 'report.html'}, and the display's screens are in {out / 'screens'}.")

@@ -34,6 +34,6 @@ def pull(
         print(f"results.json lists {len(warnings) - _MOST_TOLD} more, under damage and mismatch.", file=sys.stderr)
     print(f"New runs from board {pulled.board_id}: {pulled.new_runs}. Runs in {out}: {len(runs)}.")
     if undated := sum(run["time"] is None for run in runs):
-        print(f"Runs with no date, made before a computer had set the board's clock: {undated}.")
+        print(f"Runs with no date, since the power went off before a computer set the clock: {undated}.")
     if pulled.document.get("simulated"):
         print("These results are marked as simulated, since they include the virtual stand's.")

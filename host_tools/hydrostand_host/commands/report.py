@@ -23,10 +23,12 @@ def report(
     since: Annotated[str | None, typer.Option(metavar="DATE", help=f"Only runs from then on: {_DATE}.")] = None,
     until: Annotated[str | None, typer.Option(metavar="DATE", help="Only runs up to then, inclusive.")] = None,
     board: Annotated[str | None, typer.Option(metavar="ID", help="Only runs from this board.")] = None,
+    group: Annotated[int | None, typer.Option(metavar="N", help="Only this group's runs.")] = None,
+    per_group: Annotated[bool, typer.Option("--per-group", help="Also a report for each group, in group-N/.")] = False,
 ) -> None:
     """Write report.html, report.xlsx and report.csv from a folder's results.json."""
     from hydrostand_host.report.load import load_results
-    from hydrostand_host.report.selection import select
+    from hydrostand_host.report.selection import each_group, select
     from hydrostand_host.report.words import LANGUAGES
 
     if language is not None and language.lower() not in LANGUAGES:
@@ -34,7 +36,8 @@ def report(
     results = load_results(folder)
     own_language = results["language"] if results.get("language") in LANGUAGES else "en"
     language = (language or own_language).lower()
-    selection = select(results, runs, since, until, board)
+    selection = select(results, runs, since, until, board, group)
+    groups = each_group(selection.results) if per_group else {}
     if selection.undated:
         print(f"Runs with no date are left out by a date filter: {selection.undated}. Choose them with --runs.")
 
@@ -47,3 +50,10 @@ def report(
     print(f"Reported {len(selection.results['runs'])} of {len(results['runs'])} runs:")
     for name in (HTML_NAME, XLSX_NAME, CSV_NAME):
         print(f"  {folder / name}")
+    for number, its_results in groups.items():
+        its_folder = folder / f"group-{number}"
+        write_report(its_results, its_folder, language)
+        write_csv(its_results, its_folder / CSV_NAME, language)
+        print(f"Group {number}, runs: {len(its_results['runs'])}, in {its_folder}")
+    if groups and (others := sum(not run.get("group") for run in selection.results["runs"])):
+        print(f"Runs of no group, which only the whole report holds: {others}.")

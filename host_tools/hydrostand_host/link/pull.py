@@ -48,7 +48,7 @@ def pull_and_count(port: str | None, folder: Path, *, force: bool = False) -> Pu
     previous, recomputer, unreadable = previous_results(folder), Recomputer(folder), []
     # The worker recomputes one file while the next arrives, and writes the results while the firmware restarts.
     with ThreadPoolExecutor(1) as worker, visit(port, force) as session:
-        board, language = session.identity, _language(session)
+        board, (language, stand, names) = session.identity, _wording(session)
         plan = _plan(session, folder)
         with progress("Pulling", sum(missing.end - missing.start for missing in plan)) as advance:
             for missing in plan:
@@ -58,6 +58,9 @@ def pull_and_count(port: str | None, folder: Path, *, force: bool = False) -> Pu
                 except Unreadable as error:
                     unreadable.append(str(error))
                 worker.submit(recomputer.prepare, missing.raw, missing.name)
+        for raw in RawLog.all_in(folder):
+            if raw.board_id == board.board_id and stand:
+                raw.note_names(stand, names)
         saved = worker.submit(update_results, folder, recomputer, previous, language, board.simulated)
     document = saved.result()
     if unreadable:
@@ -71,12 +74,13 @@ def _counted(session: Session, missing: _Missing, advance: Callable[[int], None]
         yield chunk
 
 
-def _language(session: Session) -> str:
-    """From the panel's settings, which are a tenth the size of the stand file."""
+def _wording(session: Session) -> tuple[str, str, dict[str, str]]:
+    """The language, the stand and its Russian names, from the panel's settings: a tenth the size of the stand file."""
     try:
-        return str(json.loads(read_file(session, config.PANEL_PATH) or b"")["language"])
+        panel = json.loads(read_file(session, config.PANEL_PATH) or b"")
+        return str(panel["language"]), str(panel.get("stand", "")), dict(panel.get("names_ru", {}))
     except (ValueError, LookupError, TypeError):
-        return "en"
+        return "en", "", {}
 
 
 def _plan(session: Session, folder: Path) -> list[_Missing]:

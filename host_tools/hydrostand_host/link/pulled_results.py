@@ -9,6 +9,7 @@ from hydrostand_host.errors import BadInput
 from hydrostand_host.files import write_atomically
 from hydrostand_host.link.raw_log import RAW, RawLog
 from hydrostand_host.link.recompute import CACHE, Recomputer, formulas
+from hydrostand_host.names import named
 from hydrostand_host.results import Json
 
 CSV_NAME = "results.csv"
@@ -46,8 +47,9 @@ def update_results(folder: Path, recomputer: Recomputer, previous: Json, languag
     unchanged = previous and stamp.is_file() and stamp.read_bytes() == _fingerprint(folder, logs, language)
     if unchanged and logs and (folder / CSV_NAME).exists():
         return previous
-    stretches = [contents for raw in logs for contents in recomputer.read_log(raw)]
-    runs = [run for contents in stretches for run in contents.runs]
+    read = [(contents, raw.russian_names()) for raw in logs for contents in recomputer.read_log(raw)]
+    stretches = [contents for contents, _ in read]
+    runs = [named(run, names.get(run["stand"], {})) for contents, names in read for run in contents.runs]
     document = results.document(runs[-1]["stand"] if runs else "", runs) | {
         "pulled": True,
         "language": language,

@@ -19,6 +19,7 @@ from hydrostand_host.results import Json
 RAW = "raw"
 
 _ORIGIN = "origin.json"
+_NAMES = "names-ru.json"
 
 
 @dataclass(frozen=True)
@@ -52,6 +53,20 @@ class RawLog:
             make_folder(self.folder)
             order = max(raw.origin().get("order", 0) for raw in self.all_in(self.folder.parents[1])) + 1
             write_atomically(self.folder / _ORIGIN, json.dumps({"order": order, "simulated": simulated}).encode())
+
+    def russian_names(self) -> dict[str, dict[str, str]]:
+        """By stand. A record has no room for them, so they are kept from each pull."""
+        try:
+            found = json.loads((self.folder / _NAMES).read_bytes())
+            return {stand: {name: str(russian) for name, russian in names.items()} for stand, names in found.items()}
+        except (OSError, ValueError, AttributeError):
+            return {}
+
+    def note_names(self, stand: str, names: dict[str, str]) -> None:
+        known = self.russian_names()
+        merged = known | {stand: known.get(stand, {}) | names}
+        if merged != known:
+            write_atomically(self.folder / _NAMES, json.dumps(merged, ensure_ascii=False).encode())
 
     def names(self) -> list[str]:
         names = {path.name.rstrip("0123456789").removesuffix(".") for path in self.folder.iterdir()}

@@ -4,7 +4,7 @@ import json
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import Any
 
@@ -16,6 +16,7 @@ from hydrostand_host.link.scripts import script
 # If the cable is pulled, this restarts the stand. With no firmware there is nothing to restart.
 _WATCHDOG_MS = 30_000
 _WATCHDOG_WITHOUT_FIRMWARE_MS = 24 * 3600 * 1000
+_EPOCH = datetime(2000, 1, 1)
 _RAW_BANNER = b"raw REPL; CTRL-B to exit\r\n"
 
 
@@ -44,6 +45,11 @@ class Identity:
         return "ESP32" not in self.machine.upper()
 
 
+def _date() -> tuple[int, ...]:
+    now = datetime.now()
+    return now.year, now.month, now.day, now.weekday(), now.hour, now.minute, now.second, 0
+
+
 class Session:
     def __init__(self, port: Port) -> None:
         self.port = port
@@ -56,15 +62,24 @@ class Session:
         self._loaded: set[str] = set()
         self._fed = False
         self.load("base")
-        now = datetime.now()
-        date = (now.year, now.month, now.day, now.weekday(), now.hour, now.minute, now.second, 0)
-        board_id, platform, machine, version, mpy, clock = self.call(
-            "greet", date, _WATCHDOG_MS, _WATCHDOG_WITHOUT_FIRMWARE_MS
+        board_id, platform, machine, version, mpy, clock, undated = self.call(
+            "greet", _date(), _WATCHDOG_MS, _WATCHDOG_WITHOUT_FIRMWARE_MS
         )
         if platform != "esp32":
             raise Failure(f"The board on {self.port.name} is not an ESP32 but {machine or platform}. Check --port.")
         self._fed = True
+        if undated:
+            self._date_runs()
+            return replace(self.start_afresh(), clock_was=datetime(*clock))
         return Identity(board_id, machine, tuple(version), mpy & 0xFF, datetime(*clock))
+
+    def _date_runs(self) -> None:
+        try:
+            self.load("dating")
+            self.call("date_runs", round((datetime.now() - _EPOCH).total_seconds()))
+        except BoardError as error:
+            print(f"The runs made since the power came on could not be dated ({error.reason}).", file=sys.stderr)
+        self.call("set_clock", _date())
 
     def load(self, name: str) -> None:
         if name not in self._loaded:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from hydrostand_host.errors import BadInput
+from hydrostand_host.names import named, russian_names
 from hydrostand_host.readings.averaging import to_readings
 from hydrostand_host.readings.runs import Repeats, read_runs
 from hydrostand_host.readings.series import add_series
@@ -49,7 +50,7 @@ def calculate(file: StandFile, request: Request, warn: Callable[[str], None]) ->
 
             add_trace(readings, request.trace, chosen[0]["taps"][0])
         _append(runs, run_results(repeats.run, repeats.elements, readings))
-    return document(stand["name"], runs)
+    return document(stand["name"], [named(run, russian_names(file.stand)) for run in runs])
 
 
 def _choose_elements(path: Path, elements: list[Json], request: Request) -> list[Json]:

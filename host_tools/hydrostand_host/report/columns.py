@@ -1,7 +1,7 @@
 """A table's rows and columns, described once for the terminal, the page, the workbook and the CSV."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 
 from hydrostand_host.report.quantities import (
@@ -59,6 +59,7 @@ class Number:
     exact: bool = False  # a handbook's value: its formula is far less sure than its inputs
     new_part: bool = False  # where a narrow screen should break the table
     source: Callable[[Row], Json | None] | None = None  # where it is not the element's own key
+    of_run: bool = False  # the same for all the elements of a run
 
     def si(self, row: Row) -> Quantity | None:
         return quantity_of(self.source(row)) if self.source else row[self.key]
@@ -100,6 +101,10 @@ class Label:
 Column = Number | Label
 
 
+def kept(rows: list[Row]) -> list[Row]:
+    return [row for row in rows if not row.run.get("struck")]
+
+
 def time_of(record: Json) -> datetime | None:
     """The local time of a run or a zero check, or None where the board had no clock."""
     return datetime.fromisoformat(record["time"]).replace(tzinfo=None) if record.get("time") else None
@@ -135,6 +140,24 @@ RUN_COLUMNS = (
     _of_run("T", symbol("T"), CELSIUS),
     FLOW,
     Number("duration", Words("duration", "длит."), SECOND, source=lambda row: row.run.get("duration")),
+)
+
+
+def _time(row: Row) -> Json | None:
+    found: Json | None = row.run.get("t") or (row.run.get("duration") if row.run.get("Q") else None)
+    return found
+
+
+def _volume(row: Row) -> Json | None:
+    """With a flow meter, what passed in the run's time."""
+    flow, time = quantity_of(row.run.get("Q")), quantity_of(_time(row))
+    return row.run.get("W") or ({"value": flow.value * time.value, "U": flow.U * time.value} if flow and time else None)
+
+
+# W, t, T and Q as the lab's form has them.
+FORM_OF_RUN = tuple(
+    replace(column, source=source or column.source, with_u=False, of_run=True)
+    for column, source in zip(RUN_COLUMNS, (_volume, _time, None, None), strict=False)
 )
 REYNOLDS = Number("Re", symbol("Re"))
 DEVIATION = Deviation("deviation_pct", Words("deviation", "отклонение"), PERCENT)

@@ -20,6 +20,7 @@ _DIGITS = r"[\d\s.,:/()%$e+-]*"
 _NOT_LEFT_AS_TEXT = re.compile(
     rf"\s*[=+@#-].*|true|false|истина|ложь|(?=.*\d){_DIGITS}(?:(?:{_MONTHS}){_DIGITS})?", re.IGNORECASE
 )
+_OF_A_CLASS = ("group", "power_on", "since_power_on")
 _RUN_NUMBER = re.compile(r"0|[1-9][0-9]{0,9}")
 
 
@@ -36,7 +37,8 @@ def write_csv(results: Json, path: Path, dialect: str | None = None) -> None:
     text = io.StringIO()
     writer = csv.writer(text, delimiter=";" if dialect == "ru" else ",")
     headings = [heading for column in columns.values() for heading in _headings(column)]
-    writer.writerow(["stand", "board", "run", "time", "element", "kind", *headings, "flags", "mismatch", "simulated"])
+    last = ["flags", "mismatch", "simulated", "struck", *_OF_A_CLASS]
+    writer.writerow(["stand", "board", "run", "time", "element", "kind", *headings, *last])
     for run in results["runs"]:
         for element in run.get("elements") or [{}]:
             row, kind = Row(run, element), element.get("kind", "")
@@ -47,7 +49,8 @@ def write_csv(results: Json, path: Path, dialect: str | None = None) -> None:
                 foreign = kind and key not in own_keys[kind]
                 cells += [""] * len(_headings(column)) if foreign else _cells(column, row, dialect)
             cells += [_as_text(printable(" ".join(row.flags))), _as_text(mismatch_of(run))]
-            writer.writerow([*cells, "1" if results.get("simulated") else "0"])
+            cells += ["1" if is_so else "0" for is_so in (results.get("simulated"), run.get("struck"))]
+            writer.writerow([*cells, *(run.get(key) for key in _OF_A_CLASS)])
     # Without a byte-order mark, Excel reads the file in the system's code page.
     write_atomically(path, text.getvalue().encode("utf-8-sig"))
 

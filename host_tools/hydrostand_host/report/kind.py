@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from hydrostand_host.report.charts import Chart
-from hydrostand_host.report.columns import Column, Number, Row
+from hydrostand_host.report.columns import FORM_OF_RUN, Column, Number, Row
 from hydrostand_host.report.words import Words
 
 
@@ -22,7 +22,19 @@ class Kind:
     legend: Words
     charts: Callable[[list[Row], str], Iterable[Chart]]
     findings: Callable[[list[Row], str], list[str]] = _no_findings  # conclusions over all the runs
+    form: str = ""  # the keys of the lab's own table. "run" is W, t, T and Q, and "?" marks one left out when zero
+    followed: tuple[Number, ...] = ()  # an element's mean is of the first that it has; unless given, the headline
 
     @property
     def columns(self) -> tuple[Column, ...]:
         return self.table + self.details
+
+    def form_for(self, rows: list[Row]) -> tuple[Number, ...]:
+        numbers = {column.key: column for column in self.columns if isinstance(column, Number)}
+        found: list[Number] = []
+        for key in self.form.split() or ["run", *numbers]:
+            if key == "run":
+                found += FORM_OF_RUN
+            elif not key.endswith("?") or any((value := row[key[:-1]]) and value.value for row in rows):
+                found.append(numbers[key.removesuffix("?")])
+        return tuple(found)

@@ -7,13 +7,14 @@ from pathlib import Path
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from hydrostand import VERSION
-from hydrostand_host.report import calibration, tables, words
+from hydrostand_host.report import calibration, groups, overview, tables, words
 from hydrostand_host.report.budget import INPUTS, Budget, mean_budget
 from hydrostand_host.report.charts import Chart
-from hydrostand_host.report.columns import time_of, time_text
+from hydrostand_host.report.columns import kept
 from hydrostand_host.report.kind import Kind
 from hydrostand_host.report.kinds import KINDS
-from hydrostand_host.report.remarks import explained_flags, mismatches, named_runs
+from hydrostand_host.report.naming import in_language
+from hydrostand_host.report.remarks import explained_flags, mismatches
 from hydrostand_host.report.sections import Section, rows_by_kind, sections_of
 from hydrostand_host.report.svg import chart_svg
 from hydrostand_host.report.tables import Table
@@ -48,7 +49,10 @@ _TEXTS = {
         "В этих результатах нет записи о тарировке, как при показаниях, снятых вручную.",
     ),
     "checks": calibration.CHECKS_TITLE,
-    "undated": Words("with no date: {count}", "без даты: {count}"),
+    "overview": overview.TITLE,
+    "overview_legend": overview.LEGEND,
+    "groups": groups.TITLE,
+    "groups_legend": groups.LEGEND,
     "selection": words.SELECTION,
     "simulated": words.SIMULATED,
     "simulated_mark": words.SIMULATED_MARK,
@@ -69,6 +73,8 @@ class _Part:
     findings: list[str]
     charts: list[Chart]
     budget: Budget
+    overview: list[Table]
+    groups: list[Table]
 
 
 def page_html(results: Json, language: str) -> str:
@@ -87,7 +93,7 @@ def page_html(results: Json, language: str) -> str:
         flag_mark=tables.FLAG_MARK,
         open_cards=OPEN_CARDS,
     )
-    sections = sections_of(results)
+    sections = sections_of(in_language(results, language))
     stands = dict.fromkeys(section.stand for section in sections) or [printable(results.get("stand") or "")]
     return environment.get_template("report.html").render(
         title=", ".join(filter(None, stands)),
@@ -111,19 +117,21 @@ def _section(section: Section, language: str) -> dict[str, object]:
         kind, old, new = KINDS[name], earlier_rows.get(name, []), latest_rows.get(name, [])
         part = _Part(
             kind,
-            tables.lab_tables(kind, new, language, per_run[name]) if new else [],
-            tables.lab_tables(kind, old, language, per_run[name]) if old else [],
+            tables.form_tables(kind, new, language, per_run[name]) if new else [],
+            tables.form_tables(kind, old, language, per_run[name]) if old else [],
             tables.details_table(kind, new, language),
             tables.details_table(kind, old, language),
-            kind.findings(rows, language),
-            list(kind.charts(rows, language)),
-            mean_budget(rows),
+            kind.findings(kept(rows), language),
+            list(kind.charts(kept(rows), language)),
+            mean_budget(kept(rows)),
+            overview.overview_tables(kind, rows, language),
+            groups.group_tables(kind, rows, language),
         )
         parts.append(part)
     listed = tables.needs_runs_table(runs, per_run)
     return {
         "title": section.title(language),
-        "summary": _summary(section, language),
+        "summary": section.facts(language),
         "mismatches": mismatches(runs, language),
         "earlier_count": len(earlier),
         "runs": tables.runs_table(latest, language) if listed else None,
@@ -134,12 +142,3 @@ def _section(section: Section, language: str) -> dict[str, object]:
             calibration.calibration_card(group, language) for group in calibration.calibration_groups(runs)
         ],
     }
-
-
-def _summary(section: Section, language: str) -> list[str]:
-    facts = [named_runs([run["run"] for run in section.runs], language)]
-    if times := [time for run in section.runs if (time := time_of(run))]:
-        facts.append(" – ".join(dict.fromkeys(time_text(time, language) for time in (min(times), max(times)))))
-        if undated := len(section.runs) - len(times):
-            facts.append(_TEXTS["undated"](language, count=undated))
-    return facts

@@ -4,13 +4,32 @@ from collections.abc import Iterable
 
 from hydrostand_host.display_texts import flag_texts
 from hydrostand_host.report import words
+from hydrostand_host.report.columns import time_of, time_text
 from hydrostand_host.report.words import Words, lookup, printable
 from hydrostand_host.results import Json
 
+_POWER_ON = Words("power-on {number}, +{since}", "включение {number}, +{since}")
 _SLOWED_BY = {
     "turbulence": Words("slowed by turbulence", "долго из-за вихрей"),
     "ripple": Words("slowed by the pump's ripple", "долго из-за пульсаций насоса"),
 }
+
+
+def when(run: Json, language: str) -> str:
+    """Its date; or, failing that, which power-on it belongs to and how long after that it came."""
+    if run.get("time") or run.get("power_on") is None:
+        return time_text(time_of(run), language) if run.get("time") else ""
+    minutes, seconds = divmod(run.get("since_power_on") or 0, 60)
+    return _POWER_ON(language, number=run["power_on"], since=f"{minutes // 60}:{minutes % 60:02}:{seconds:02}")
+
+
+def run_facts(run: Json, language: str) -> list[str]:
+    facts = (
+        run.get("struck") and words.STRUCK(language),
+        run.get("group") and f"{words.GROUP(language)} {run['group']}",
+        when(run, language),
+    )
+    return [fact for fact in facts if fact]
 
 
 def slowness(run: Json, language: str) -> str:

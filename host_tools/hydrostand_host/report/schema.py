@@ -40,6 +40,8 @@ class Quantity(BaseModel):
 class _ElementBase(BaseModel):
     name: str
     kind: Annotated[str, AfterValidator(_known_kind)]
+    name_ru: str | None = None
+    own_share: Size | None = None
     shape: str | None = None
     taps: list[str] | None = None
     bores: list[Length] | None = None
@@ -103,6 +105,11 @@ class _RunBase(BaseModel):
     stand: str | None = None
     board: str | None = None
     time: Time | None = None
+    stand_ru: str | None = None
+    group: StrictInt | None = None
+    struck: StrictBool | None = None
+    power_on: StrictInt | None = None
+    since_power_on: Annotated[StrictInt, Field(ge=0, lt=1 << 32)] | None = None
     heads: dict[str, Quantity | None] | None = None
     trace: Trace | None = None
     series: Series | None = None

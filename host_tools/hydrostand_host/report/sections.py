@@ -3,9 +3,12 @@
 from dataclasses import dataclass
 
 from hydrostand_host.report import words
-from hydrostand_host.report.columns import Row
-from hydrostand_host.report.words import printable
+from hydrostand_host.report.columns import Row, time_of, time_text
+from hydrostand_host.report.remarks import named_runs, run_list
+from hydrostand_host.report.words import Words, printable
 from hydrostand_host.results import Json
+
+_UNDATED = Words("with no date: {count}", "без даты: {count}")
 
 
 @dataclass(frozen=True)
@@ -17,6 +20,19 @@ class Section:
     def title(self, language: str) -> str:
         board = self.board and f"{words.BOARD(language).lower()} {self.board}"
         return ", ".join(filter(None, (self.stand, board)))
+
+    def facts(self, language: str) -> list[str]:
+        """Its groups, its runs and their dates."""
+        groups = sorted({run["group"] for run in self.runs if run.get("group")})
+        facts = [f"{(words.GROUPS if groups[1:] else words.GROUP)(language)} {run_list(groups)}"] if groups else []
+        facts.append(named_runs([run["run"] for run in self.runs], language))
+        if struck := [run["run"] for run in self.runs if run.get("struck")]:
+            facts.append(f"{words.STRUCK(language)}: {run_list(struck)}")
+        if times := [time for run in self.runs if (time := time_of(run))]:
+            facts.append(" – ".join(dict.fromkeys(time_text(time, language) for time in (min(times), max(times)))))
+            if undated := len(self.runs) - len(times):
+                facts.append(_UNDATED(language, count=undated))
+        return facts
 
 
 def stand_of(run: Json, results: Json) -> str:

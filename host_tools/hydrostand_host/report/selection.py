@@ -1,4 +1,4 @@
-"""Chooses runs by number, date and board."""
+"""Chooses runs by number, date, board and group."""
 
 import re
 from contextlib import suppress
@@ -7,11 +7,13 @@ from datetime import datetime, time
 
 from hydrostand_host.errors import BadInput
 from hydrostand_host.report.columns import time_of
+from hydrostand_host.report.groups import groups_in
 from hydrostand_host.report.remarks import run_list
 from hydrostand_host.report.sections import board_of
 from hydrostand_host.results import Json
 
 _SPAN = re.compile(r"(\d{1,12})(?:\s*[-–]\s*(\d{1,12}))?")
+_NO_GROUPS = "None of these runs has a group. For the stand to ask, set groups = true under [teaching]."
 _DAY_FORMS = ("%Y-%m-%d", "%d.%m.%Y")
 
 
@@ -27,6 +29,7 @@ def select(
     since: str | None = None,
     until: str | None = None,
     board: str | None = None,
+    group: int | None = None,
 ) -> Selection:
     """The arguments are the command's options, as typed."""
     first = datetime.min if since is None else _moment("--since", since, end=False)
@@ -36,6 +39,8 @@ def select(
     chosen, undated = results["runs"], 0
     if board is not None:
         chosen = _of_board(chosen, board)
+    if group is not None:
+        chosen = _of_group(chosen, group)
     if runs is not None:
         chosen = _numbered(chosen, runs)
     if since is not None or until is not None:
@@ -46,6 +51,19 @@ def select(
     # A zero check speaks for the runs before it, so it stays if it is the next one after a chosen run.
     checks = _checks_after(chosen, results.get("zero_checks") or [])
     return Selection(results | {"runs": chosen, "zero_checks": checks, "selected_from": len(results["runs"])}, undated)
+
+
+def each_group(results: Json) -> dict[int, Json]:
+    if not (groups := groups_in(results["runs"])):
+        raise BadInput(f"--per-group: {_NO_GROUPS}")
+    return {group: select(results, group=group).results for group in groups}
+
+
+def _of_group(runs: list[Json], group: int) -> list[Json]:
+    if chosen := [run for run in runs if run.get("group") == group]:
+        return chosen
+    groups = run_list(groups_in(runs))
+    raise BadInput(f"No run is of group {group}. {f'The groups are: {groups}.' if groups else _NO_GROUPS}")
 
 
 def _moment(option: str, text: str, end: bool) -> datetime:

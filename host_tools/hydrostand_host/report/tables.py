@@ -1,13 +1,13 @@
 """The lab's tables as text, for the terminal and the page alike."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import groupby
 
 from hydrostand_host.report import words
-from hydrostand_host.report.columns import RUN_COLUMNS, Column, Deviation, Number, Row, time_text
+from hydrostand_host.report.columns import RUN_COLUMNS, Column, Deviation, Number, Row
 from hydrostand_host.report.kind import Kind
 from hydrostand_host.report.quantities import ABSENT
-from hydrostand_host.report.remarks import flag_title, named_runs, slowness
+from hydrostand_host.report.remarks import flag_title, named_runs, run_facts, slowness, when
 from hydrostand_host.results import Json
 
 FLAG_MARK = "!"
@@ -23,6 +23,7 @@ class TextColumn:
     numeric: bool = False
     headline: bool = False
     new_part: bool = False
+    is_minor: bool = False  # a short summary leaves it out
 
 
 @dataclass(frozen=True)
@@ -50,23 +51,49 @@ def lab_tables(kind: Kind, rows: list[Row], language: str, per_run: bool) -> lis
     return [_table_of_run(kind, run, language) for run in _by_run(rows)]
 
 
+def form_tables(kind: Kind, rows: list[Row], language: str, per_run: bool) -> list[Table]:
+    """In the columns of the lab's own form, where W, t, T and Q stand on a run's first row."""
+    form, tables = kind.form_for(rows), []
+    of_run = {column.heading(language) for column in form if column.of_run}
+    for some in _by_run(rows) if per_run else [rows]:
+        if per_run:
+            facts = [*run_facts(some[0].run, language), *filter(None, [slowness(some[0].run, language)])]
+            table = replace(
+                _table_of_run(kind, some, language), columns=_columns(kind, some, form, language), facts=facts
+            )
+        else:
+            table = _shared_table(kind, some, form, language, _element_notes(some, language, True))
+        repeats = [bool(place) and row.run is some[place - 1].run for place, row in enumerate(some)]
+        columns = [
+            replace(column, cells=["" if again else cell for cell, again in zip(column.cells, repeats, strict=True)])
+            if column.heading in of_run
+            else column
+            for column in table.columns
+        ]
+        tables.append(replace(table, columns=columns))
+    return tables
+
+
 def details_table(kind: Kind, rows: list[Row], language: str) -> Table | None:
-    table = _shared_table(kind, rows, kind.details, language, [])
-    return Table(table.keys, table.columns) if table.columns else None
+    """All that the lab's form has no column for."""
+    form = kind.form_for(rows)
+    table = _shared_table(kind, rows, tuple(column for column in kind.columns if column not in form), language, [])
+    return Table(table.keys, table.columns) if rows and table.columns else None
 
 
 def runs_table(runs: list[Json], language: str) -> Table:
     """What was measured once in each run, where the elements' tables have no caption to say it."""
     rows = [Row(run, {}) for run in runs]
-    times = TextColumn(words.TIME(language), [time_text(row.time, language) for row in rows])
+    times = TextColumn(words.TIME(language), [when(run, language) or ABSENT for run in runs])
+    groups = TextColumn(words.GROUP(language), [str(run.get("group") or ABSENT) for run in runs])
     slow = TextColumn("", [slowness(run, language) or ABSENT for run in runs])
     flags: dict[str, list[object]] = {}
     for row in rows:
         for flag in row.flags:
             flags.setdefault(flag, []).append(row.run["run"])
     return Table(
-        [TextColumn(words.RUN(language), [row.number for row in rows])],
-        _filled([times, *(_text_column(column, rows, language) for column in RUN_COLUMNS), slow]),
+        [_numbers(rows, language)],
+        _filled([groups, times, *(_text_column(column, rows, language) for column in RUN_COLUMNS), slow]),
         [bool(row.flags) for row in rows],
         notes=[
             f"{flag_title(flag, language)} — {named_runs(numbers, language, capital=False)}"
@@ -97,6 +124,11 @@ def _columns(kind: Kind, rows: list[Row], columns: tuple[Column, ...], language:
     return _filled([_text_column(column, rows, language, column is kind.headline) for column in columns])
 
 
+def _numbers(rows: list[Row], language: str) -> TextColumn:
+    cells = [f"{row.number}, {words.STRUCK(language)}" if row.run.get("struck") else row.number for row in rows]
+    return TextColumn(words.RUN(language), cells)
+
+
 def _names(kind: Kind, rows: list[Row], language: str) -> TextColumn:
     return TextColumn(kind.element(language), [row.name for row in rows])
 
@@ -106,13 +138,13 @@ def _flagged(rows: list[Row]) -> list[bool]:
 
 
 def _shared_table(kind: Kind, rows: list[Row], columns: tuple[Column, ...], language: str, notes: list[str]) -> Table:
-    keys = [TextColumn(words.RUN(language), [row.number for row in rows]), _names(kind, rows, language)]
+    keys = [_numbers(rows, language), _names(kind, rows, language)]
     return Table(keys, _columns(kind, rows, columns, language), _flagged(rows), notes=notes)
 
 
 def _table_of_run(kind: Kind, rows: list[Row], language: str) -> Table:
     run = Row(rows[0].run, {})
-    facts = [time_text(run.time, language)] if run.time else []
+    facts = run_facts(run.run, language)
     facts += [
         f"{column.heading(language)} = {column.text(run, language)} {column.unit.words(language)}"
         for column in RUN_COLUMNS

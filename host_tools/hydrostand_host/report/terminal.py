@@ -1,14 +1,19 @@
 """The lab's tables in a terminal."""
 
+from collections.abc import Callable
+from dataclasses import replace
+
 from rich import box
 from rich.cells import cell_len
 from rich.console import Console
 from rich.table import Table as RichTable
 from rich.text import Text
 
-from hydrostand_host.report import tables, words
+from hydrostand_host.report import overview, tables, words
 from hydrostand_host.report.calibration import drift_warnings
+from hydrostand_host.report.columns import kept
 from hydrostand_host.report.kinds import KINDS
+from hydrostand_host.report.naming import in_language
 from hydrostand_host.report.remarks import explained_flags, mismatches
 from hydrostand_host.report.sections import Section, rows_by_kind, sections_of
 from hydrostand_host.report.tables import FLAG_MARK, Table, TextColumn
@@ -26,19 +31,40 @@ _LATEST_ONLY = Words(
 
 
 def print_results(results: Json, language: str) -> None:
+    _print(results, language, _print_section)
+
+
+def print_summary(results: Json, language: str) -> None:
+    """A row for each element across its flows."""
+    _print(results, language, _print_overview)
+
+
+def _print(results: Json, language: str, print_section: Callable[[Console, Section, str], None]) -> None:
     console = Console(markup=False, emoji=False, highlight=False)
     if results.get("simulated"):
         console.print(words.SIMULATED(language), style="bold yellow")
     if not results["runs"]:
         console.print(words.NO_RUNS(language))
-    for section in sections_of(results):
-        _print_section(console, section, language)
+    for section in sections_of(in_language(results, language)):
+        print_section(console, section, language)
     for warning in drift_warnings(results, language):
         console.print(warning, style="bold red", end="\n\n")
     if flags := explained_flags(results["runs"], language):
         console.print(words.FLAGS(language), style="bold")
         for title, advice in flags:
             console.print(Text.assemble((title, "yellow"), f" — {advice}" if advice else ""))
+
+
+def _print_overview(console: Console, section: Section, language: str) -> None:
+    console.print(section.title(language), style="bold underline")
+    console.print(" · ".join(section.facts(language)), end="\n\n")
+    for name, rows in rows_by_kind(section.runs).items():
+        for table in overview.overview_tables(KINDS[name], rows, language):
+            _print_table(console, replace(table, columns=[c for c in table.columns if not c.is_minor]))
+        for finding in KINDS[name].findings(kept(rows), language):
+            console.print(finding, end="\n\n")
+    for mismatch in mismatches(section.runs, language):
+        console.print(mismatch, style="bold red", end="\n\n")
 
 
 def _print_section(console: Console, section: Section, language: str) -> None:
@@ -57,7 +83,7 @@ def _print_section(console: Console, section: Section, language: str) -> None:
             console.print(kind.title(language), style="bold")
         for table in tables.lab_tables(kind, rows, language, per_run[name]):
             _print_table(console, table)
-        for finding in kind.findings(every[name], language):
+        for finding in kind.findings(kept(every[name]), language):
             console.print(finding, end="\n\n")
     for mismatch in mismatches(section.runs, language):
         console.print(mismatch, style="bold red", end="\n\n")

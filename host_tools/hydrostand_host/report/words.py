@@ -36,6 +36,9 @@ def lookup(known: dict[str, Words], key: str, language: str) -> str:
 
 RUN = Words("Run", "Опыт")
 RUNS = Words("Runs", "Опыты")
+GROUP = Words("Group", "Бригада")
+GROUPS = Words("Groups", "Бригады")
+STRUCK = Words("struck out", "вычеркнут")
 STAND = Words("Stand", "Стенд")
 BOARD = Words("Board", "Плата")
 TIME = Words("Date and time", "Дата и время")

@@ -1,4 +1,4 @@
-"""report.xlsx: a sheet for each element kind, and sheets for the calibration and the recordings."""
+"""report.xlsx: after the front sheets, one for each element kind, and sheets for the calibration and the recordings."""
 
 import io
 from collections.abc import Iterable
@@ -7,11 +7,12 @@ from itertools import zip_longest
 from openpyxl import Workbook
 
 from hydrostand import VERSION
-from hydrostand_host.report import calibration, words
+from hydrostand_host.report import calibration, front_sheets, words
 from hydrostand_host.report.budget import INPUTS, mean_budget
-from hydrostand_host.report.columns import RUN_COLUMNS, Column, Number, Row, time_of
+from hydrostand_host.report.columns import RUN_COLUMNS, Column, Number, Row, kept, time_of
 from hydrostand_host.report.kind import Kind
 from hydrostand_host.report.kinds import KINDS
+from hydrostand_host.report.naming import in_language
 from hydrostand_host.report.quantities import (
     CELSIUS,
     KPA,
@@ -53,7 +54,10 @@ _LATEST_ONLY = Words(
 
 
 def workbook_bytes(results: Json, language: str) -> bytes:
+    results = in_language(results, language)
     writer = _Writer(results, language)
+    front_sheets.write_lab_table(writer.new_sheet, results, language)
+    front_sheets.write_summary(writer.new_sheet, results, language)
     writer.about()
     for name, rows in rows_by_kind(results["runs"]).items():
         writer.elements(KINDS[name], rows)
@@ -80,7 +84,7 @@ class _Writer:
 
     def about(self) -> None:
         results, language = self.results, self.language
-        sheet = self._sheet(_ABOUT, {0: 2 * NAME_WIDTH, 1: 2 * _NOTE_WIDTH})
+        sheet = self.new_sheet(_ABOUT, {0: 2 * NAME_WIDTH, 1: 2 * _NOTE_WIDTH})
         if self.simulated:
             sheet.append([words.SIMULATED(language)])
         if everything := results.get("selected_from"):
@@ -88,7 +92,7 @@ class _Writer:
         for section in sections_of(results):
             sheet.append([section.title(language), named_runs([run["run"] for run in section.runs], language)])
             for name, rows in rows_by_kind(section.runs).items():
-                for finding in KINDS[name].findings(rows, language):
+                for finding in KINDS[name].findings(kept(rows), language):
                     sheet.append([finding])
         sheet.append([])
         sheet.append([_CELLS(language) if results["runs"] else words.NO_RUNS(language)])
@@ -111,7 +115,7 @@ class _Writer:
             else:
                 headings += self._say(column.heading)
         headings += [f"{_SHARE(language, input=lookup(INPUTS, name, language))}, %" for name in inputs]
-        texts = self._say(words.FLAGS, words.MISMATCH, words.TIME, words.STAND, words.BOARD)
+        texts = self._say(words.FLAGS, words.MISMATCH, words.TIME, words.STAND, words.BOARD, words.GROUP, words.STRUCK)
         widths = {1: NAME_WIDTH} | {
             len(headings) + index: width
             for index, width in enumerate((_NOTE_WIDTH, _NOTE_WIDTH, NAME_WIDTH, NAME_WIDTH, NAME_WIDTH))
@@ -199,9 +203,11 @@ class _Writer:
             row.time,
             stand_of(row.run, self.results),
             board_of(row.run),
+            row.run.get("group"),
+            _YES(self.language) if row.run.get("struck") else None,
         ]
 
-    def _sheet(self, title: Words, widths: dict[int, int]) -> Sheet:
+    def new_sheet(self, title: Words, widths: dict[int, int]) -> Sheet:
         banner = words.SIMULATED(self.language) if self.simulated else ""
         return Sheet(self.book, title(self.language), widths, banner)
 
@@ -216,7 +222,10 @@ class _Writer:
         if self.simulated:  # on every row, so that it survives being copied out
             headings = headings + self._say(_DATA)
             lines = ([*line, words.SIMULATED_MARK(self.language)] for line in lines)
-        self._sheet(title, widths).fill(headings, lines, frozen_columns)
+        sheet = self.new_sheet(title, widths)
+        sheet.fill(headings, lines, frozen_columns)
+        if title in (_TRACES, _FALLING):
+            sheet.print_only_the_top()
 
     def _say(self, *texts: Words) -> list[str]:
         return [text(self.language) for text in texts]

@@ -25,7 +25,7 @@ _SCALE = 3
 _PORT_SPEED = 5
 
 
-def run_demo(file: StandFile, seed: int, folder: Path, rig: Rig | None = None) -> results.Json:
+def run_demo(file: StandFile, seed: int, folder: Path, rig: Rig | None = None, group: int = 1) -> results.Json:
     _clear_earlier_demo(folder)
     screens: dict[str, Screen] = {}
 
@@ -35,7 +35,7 @@ def run_demo(file: StandFile, seed: int, folder: Path, rig: Rig | None = None) -
     with VirtualStand(file, seed, rig=rig) as stand:
         stand.switch_on()
         person = Operator(stand)
-        person.on_screen = keep_first
+        person.on_screen, person.group = keep_first, group
         labs.run_session(person)
         truth = results.document(file.stand.name, person.truths) | {"board": f"{stand.board.unique_id:012x}"}
         write_atomically(folder / TRUTH_NAME, results.dumps(truth).encode())

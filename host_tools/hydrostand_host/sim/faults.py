@@ -18,5 +18,7 @@ class Faults:
     meter_dead: bool = False
     unsteady_flow: bool = False
     display_missing: bool = False
+    clock_missing: bool = False
+    clock_battery_flat: bool = False
     slow_closure: bool = False
     chatter: bool = False  # microsecond glitches on every edge of a Hall meter

@@ -8,6 +8,7 @@ from typing import Any
 
 from hydrostand_host.sim.chips.abp2 import Abp2
 from hydrostand_host.sim.chips.ads1115 import Ads1115
+from hydrostand_host.sim.chips.ds3231 import Ds3231
 from hydrostand_host.sim.chips.i2c import Bus
 from hydrostand_host.sim.chips.ms5837 import Ms5837
 from hydrostand_host.sim.chips.oled import Oled
@@ -41,6 +42,9 @@ class Hardware:
         self._adc_share, self._meter_share = rng.uniform(-1, 1), rng.uniform(-1, 1)  # of the rig's limits
         self.oled = Oled(stand.display.chip, stand.display.address, faults)
         self.display_bus.attach(self.oled, "display")
+        self.ds3231 = Ds3231(clock, faults)
+        if stand.clock:
+            self.display_bus.attach(self.ds3231, "clock")
         self.chips: dict[str, Any] = {}
         self._analogue: dict[int, Callable[[], float]] = {}
         self.meters: dict[int, PulseMeter] = {}

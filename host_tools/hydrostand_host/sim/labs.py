@@ -29,12 +29,20 @@ def run_session(person: Operator) -> None:
         plant.circuit = plant.pipeline
         hammer_lab(person, HAMMER_THROTTLES)
     person.choose("earlier_runs")
+    if person.stand.file.stand.teaching.groups:
+        person.key_in("whose_runs", person.group)
     person.wait_for("run", 5)
     person.press("back")
 
 
 def read_results(person: Operator) -> None:
     """Page through a run, look into its last element, and leave after the rig's pause."""
+    if person.stand.file.stand.teaching.readings_only:
+        person.press("right")
+        person.note("readings")
+        person.stand.run(person.plant.rig.pause_s)
+        person.press("done")
+        return
     pages = len(person.truths[-1]["elements"]) + (person.plant.circuit is person.plant.pipeline)
     for page in range(1, pages + 1):
         person.press("right")
@@ -51,22 +59,46 @@ def enter_line_lab(person: Operator) -> None:
     person.choose(next(f"lab_{kind}" for kind in ("meter", "pipe", "fitting") if kind in kinds))
 
 
-def pass_warning(person: Operator) -> None:
-    """Of a flash that is nearly full."""
+def begin(person: Operator) -> None:
+    """Past the warning of a flash that is nearly full, and the group's number."""
     person.button_of("back")
     if person.sees("flash_low"):
         person.press("next")
+    if person.stand.file.stand.teaching.groups:
+        person.key_in("your_group", person.group)
+
+
+def look_at_heads(person: Operator) -> None:
+    """This and the next go from the live screen and back to it."""
+    person.press("heads")
+    person.stand.run(1.5)
+    person.note("piezometers")
+    person.press("back")
+
+
+def look_at_series(person: Operator) -> None:
+    person.button_of("more")
+    person.note("flows_done")
+    person.press("more")
+    person.choose("series")
+    person.button_of("back")
+    person.note("series")
+    person.press("back")
 
 
 def line_lab(person: Operator, throttles: Sequence[float]) -> None:
     enter_line_lab(person)
-    pass_warning(person)
+    begin(person)
     has_taps = bool(person.stand.file.stand.sensor)
     if has_taps:
         procedures.zero(person)
+        person.set_throttle(throttles[0])
+        look_at_heads(person)
     for throttle in throttles:
         procedures.measure_line(person, throttle)
         read_results(person)
+    if len(throttles) > 1 and not person.stand.file.stand.teaching.readings_only:
+        look_at_series(person)
     person.press("back")
     if has_taps:
         procedures.check_zero(person)
@@ -75,7 +107,7 @@ def line_lab(person: Operator, throttles: Sequence[float]) -> None:
 def outlets_lab(person: Operator) -> None:
     outlets = [element for element in person.stand.file.stand.element if isinstance(element, Outlet)]
     person.choose("lab_outlet")
-    pass_warning(person)
+    begin(person)
     procedures.zero(person)
     for number, outlet in enumerate(outlets):
         procedures.turn_to_outlet(person, outlet)
@@ -85,7 +117,7 @@ def outlets_lab(person: Operator) -> None:
     if falling := [outlet for outlet in outlets if outlet.tank_area_cm2]:
         person.press("back", "skip")
         person.choose("lab_falling")
-        pass_warning(person)
+        begin(person)
         person.press("skip")
         procedures.turn_to_outlet(person, falling[0])
         procedures.measure_falling_head(person, _FALLING_S)
@@ -97,7 +129,7 @@ def outlets_lab(person: Operator) -> None:
 
 def hammer_lab(person: Operator, throttles: Sequence[float]) -> None:
     person.choose("lab_hammer")
-    pass_warning(person)
+    begin(person)
     for throttle in throttles:
         procedures.measure_hammer(person, throttle)
         read_results(person)

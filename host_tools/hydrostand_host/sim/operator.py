@@ -5,6 +5,7 @@ from typing import Any
 
 from hydrostand_host.display_texts import display_texts
 from hydrostand_host.errors import Failure
+from hydrostand_host.names import russian_names
 from hydrostand_host.sim.clock import SECOND
 from hydrostand_host.sim.screen import Screen, as_read
 from hydrostand_host.sim.virtual_stand import BUTTONS, VirtualStand
@@ -23,6 +24,7 @@ class Operator:
         self.stand, self.plant = stand, stand.plant
         self.language = language or stand.file.stand.language
         self.on_screen: Callable[[str, Screen], None] | None = None  # told each screen that is waited for
+        self.group = 1  # keyed in where the stand asks
         self.truths: list[dict[str, Any]] = []
         self._rng, self._accuracy = stand.rng("operator"), stand.file.stand.accuracy
         self.started = (0.0, 0.0)  # the time and the volume when Start was last pressed for a run
@@ -81,7 +83,8 @@ class Operator:
 
     def choose(self, item: str) -> None:
         """A menu's entry, by its text's key or as it is written."""
-        wanted = as_read(display_texts(self.language).get(item, item))[:19]
+        names = russian_names(self.stand.file.stand) if self.language == "ru" else {}
+        wanted = as_read(names.get(item) or display_texts(self.language).get(item, item))[:19]
         self.button_of("down")
         for _ in range(30):
             if any(

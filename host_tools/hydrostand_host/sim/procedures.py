@@ -18,6 +18,8 @@ def calibrate(person: Operator, throttles: Sequence[float]) -> None:
     person.button_of("down")
     person.note("calibration")
     person.choose("thermistor")
+    if stand.teaching.pin:
+        person.key_in("pin", int(stand.teaching.pin))
     person.key_in("true_temperature", plant.celsius + person.slip(max(stand.accuracy.temperature_c - 0.05, 0)))
     person.wait_for("offset_kept", 5)
     person.press("ok")

@@ -19,7 +19,9 @@ def tap_groups(element: Element) -> dict[str, list[str]]:
 
 def check_elements(stand: Stand) -> None:
     _check_name("", "name", stand.name)
+    _check_name("", "name_ru", stand.name_ru or stand.name)
     names: set[str] = set()
+    russian: set[str] = set()
     spellings: dict[str, str] = {}
     for index, element in enumerate(stand.element):
         place = place_of("element", index, element.name)
@@ -27,6 +29,10 @@ def check_elements(stand: Stand) -> None:
         if fold(element.name) in names:
             raise Fault(place, "name", "an earlier element has this name, letter case aside. Rename one.")
         names.add(fold(element.name))
+        _check_name(place, "name_ru", shown := element.name_ru or element.name)
+        if fold(shown) in russian:
+            raise Fault(place, "name_ru", f"an earlier element is {quote(shown)} in Russian too. Rename one.")
+        russian.add(fold(shown))
         for key, taps in tap_groups(element).items():
             check_taps(place, key, taps)
             for tap in taps:

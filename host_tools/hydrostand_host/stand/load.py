@@ -35,6 +35,10 @@ class StandFile:
     def speaking(self, language: str) -> "StandFile":
         return replace(self, stand=self.stand.model_copy(update={"language": language}))
 
+    def with_groups(self) -> "StandFile":
+        teaching = self.stand.teaching.model_copy(update={"groups": True})
+        return replace(self, stand=self.stand.model_copy(update={"teaching": teaching}))
+
     @property
     def has_wiring(self) -> bool:
         stand = self.stand

@@ -13,6 +13,10 @@ def _as_list(value: Any) -> Any:
     return value if isinstance(value, list) else [value]
 
 
+def _as_digits(value: Any) -> Any:
+    return f"{value:04d}" if type(value) is int and 0 <= value < 10_000 else value
+
+
 Name = Annotated[str, Field(min_length=1, max_length=LONGEST_NAME)]
 Tap = Annotated[str, Field(min_length=1, max_length=16)]
 OneTap = Annotated[list[Tap], BeforeValidator(_as_list), Field(min_length=1, max_length=1)]
@@ -32,8 +36,12 @@ class Table(BaseModel):
     model_config = ConfigDict(extra="forbid", strict=True, allow_inf_nan=False, frozen=True)
 
 
-class Fitting(Table):
+class Named(Table):
     name: Name
+    name_ru: Name | None = None
+
+
+class Fitting(Named):
     kind: Literal["fitting"]
     shape: Literal[
         "expansion",
@@ -60,8 +68,7 @@ class Fitting(Table):
     control_taps: TwoTaps | None = None
 
 
-class Pipe(Table):
-    name: Name
+class Pipe(Named):
     kind: Literal["pipe"]
     taps: TwoTaps
     bore_mm: OneBore
@@ -70,8 +77,7 @@ class Pipe(Table):
     reference_pct: Spread | None = None
 
 
-class Outlet(Table):
-    name: Name
+class Outlet(Named):
     kind: Literal["outlet"]
     shape: Literal["orifice", "cylinder", "reentrant", "converging", "diverging", "conoidal"]
     taps: OneTap
@@ -84,8 +90,7 @@ class Outlet(Table):
     reference_pct: Spread | None = None
 
 
-class Meter(Table):
-    name: Name
+class Meter(Named):
     kind: Literal["meter"]
     shape: Literal["venturi", "orifice_plate", "indicator", "counter"]
     taps: TwoTaps | None = None
@@ -94,8 +99,7 @@ class Meter(Table):
     alpha: Annotated[float, Field(ge=1, le=2)] | None = None
 
 
-class Hammer(Table):
-    name: Name
+class Hammer(Named):
     kind: Literal["hammer"]
     taps: OneTap
     bore_mm: OneBore
@@ -163,6 +167,16 @@ class Display(Table):
     flip: bool = False
 
 
+class Teaching(Table):
+    groups: bool = False
+    readings_only: bool = False
+    pin: Annotated[str, BeforeValidator(_as_digits), Field(pattern="^[0-9]{4}$")] | None = None
+
+
+class Clock(Table):
+    type: Literal["ds3231"]
+
+
 class FlowMeter(Table):
     type: Literal["hall", "reed"]
     pulses_per_litre: Annotated[float, Field(ge=0.001, le=100_000)]
@@ -212,15 +226,16 @@ class Readout(Wired):
     range_l_s: Span | None = None
 
 
-class Stand(Table):
+class Stand(Named):
     format: Literal[1]
-    name: Name
     board: Annotated[str, Field(min_length=1, max_length=260)] = "esp32"
     language: Literal["en", "ru"] = "en"
     accuracy: Accuracy = Accuracy()
     measure: Measure = Measure()
     pins: dict[str, int] = {}
     display: Display = Display()
+    teaching: Teaching = Teaching()
+    clock: Clock | None = None
     flow_meter: FlowMeter | None = None
     thermistor: Thermistor | None = None
     sensor: Annotated[list[Sensor], Field(max_length=MOST_SENSORS)] = []

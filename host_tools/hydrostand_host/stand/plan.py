@@ -6,6 +6,7 @@ from typing import Any
 
 from pydantic import BaseModel
 
+from hydrostand_host.names import russian_names
 from hydrostand_host.stand.load import StandFile
 from hydrostand_host.stand.model import SENSED_LIMITS, Meter, Readout, Sensor, Stand
 
@@ -33,7 +34,7 @@ def _millionths(value: Any) -> Any:
 
 
 def _given(table: BaseModel) -> dict[str, Any]:
-    return table.model_dump(exclude_none=True)
+    return table.model_dump(exclude_none=True, exclude={"name_ru"})
 
 
 def complete_input(wired: Sensor | Readout) -> dict[str, Any]:
@@ -97,6 +98,13 @@ def wiring(file: StandFile) -> dict[str, Any]:
         "measure": _millionths(_given(stand.measure)),
         "places": [[keys.get(key) for key in ("address", "mux", "channel", "input")] for keys in sampled],
     }
+    teaching = stand.teaching.model_dump(exclude_defaults=True)
+    optional = {
+        "names_ru": russian_names(stand),
+        "teaching": teaching | ({"pin": int(teaching["pin"])} if "pin" in teaching else {}),
+        "clock": stand.clock and stand.clock.type,
+    }
+    plan |= {key: value for key, value in optional.items() if value}
     if stand.thermistor:
         keys = _given(stand.thermistor)
         if "steinhart_hart" in keys:  # millionths are too coarse for these

@@ -17,6 +17,8 @@ _TABLES: dict[str, type[model.Table]] = {
     "accuracy": model.Accuracy,
     "measure": model.Measure,
     "display": model.Display,
+    "teaching": model.Teaching,
+    "clock": model.Clock,
     "flow_meter": model.FlowMeter,
     "thermistor": model.Thermistor,
     "sensor": model.Sensor,
@@ -32,6 +34,7 @@ _PROBLEMS = {
     "too_long": "it has {actual_length} entries. Give at most {max_length}.",
     "string_too_short": "it is empty. Give it a name.",
     "string_too_long": "{given} is too long. Keep to {max_length} characters.",
+    "string_pattern_mismatch": '{given} is not four digits. Write it like "0427".',
     "float_type": "{given} is not a number. Write it without quotes or a unit, like 16.5.",
     "finite_number": "{given} is not a finite number. Write one like 16.5.",
     "int_type": "{given} is not a whole number. Write it without quotes, like 3 or 0x70.",
@@ -97,7 +100,7 @@ def _shown(key: str, value: object) -> str:
 def _mend_unknown(key: str, table: type[model.Table]) -> str:
     if key in model.Stand.model_fields and table is not model.Stand:
         return "It belongs at the top of the file, above the first [table]."
-    homes = [name for name in ("accuracy", "measure") if key in _TABLES[name].model_fields]
+    homes = [name for name in ("accuracy", "measure", "teaching") if key in _TABLES[name].model_fields]
     if homes and table is model.Stand:
         return f"It belongs under [{homes[0]}]."
     return suggest(key, table.model_fields)

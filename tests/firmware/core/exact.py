@@ -368,6 +368,9 @@ def meter(element, run):
         constant = element["mu"] * area(wide) * sqrt(2 * G / (element["alpha"] * ((wide / d) ** 4 - 1)))
         found = {"A": constant, "dh": dh, "Q_meter": constant * sqrt(dh)}
         found["Cd"] = run.flow / (area(d) * sqrt(2 * G * dh / (1 - (d / wide) ** 4)))
+        if not run.is_old:
+            found["Re"] = run.flow / area(wide) * wide / run.viscosity
+            found |= run.against_book(found["Cd"], {"venturi": 0.97, "orifice_plate": 0.62}[element["shape"]], 5)
     else:
         found = {"Q_meter": run.keyed["volume:m"] / run.time if "volume:m" in run.keyed else run.keyed["flow:m"]}
     return found | {"error_pct": 100 * (run.flow - found["Q_meter"]) / run.flow}

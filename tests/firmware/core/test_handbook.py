@@ -1,7 +1,7 @@
 """The book's value and its spread, against the methods in `fluids`."""
 
 import pytest
-from fluids import fittings, friction
+from fluids import fittings, flow_meter, friction
 
 from hydrostand.core.fixed import ONE
 from tests.firmware.core.drawing import area, by_hand
@@ -68,3 +68,16 @@ def test_they_agree_while_the_two_intervals_meet(share, label):
     result = at_reynolds(FITTING | {"reference": book, "reference_pct": 30}, 2e4)
     assert result.labels["handbook"] == label
     assert number(result, "deviation_pct") == pytest.approx(100 / book - 100, abs=0.01)
+
+
+@pytest.mark.parametrize("reynolds", [10_000, 100_000])
+@pytest.mark.parametrize("throat", [12, 25, 33])
+def test_the_band_holds_a_sharp_plate_and_a_venturi_by_iso_5167(reynolds, throat):
+    meter = {"name": "m", "kind": "meter", "taps": ["a", "b"], "bore_mm": [50, throat], "mu": 0.9, "alpha": 1}
+    flow = reynolds * 1.004e-6 / 0.05 * area(50)
+    for shape, discharge in (
+        ("orifice_plate", flow_meter.C_Reader_Harris_Gallagher(0.05, throat / 1000, 998, 1.002e-3, 998 * flow)),
+        ("venturi", flow_meter.MACHINED_CONVERGENT_VENTURI_TUBE_C),
+    ):
+        result = worked(by_hand(meter | {"shape": shape}, flow, {"a": 0.5, "b": 0.3}))
+        assert holds(result, discharge)

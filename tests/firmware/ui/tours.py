@@ -25,20 +25,22 @@ def _refused(person, text):
     person.press("ok")
 
 
-def _glimpse(person, text):
+def _glimpse(person, text, cause=None):
     """For screens that are gone in a moment."""
     stand, glimpsed = person.stand, []
 
     def look(page):
-        if not any(stand.screen.keys) and person.sees(text):
+        if (cause or not any(stand.screen.keys)) and person.sees(text):
             glimpsed.append(stand.screen)
 
     stand.hardware.oled.on_change = look
+    if cause:
+        cause()
     for _ in range(120):
         stand.run(0.25)
         if glimpsed:
             stand.hardware.oled.on_change = None
-            person.on_screen(text, glimpsed[0])
+            person.on_screen(text, glimpsed[-1 if cause else 0])
             return
     raise AssertionError(f"{text} was never shown")
 
@@ -55,7 +57,7 @@ def session(person):
         labs.hammer_lab(person, [0.45])
     person.choose("earlier_runs")
     person.press("up")
-    person.wait_for("no_date", 5)
+    person.wait_for("power_on", 5)
     person.press("ok", "right")
     if person.plant.pipeline:
         person.press("right")
@@ -180,6 +182,7 @@ def troubled_runs(person):
     parts = first_record(stand.flash)
     summary = cbor.decode(parts[1])
     summary["flags"], summary["time"] = mask_of(FLAGS), [2026, 12, 20, 10, 15, 0]
+    del summary["on"]
     summary["elements"][2][2] = bytes(range(len(packing.LABELS)))
     huge = Value(-(10**16) << 64, {"zero": 10**16 << 64 << 2})
     summary["elements"][3][3] = packing.pack([huge] * 14)
@@ -197,6 +200,11 @@ def troubled_runs(person):
     _details(person, "flag")
     person.press("right")
     person.note("absurd")
+    stand.board.power_off()
+    stand.flash.put(log_of(1, [parts[0], cbor.encode(summary | {"time": None}), parts[2]]))  # as the first release did
+    stand.switch_on()
+    person.choose("earlier_runs")
+    person.wait_for("no_date", 5)
 
 
 def notices(person):
@@ -261,6 +269,64 @@ def keyed_counter(person):
     procedures.measure_line(person, 0.9)
 
 
+def a_class(person):
+    person.wait_for("no_clock", 5)
+    person.press("ok")
+    procedures.calibrate(person, [])
+    person.choose("calibration")
+    person.choose("gains")
+    person.key_in("pin", 1)
+    _refused(person, "wrong_pin")
+    person.press("back")
+    person.group = 3
+    labs.enter_line_lab(person)
+    labs.begin(person)
+    procedures.zero(person)
+    person.set_throttle(0.6)
+    labs.look_at_heads(person)
+    for throttle in (0.45, 0.6, 0.85):
+        procedures.measure_line(person, throttle)
+        person.press("done")
+    labs.look_at_series(person)
+    for text in ("strike_run", "restore_run", "strike_run"):
+        person.press("more")
+        person.button_of("down")
+        person.note("this_lab")
+        person.choose("strike")
+        person.button_of("down")
+        person.note(f"before_{text}")
+        person.press("ok")
+        person.wait_for(text, 5)
+        person.press("yes")
+    person.go_home()
+    person.choose("earlier_runs")
+    person.key_in("whose_runs", 3)
+    person.wait_for("of_group", 5)
+    person.press("back")
+    person.choose("earlier_runs")
+    person.wait_for("whose_runs", 5)
+    person.press("edit", "plus", "right")
+    _glimpse(person, "searching", lambda: person.press("ok"))
+    _refused(person, "no_group_runs")
+
+
+def readings_only(person):
+    enter_lab(person)
+    procedures.measure_line(person, 0.9)
+    for page in range(2):
+        person.press("right")
+        person.note(f"readings_{page}")
+    person.press("done")
+    person.note("done")
+
+
+def series_of_flows(*throttles):
+    def tour(person):
+        labs.line_lab(person, throttles)
+
+    return tour
+
+
 _QUICK = {"limit_s": 10}
 TOURS = {
     **{preset: (variant(preset), session) for preset in ("fittings", "friction", "hammer")},
@@ -270,6 +336,10 @@ TOURS = {
     "trouble": (variant(measure=_QUICK), troubled_runs),
     "notices": (variant(), notices),
     "full": (variant(), full_flash),
+    "class": (variant(teaching={"groups": True, "pin": "0427"}, clock={"type": "ds3231"}), a_class),
+    "readings": (variant("meters", teaching={"readings_only": True}, measure={"volume_l": 5}), readings_only),
+    "lambda": (variant("friction"), series_of_flows(0.4, 0.6, 0.9)),
+    "discharge": (variant("meters", measure={"volume_l": 5}), series_of_flows(0.5, 0.9)),
     "falling": (variant("outlets"), outlet_refusals),
     "counter": (variant("meters", readout=None, measure={"volume_l": 5}), keyed_counter),
 }

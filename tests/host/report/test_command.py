@@ -36,7 +36,7 @@ def page(folder):
 
 def test_a_file_with_only_the_required_keys(run_report, tmp_path):
     assert run_report(labs.minimal())[0] == 0
-    assert ["1", "confuser !", "-0.22 ± 0.13"] in table_rows(page(tmp_path))
+    assert ["1", "confuser !", "10.0", "4.37", "-0.22 ± 0.13"] in table_rows(page(tmp_path))
     assert sheet_rows(tmp_path / "report.xlsx", "Local losses")[0]["ξ"].value == -0.2237
     assert ",-0.2237,0.129," in (tmp_path / "report.csv").read_text("utf-8-sig")
 

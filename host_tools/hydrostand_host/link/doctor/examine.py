@@ -74,4 +74,6 @@ def _instruments(session: Session, config: BoardConfig, flowing: bool) -> Iterat
 def _front_panel(session: Session, config: BoardConfig, prompt: Callable[[str], None] | None) -> Iterator[Finding]:
     session.start_afresh()
     yield front_panel.check_display(session, config)
+    if "clock" in config.wiring:
+        yield front_panel.check_ds3231(session, config)
     yield from front_panel.check_buttons(session, config, prompt)

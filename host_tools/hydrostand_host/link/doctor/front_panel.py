@@ -1,12 +1,14 @@
-"""The display and the buttons."""
+"""The display, the clock on its bus, and the buttons."""
 
 from collections.abc import Callable, Iterator
+from datetime import datetime
 
 from hydrostand.ui.buttons import ROLES
 from hydrostand_host.link.board_config import BoardConfig
-from hydrostand_host.link.doctor.findings import Finding, addresses, fault, i2c_wires, ok
+from hydrostand_host.link.doctor.findings import Finding, addresses, fault, i2c_wires, note, ok
 from hydrostand_host.link.session import Session
 
+_CLOCK_SLACK_S = 120
 _STUCK_MS = 1500
 _PRESS_WAIT_S = 15
 _PLACES = ("first", "second", "third", "fourth")
@@ -23,6 +25,23 @@ def check_display(session: Session, config: BoardConfig) -> Finding:
     if found["others"]:
         return fault("display", f"It answers at {addresses(found['others'])}. Set address under [display].")
     return fault("display", f"Nothing answers at {address:#04x}. Check its power, {wires}.")
+
+
+def check_ds3231(session: Session, config: BoardConfig) -> Finding:
+    session.load("front_panel")
+    date = session.call("kept_date")
+    if date is None:
+        wires = i2c_wires(config.wiring["pins"], "display")
+        return fault("DS3231", f"Nothing answers at 0x68. Check its power, {wires}.")
+    if not date:
+        advice = "If it says so again after a power-off, its battery is flat: fit a new CR2032."
+        return note("DS3231", f"It had stopped, or is new, and is set now. {advice}")
+    try:
+        slack = abs((datetime.now() - datetime(*date)).total_seconds())
+    except ValueError:  # such as the 31st of February
+        slack = _CLOCK_SLACK_S + 1
+    said = "{}-{:02}-{:02} {:02}:{:02}:{:02}".format(*date)
+    return ok("DS3231", said) if slack <= _CLOCK_SLACK_S else note("DS3231", f"It read {said}, and is set now.")
 
 
 def check_buttons(session: Session, config: BoardConfig, prompt: Callable[[str], None] | None) -> Iterator[Finding]:

@@ -39,7 +39,7 @@ def check_firmware(found: firmware_files.Differences) -> Finding:
 
 def check_clock(board: Identity) -> Finding:
     if board.clock_was.year < _FIRST_REAL_YEAR:
-        return note("clock", "It is set now. It stops at power-off, and runs have no date until a command sets it.")
+        return note("clock", "It is set now. Runs get their dates if any command reaches the board before a power-off.")
     if abs((datetime.now() - board.clock_was).total_seconds()) > _CLOCK_SLACK_S:
         return note("clock", f"It read {board.clock_was}, and is now set to this computer's time.")
     return ok("clock", str(board.clock_was))

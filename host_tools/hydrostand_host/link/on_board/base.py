@@ -37,13 +37,21 @@ def has_firmware() -> bool:
     return exists("/main.py") and exists("/hydrostand")
 
 
+def set_clock(date: "tuple[int, ...]") -> None:
+    machine.RTC().datetime(date)
+
+
 def greet(date: "tuple[int, ...]", short_ms: int, long_ms: int) -> "list[Any]":
-    """Takes over the watchdog and sets the clock."""
+    """Takes over the watchdog. It sets the clock too, unless runs wait to be dated by it."""
     global watchdog
     before, build = time.localtime()[:6], sys.implementation
+    undated = False
     if sys.platform == "esp32":
         watchdog = machine.WDT(timeout=short_ms if has_firmware() else long_ms)
-        machine.RTC().datetime(date)
+        memo = machine.RTC().memory() or b""
+        undated = before[0] < 2025 and len(memo) == 9 and any(memo[6:])
+        if not undated:
+            set_clock(date)
     identity = binascii.hexlify(machine.unique_id()).decode()
     return [
         identity,
@@ -52,6 +60,7 @@ def greet(date: "tuple[int, ...]", short_ms: int, long_ms: int) -> "list[Any]":
         build.version[:3],
         getattr(build, "_mpy", 0),
         before,
+        undated,
     ]
 
 

@@ -4,7 +4,7 @@ import time
 
 import machine
 
-from hydrostand.drivers.bus import Bus
+from hydrostand.drivers import ds3231
 from hydrostand.storage import config
 from hydrostand.system.clock import Clock
 from hydrostand.ui.panel import Panel
@@ -24,7 +24,7 @@ def display() -> "dict[str, Any]":
     panel.flush()
     if panel.oled.present:
         return {"present": True}
-    bus = Bus(machine, panel.clock.time, 1, wiring["pins"]["display_scl"], wiring["pins"]["display_sda"])
+    bus = panel.bus
     found: dict[str, Any] = {"present": False, "held": bus.is_held(), "others": []}
     for address in (0x3C, 0x3D):
         try:
@@ -33,6 +33,14 @@ def display() -> "dict[str, Any]":
         except OSError:
             pass
     return found
+
+
+def kept_date() -> "list[int] | None":
+    """Empty if the DS3231 has stopped, and None if it does not answer."""
+    try:
+        return ds3231.read_date(panel.bus) or []
+    except OSError:
+        return None
 
 
 def stuck(milliseconds: int) -> "list[bool]":

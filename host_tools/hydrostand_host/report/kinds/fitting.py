@@ -203,4 +203,5 @@ KIND = Kind(
     legend=_LEGEND,
     charts=_charts,
     findings=_findings,
+    form="h1 h2 run v1 v2 dh dh_friction? dH xi reference Re",
 )

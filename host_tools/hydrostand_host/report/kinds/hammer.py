@@ -22,6 +22,7 @@ _PHASES_BEFORE, _PHASES_AFTER = 0.5, 3.5  # what the close view shows around the
 _VELOCITY = Number("v", symbol("v"), M_S)
 _RISE = Number("dp", symbol("Δp"), KPA, with_u=True)
 _THEORY = Number("dp_theory", Words("Δp theory", "Δp теор."), KPA, with_u=True)
+_DIFFERENCE = Number("error_pct", Words("difference", "расхождение"), PERCENT, with_u=True)
 _PHASE = Number("phase", Words("phase theory", "фаза теор."), MS)
 _LEGEND = Words(
     "Theory is Joukowsky's: Δp = ρcv, with c the wave speed in the elastic pipe and the phase 2L/c. "
@@ -95,7 +96,7 @@ KIND = Kind(
         _VELOCITY,
         _RISE,
         _THEORY,
-        Number("error_pct", Words("difference", "расхождение"), PERCENT, with_u=True),
+        _DIFFERENCE,
         Number("c_measured", symbol("c"), M_S, with_u=True, new_part=True),
         Number("c", Words("c theory", "c теор."), M_S),
         Number("phase_measured", Words("phase", "фаза"), MS, with_u=True),
@@ -104,4 +105,6 @@ KIND = Kind(
     details=(),
     legend=_LEGEND,
     charts=_charts,
+    form="run v c dp_theory dp error_pct",
+    followed=(_DIFFERENCE,),
 )

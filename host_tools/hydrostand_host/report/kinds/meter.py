@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from hydrostand_host.report import charts
 from hydrostand_host.report.charts import Chart
-from hydrostand_host.report.columns import FLOW, Number, Row
+from hydrostand_host.report.columns import AGREEMENT, DEVIATION, FLOW, REYNOLDS, Number, Row
 from hydrostand_host.report.kind import Kind
 from hydrostand_host.report.quantities import L_MIN, MM, PERCENT, Unit
 from hydrostand_host.report.words import Words, symbol
@@ -32,11 +32,14 @@ _CAPTION = Words(
 
 def _draw(rows: list[Row], shown: list[Number], language: str, figure: "Figure") -> None:
     for axes, column in zip(figure.subplots(1, len(shown), squeeze=False)[0], shown, strict=True):
+        across = REYNOLDS if column is _DISCHARGE and charts.points_of(rows, REYNOLDS, column) else FLOW
         for series, (name, runs) in enumerate(charts.by_name(rows).items()):
-            charts.plot_points(axes, charts.points_of(runs, FLOW, column), charts.short(name), series)
+            charts.plot_points(axes, charts.points_of(runs, across, column), charts.short(name), series)
+            if column is _DISCHARGE:
+                charts.plot_band(axes, runs, across, language)
         if column is _ERROR:
             axes.axhline(0, color="0.4", linewidth=0.8)
-        charts.label_axes(axes, FLOW, column, language)
+        charts.label_axes(axes, across, column, language)
     charts.add_legend(figure)
 
 
@@ -56,7 +59,9 @@ KIND = Kind(
         Number("Q_meter", Words("Qm", "Qп"), L_MIN, with_u=True),
         _ERROR,
     ),
-    details=(),
+    details=(REYNOLDS, Number("reference", Words("handbook Cd", "Cd справ."), exact=True), DEVIATION, AGREEMENT),
     legend=_LEGEND,
     charts=_charts,
+    form="run dh A Q_meter error_pct Cd",
+    followed=(_DISCHARGE, _ERROR),
 )

@@ -133,4 +133,5 @@ KIND = Kind(
     details=(REYNOLDS, Number("vacuum", Words("vacuum", "вакуум"), MM, with_u=True)),
     legend=_LEGEND,
     charts=_charts,
+    form="H run mu reference phi epsilon xi Re",
 )

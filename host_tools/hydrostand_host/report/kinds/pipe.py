@@ -175,4 +175,5 @@ KIND = Kind(
     legend=_LEGEND,
     charts=_charts,
     findings=_findings,
+    form="run v dh Re lambda reference roughness d_over_roughness",
 )

@@ -38,6 +38,11 @@ def button(bench: Bench, /, name: str, move: Literal["down", "keep", "up"]) -> N
 
 
 @_action
+def language(bench: Bench, /, code: Literal["en", "ru"]) -> None:
+    bench.translator.ask_for(code)
+
+
+@_action
 def power(bench: Bench, /, on: bool) -> None:
     board = bench.stand.board
     if not on:

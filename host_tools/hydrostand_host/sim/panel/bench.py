@@ -3,6 +3,7 @@
 from hydrostand_host.sim.panel.fingers import Fingers
 from hydrostand_host.sim.panel.measuring_tank import MeasuringTank
 from hydrostand_host.sim.panel.switches import switches_for
+from hydrostand_host.sim.panel.translator import Translator
 from hydrostand_host.sim.rig import NAMES, load_rig
 from hydrostand_host.sim.serial_port import SerialPort
 
@@ -13,7 +14,7 @@ class Bench:
     def __init__(self, port: SerialPort) -> None:
         self.lock, self.stand, self.plant = port.lock, port.stand, port.stand.plant
         plant, design = self.plant, self.stand.file.stand
-        self.fingers = Fingers(port)
+        self.fingers, self.translator = Fingers(port), Translator(self.stand)
         self.measuring_tank = MeasuringTank(plant, design.measure.volume_l)
         self.switches = switches_for(design, self.stand.faults)
         circuits = {"line": plant.line, "outlets": plant.tank, "hammer": plant.pipeline}

@@ -12,6 +12,7 @@ def build(bench: Bench) -> dict[str, Any]:
     design, tank = bench.stand.file.stand, bench.measuring_tank
     return {
         "name": design.name,
+        "name_ru": design.name_ru,
         "language": design.language,
         "buttons": list(BUTTONS),
         "flipped": design.display.flip,

@@ -106,3 +106,15 @@ def test_a_russian_stand_of_three_circuits_with_markup_in_its_names(visit, tmp_p
     expect(page.locator("#drawing-title")).to_have_text("The tank and its outlets")
     expect(page.locator("#drain")).to_have_text("Drain to the zero mark")
     assert page.locator("img, b").count() == 0
+
+
+def test_the_language_switch_changes_the_names_and_the_display(visit):
+    visitor = visit()
+    visitor.press("ok")
+    assert visitor.sees("shut_flow")
+    visitor.page.click("#language")
+    expect(visitor.page.locator("#name")).to_have_text("9 сопротивлений")
+    expect(visitor.page.locator("#drawing")).to_contain_text("вентиль")
+    assert visitor.sees("9 сопротивлений")
+    visitor.page.click("#language")
+    assert visitor.sees("Nine fittings")

@@ -1,11 +1,12 @@
 // The instruments that are read by eye.
 
 import { byId, html } from "./dom.js";
-import { quantity, say } from "./words.js";
+import { called, quantity, say } from "./words.js";
 
 function meterDials(stand, dials) {
   const meters = stand.elements.filter((element) => element.kind === "meter" && !element.taps);
-  return meters.flatMap(({ name, shape }, place) => {
+  return meters.flatMap((meter, place) => {
+    const [name, shape] = [called(meter), meter.shape];
     const dial = dials[place];
     if (shape === "indicator") return [[name, quantity(dial.litres_a_second, 3, "l_s")]];
     return [

@@ -1,7 +1,7 @@
 // The pressure vessel, the long pipe, its gauge and its cock.
 
 import { box, circle, label, line, multiples, name, path, roundStep, valve } from "./shapes.js";
-import { number, quantity, say } from "./words.js";
+import { called, number, quantity, say } from "./words.js";
 
 const [WIDTH, HEIGHT, AXIS] = [620, 320, 240];
 const [VESSEL, GAUGE, COCK] = [110, 450, 540];
@@ -36,7 +36,7 @@ export function drawHammer(stand, { hammer, flowing }) {
     box(COCK, AXIS - 7, 26, AXIS + 7, flowing ? "pipe" : "part"),
     valve(COCK, AXIS),
     label(COCK + 12, AXIS - 31, say(flowing ? "cock_open" : "cock_shut")),
-    name(middle, AXIS + 28, pipe.name, 44),
+    name(middle, AXIS + 28, called(pipe), 44),
     label(middle, AXIS + 46, sizes, "faint"),
     name(GAUGE - 9, AXIS - 16, pipe.taps[0], 16, "end"),
     ...gauge(hammer),

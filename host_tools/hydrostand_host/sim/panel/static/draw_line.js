@@ -1,7 +1,7 @@
 // A line of fittings, pipes and meters, laid out straight, under its piezometers.
 
 import { box, circle, label, line, multiples, name, path, roundStep, valve } from "./shapes.js";
-import { number, say } from "./words.js";
+import { called, number, say } from "./words.js";
 
 const [SCALE_TOP, SCALE_BOTTOM, AXIS, HEIGHT] = [34, 204, 270, 336];
 const [LEFT, RIGHT] = [72, 56];
@@ -69,7 +69,7 @@ function pipework(pieces, x, width) {
   pieces.forEach((piece, place) => {
     const middle = x((piece.from + piece.to) / 2);
     const letters = Math.floor((x(1) - x(0)) / 4.2);
-    shapes.push(...symbol(piece, middle, half), name(middle, AXIS + 36 + 17 * (place % 2), piece.name, letters));
+    shapes.push(...symbol(piece, middle, half), name(middle, AXIS + 36 + 17 * (place % 2), called(piece), letters));
   });
   return shapes;
 }

@@ -1,7 +1,7 @@
 // The tank with its piezometer, the outlet in use, and the jet over a rule.
 
 import { box, label, line, multiples, name, path, roundStep } from "./shapes.js";
-import { number, quantity, say } from "./words.js";
+import { called, number, quantity, say } from "./words.js";
 
 const [WIDTH, HEIGHT, TOP, TABLE] = [620, 340, 24, 290];
 const [GLASS, LEFT, WALL, MOUTH] = [62, 92, 204, 226];
@@ -59,6 +59,6 @@ export function drawOutlets(stand, { outlets, throttle }) {
     const corners = WALLS[outlet.shape].map(([along, out]) => `${WALL + along} ${axis + side * out}`);
     shapes.push(path(`M${corners.join("L")}`, "wall"));
   }
-  shapes.push(name(WALL + 10, axis - 20, outlet.name, 40, "start"));
+  shapes.push(name(WALL + 10, axis - 20, called(outlet), 40, "start"));
   return { width: WIDTH, height: HEIGHT, shapes };
 }

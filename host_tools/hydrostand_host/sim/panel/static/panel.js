@@ -10,9 +10,9 @@ import { drawLine } from "./draw_line.js";
 import { drawMeasuringTank } from "./draw_measuring_tank.js";
 import { drawOutlets } from "./draw_outlets.js";
 import { setUpFaults, showFaults } from "./faults.js";
-import { follow, read } from "./link.js";
+import { act, follow, read } from "./link.js";
 import { paint } from "./shapes.js";
-import { language, quantity, say, sayAll, speak, translatePage } from "./words.js";
+import { called, language, quantity, say, sayAll, speak, translatePage } from "./words.js";
 
 const DRAWINGS = { line: drawLine, outlets: drawOutlets, hammer: drawHammer };
 const LEAST_SCALE = 0.8; // under it a line scrolls, because its heads are written nowhere else
@@ -73,13 +73,27 @@ function showLost(isLost) {
   setText(byId("trouble"), isLost ? say("lost") : "");
 }
 
+function translate() {
+  translatePage();
+  document.title = `${called(stand)} · Hydrostand`;
+  byId("name").textContent = called(stand);
+  for (const option of byId("outlet").options) {
+    option.textContent = called(stand.elements.find(({ name }) => name === option.value));
+  }
+}
+
+async function switchLanguage() {
+  const code = language() === "en" ? "ru" : "en";
+  act("language", { code });
+  await speak(code);
+  translate();
+}
+
 await speak(stand.language);
-document.title = `${stand.name} · Hydrostand`;
-byId("name").textContent = stand.name;
 byId("display").classList.toggle("flipped", stand.flipped);
-byId("language").addEventListener("click", () => speak(language() === "en" ? "ru" : "en").then(translatePage));
+byId("language").addEventListener("click", switchLanguage);
 setUpButtons(stand.buttons);
 setUpControls(stand);
 setUpFaults(stand);
-translatePage();
+translate();
 follow(show, showLost);

@@ -16,6 +16,9 @@ export function translatePage() {
 
 export const say = (key, ...details) => texts[key].replaceAll("%s", () => details.shift());
 
+/** What a stand or an element is called. */
+export const called = ({ name, name_ru }) => (language() === "ru" && name_ru) || name;
+
 export const sayAll = (key) => texts[key];
 
 /** With no `places`, as many as it needs. */

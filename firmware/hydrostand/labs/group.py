@@ -1,0 +1,25 @@
+"""The number of the students' group. Zero is none."""
+
+from hydrostand import const
+from hydrostand.storage import cbor, frames
+from hydrostand.ui import keypad
+
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
+    from hydrostand.procedure.bench import Bench
+    from hydrostand.ui.widgets import Screen
+
+
+def key_in(bench: "Bench", prompt: str) -> "Screen[int]":
+    """The last one is offered."""
+    last = _of_last_run(bench) if bench.group is None else bench.group
+    return keypad.key_in(bench.panel, bench.panel.text("group"), prompt, "", last, 2, 0, False)
+
+
+def _of_last_run(bench: "Bench") -> int:
+    try:
+        _, encoded = bench.log.read(bench.log.next_number - 1, 2)
+        number: int = cbor.decode(encoded).get("group", 0)
+    except (frames.Damaged, ValueError):
+        return 0
+    return number

@@ -1,0 +1,46 @@
+"""What is learnt of a run after it is saved: that it is struck out, and its date. A mark goes into the run's file."""
+
+from hydrostand import const
+from hydrostand.storage import frames
+
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+
+    from hydrostand.storage.log import Log
+
+_SHORTEST_FILE = const(16)  # runs, but for the last
+
+
+def _append(log: "Log", first_run: int, kind: int, number: int, parts: "Sequence[bytes]") -> None:
+    """Even on a full flash, out of the log's reserve."""
+    with log.open_file(first_run, "ab") as file:
+        frames.write(file, kind, number, parts)
+    log.forget_index()
+
+
+def strike(log: "Log", number: int, is_struck: bool) -> None:
+    _append(log, log.file_of(number), frames.STRUCK if is_struck else frames.RESTORED, number, ())
+
+
+def date(log: "Log", power_on: int, began: int) -> None:
+    """`power_on` is the first run made since the power came on, which was `began` seconds after 2000."""
+    numbers = list(range(max(power_on, log.first), log.next_number, _SHORTEST_FILE))
+    for first_run in sorted({log.file_of(number) for number in numbers + [log.next_number - 1] * bool(numbers)}):
+        _append(log, first_run, frames.DATED, power_on, (began.to_bytes(4, "little"),))
+
+
+def is_struck(log: "Log", number: int) -> bool:
+    """This and `beginning` speak of the file that was last read."""
+    return log.marks.get((frames.STRUCK, number), -1) > log.marks.get((frames.RESTORED, number), -1)
+
+
+def beginning(log: "Log", number: int, power_on: int) -> "int | None":
+    """When the power came on for a run, in seconds after 2000, if a host has told."""
+    if (frames.DATED, power_on) not in log.marks:
+        return None
+    try:
+        with log.open_file(log.file_of(number), "rb") as file:
+            return int.from_bytes(frames.read(file, log.marks[frames.DATED, power_on], frames.DATED, 1)[0], "little")
+    except (OSError, IndexError, frames.Damaged):
+        return None

@@ -1,0 +1,86 @@
+"""The pages of a run in teaching mode: only what a student would read off the stand."""
+
+from hydrostand import const
+from hydrostand.core.flags import flags_of
+from hydrostand.core.keys import OF_KIND
+from hydrostand.core.signals import sensor_name, sensors_of
+from hydrostand.storage.packing import RUN_KEYS, unpack
+from hydrostand.ui import widgets
+from hydrostand.ui.buttons import BACK, DOWN
+from hydrostand.ui.canvas import COLUMNS, ROWS, shortened
+from hydrostand.ui.quantities import Shown, described
+
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
+    from hydrostand.core.shapes import Stand
+    from hydrostand.storage.shapes import Summary
+    from hydrostand.ui.panel import Panel
+    from hydrostand.ui.widgets import Screen
+
+
+def prepare(panel: "Panel", kind: str) -> None:
+    described(panel.text, "Q")
+
+
+def _row(name: str, reading: str) -> tuple[str, str]:
+    return shortened(name, COLUMNS - len(reading) - 1), reading
+
+
+def _seconds(panel: "Panel", ms: int) -> str:
+    return panel.text.number((ms + 50) // 100, 1) + " " + panel.text("u_s")
+
+
+def run_rows(panel: "Panel", summary: "Summary") -> tuple[tuple[str, str], ...]:
+    """The flow as it was measured, and T. A reading has no U."""
+    text, values = panel.text, unpack(RUN_KEYS, summary["run"])
+    rows = [
+        Shown(text, key, (values[key][0], 0)).row() if key in values else (key, text(absent))
+        for key, absent in (("Q", "unmeasured"), ("T", "failed"))
+    ]
+    if "fill" in summary:
+        millilitres, ms = summary["fill"]
+        rows[0] = ("W %s %s" % (text.number(millilitres // 10, 2), text("u_l")), "t " + _seconds(panel, ms))
+    return tuple(rows)
+
+
+def _rows(panel: "Panel", stand: "Stand", summary: "Summary") -> list[tuple[str, str]]:
+    text, entries = panel.text, summary["elements"]
+    rows, elements = [], [stand["elements"][index] for index, _, _, _ in entries]
+    if "fall" in summary:
+        first, last, ms = summary["fall"]
+        rows = [("h1", text.head(first)), ("h2", text.head(last)), ("t", _seconds(panel, ms))]
+    elif "heads" in summary:
+        for index in sensors_of(stand["sensors"], elements):
+            rows.append(_row(sensor_name(stand["sensors"][index]), text.head(summary["heads"][index])))
+    for element, (_, _, _, packed) in zip(elements, entries):
+        key = "dp" if element["kind"] == "hammer" else "" if "taps" in element else "Q_meter"
+        keys, _ = OF_KIND[element["kind"]]
+        if pair := key and unpack(keys, packed, entries[0][3]).get(key):
+            shown = Shown(text, key, pair)
+            name = shown.symbol if key == "dp" else panel.named(element["name"])
+            rows.append(_row(name, shown.within(6) + " " + shown.unit))
+    return rows
+
+
+def show(panel: "Panel", heading: str, stand: "Stand", summary: "Summary") -> "Screen[None]":
+    """The run's page, then the readings, then each flag with its sentence."""
+    mask = summary["flags"]
+    for _, its_mask, _, _ in summary["elements"]:
+        mask |= its_mask
+    flags, rows, keys = flags_of(mask), _rows(panel, stand, summary), ("done", "left", "right", "")
+    first = run_rows(panel, summary) + (panel.text("notes") % len(flags) if flags else "",)
+    pages, page = 1 + (len(rows) + ROWS - 1) // ROWS, 0
+    while True:
+        if page >= pages:
+            key = yield from widgets.explain(panel, flags[page - pages], keys)
+        else:
+            if page:
+                panel.show(
+                    panel.text("readings"), rows[(page - 1) * ROWS : page * ROWS], keys, "%d/%d" % (page, pages - 1)
+                )
+            else:
+                panel.show(heading, first, keys)
+            key = yield from widgets.pressed()
+        if key == BACK:
+            return
+        page = (page + (1 if key == DOWN else -1)) % (pages + len(flags))
