@@ -71,6 +71,8 @@ def run_results(number: int | str, elements: list[Json], readings: Readings) -> 
     if readings.series:
         points = _series(readings)
         run["series"] = {"t": [time for time, _ in points], "h": [level for _, level in points]}
+        if elements and "axis_mm" in elements[0]:
+            run["series"]["axis"] = elements[0]["axis_mm"] / _MILLIONTHS_OF_MM
     return run | {"flags": sorted(readings.flags, key=FLAGS.index), "elements": worked}
 
 

@@ -48,6 +48,13 @@ def decode(content: bytes, path: Path) -> str:
     return re.sub("\r{1,2}\n|\r", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
 
 
+def is_unicode(content: bytes) -> bool:
+    try:
+        return _encoding(content).startswith("utf")
+    except UnicodeError:
+        return False
+
+
 def _encoding(content: bytes) -> str:
     for mark, encoding in _MARKS:
         if content.startswith(mark):

@@ -48,7 +48,8 @@ def test_a_trickle_is_below_the_resolution_the_handbook_and_the_meter_and_runs_o
     with at_stand(variant(measure=QUICK)) as person:
         enter_lab(person)
         run = measured(person, 0.06)
-    assert "confuser" in flagged(run, "below_resolution")
+    lost = [element["name"] for element in run["elements"] if abs(element["xi"]["value"]) <= element["xi"]["U"]]
+    assert (flagged(run, "below_resolution"), len(lost) > 4) == (lost, True)
     assert {"expansion", "contraction"} <= set(flagged(run, "handbook_out_of_range"))
     assert {"time_limit", "meter_out_of_range"} <= set(run["flags"])
 

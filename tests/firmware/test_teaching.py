@@ -104,7 +104,7 @@ def test_the_details_give_h1_and_h2_and_the_series_the_reports_mean_without_a_st
         wanted = {"h1": 1000 * heads["h2"]["value"], "h2": 1000 * heads["h3"]["value"]}
         assert millimetres(stand.screen.rows) == pytest.approx(wanted, abs=0.051)
         person.press("back", "done")
-        flows = [f"{run['Q']['value'] * 60_000:.1f}" for run in read_log(stand.flash).runs]
+        flows = [f"{run['Q']['value'] * 60_000:.0f}" for run in read_log(stand.flash).runs]
         for answers, kept in ((0, flows), (1, flows[:2]), (1, flows), (1, flows[:2])):
             for _ in range(answers):
                 person.press("more")

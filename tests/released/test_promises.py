@@ -29,9 +29,10 @@ def serves(old, new):
 
 def ordered(name, arguments, as_released):
     """A pydantic model takes only keywords, so their order is no promise."""
-    if set(arguments) == set(as_released) or not hasattr(resolve_name(name), "model_fields"):
+    if not hasattr(resolve_name(name), "model_fields"):
         return arguments
-    return [each for each in as_released if each in arguments] + [each for each in arguments if each not in as_released]
+    places = {each.rstrip("*"): place for place, each in enumerate(as_released)}
+    return sorted(arguments, key=lambda each: places.get(each.rstrip("*"), len(places)))
 
 
 @pytest.mark.parametrize("path", sorted(HERE.glob("*-names.txt")), ids=lambda path: path.name)

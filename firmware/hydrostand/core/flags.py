@@ -32,6 +32,8 @@ FLAGS = (
     "late_samples",
     "zero_drift",
     "ripple",
+    "phase_far",
+    "poor_line",
 )
 
 

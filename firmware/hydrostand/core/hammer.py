@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 KEYS, BESIDE = keys.HAMMER
 
 _SEPARATION_MARGIN_PA = const(20_000)  # dissolved air comes out before the vapour pressure is reached
+_FAR_PCT = const(20)  # a wall's modulus and restraint explain half of that
 
 
 def reduce(element: "Element", readings: "Readings", result: "Result") -> None:
@@ -33,11 +34,12 @@ def reduce(element: "Element", readings: "Readings", result: "Result") -> None:
 
     if readings.trace:
         boiling = water.vapour_pressure() if readings.temperature else ratio(0)
-        rise, phase = surge.analyse(
-            readings.trace, values["phase"], boiling + (_SEPARATION_MARGIN_PA - ATMOSPHERE_PA), result
-        )
+        separation, is_old = boiling + (_SEPARATION_MARGIN_PA - ATMOSPHERE_PA), readings.is_of_first_release
+        rise, phase = surge.analyse(readings.trace, values["phase"], separation, result, is_old)
         if phase:
             values["phase_measured"], values["c_measured"] = phase, length * 2 // phase
+            miss = abs(phase.raw - values["phase"].raw) * 100
+            result.flag("phase_far", miss > values["phase"].raw * _FAR_PCT and not is_old)
         if rise is None:
             return
     else:

@@ -65,6 +65,8 @@ OUTLET = const(
             "Re",
             "vacuum",
             "deviation_pct",
+            "fit_from",
+            "fit_to",
         ),
         ("phi", "epsilon", "H"),
     )

@@ -1,7 +1,7 @@
 """Outflow through an orifice or a nozzle, at a steady or a falling head."""
 
 from hydrostand import const
-from hydrostand.core import keys
+from hydrostand.core import fall, keys
 from hydrostand.core.fixed import BITS, ONE
 from hydrostand.core.flags import Unavailable
 from hydrostand.core.readings import area_of, needed
@@ -26,7 +26,7 @@ _HANDBOOK = {
     "diverging": (500, 500, 1000),
     "conoidal": (975, 975, 1000),
 }
-_FEWEST_POINTS = const(4)
+_POOR_LINE = const(200)  # it leaves more than this part of the variance unexplained: r² under 0.995
 _TABLE_FROM_RE = const(10_000)
 
 
@@ -34,13 +34,14 @@ def reduce(element: "Element", readings: "Readings", result: "Result") -> None:
     values, bore = result.values, readings.bore(element)
     axis = readings.length("axis", element["axis_mm"])
     if readings.series:
-        mu, head = _falling_head(element, readings, bore, axis)
+        mu, head = _falling_head(element, readings, result, bore, axis)
     else:
         head = _above(needed(readings.head(element["taps"][0])), axis)
         mu = readings.moving_flow() // (area_of(bore) * (head * TWO_G).sqrt())
     values["H"], values["mu"] = head, mu
     reach = readings.reading("x")
-    if reach:
+    result.flag("missing_reading", bool(reach) and "drop_mm" not in element)
+    if reach and "drop_mm" in element:
         if not reach > 0:
             raise Unavailable("impossible_result")
         values["phi"] = phi = reach // ((readings.length("drop", element["drop_mm"]) * head).sqrt() * 2)
@@ -94,30 +95,65 @@ def _correlation(points: list[tuple[int, int]], slope: int) -> tuple[int, int]:
     return 1000 * (1000 + r) // (1000 - r), max((count - 2) * (1000_000 - r * r) // (1000_000 + r * r), 2)
 
 
-def _falling_head(element: "Element", readings: "Readings", bore: Value, axis: Value) -> tuple[Value, Value]:
+class _Sums:
+    """For a line through √H against time, over the points above the axis from `first` to `last`."""
+
+    def __init__(self, readings: "Readings", axis: Value, first: int = 0, last: int = -1) -> None:
+        self.times = self.time_squares = self.root_squares = self.doubt = self.left_out = 0
+        self.roots = self.products = self.began = self.ended = ratio(0)
+        self.points: list[tuple[int, int]] = []
+        index = -1
+        for time, level in readings.series() if readings.series else ():
+            head = level - axis
+            if head.raw <= head.expanded():
+                if readings.is_of_first_release:
+                    raise Unavailable("head_below_axis")
+                self.left_out += 1
+                continue
+            index += 1
+            if index < first or 0 <= last < index:
+                self.left_out += 1
+                continue
+            root, self.doubt = head.sqrt(), head.expanded()
+            self.began, self.ended = self.began if self.points else time, time
+            self.points.append((time.raw >> 48, root.raw >> 36))
+            self.times += time.raw
+            self.time_squares += time.raw * time.raw
+            self.root_squares += root.raw * root.raw
+            self.roots += root
+            self.products += root * time
+
+
+def _sums_of_the_fall(readings: "Readings", axis: Value) -> _Sums:
+    sums = _Sums(readings, axis)
+    if len(sums.points) < fall.FEWEST_POINTS:
+        raise Unavailable("head_below_axis" if sums.left_out else "missing_reading")
+    if readings.is_of_first_release:
+        return sums
+    first, last = fall.span_of(sums.points, sums.doubt >> 8)
+    return sums if last - first + 1 == len(sums.points) else _Sums(readings, axis, first, last)
+
+
+def _falling_head(
+    element: "Element", readings: "Readings", result: "Result", bore: Value, axis: Value
+) -> tuple[Value, Value]:
     """μ from the least-squares slope of √H against time, and the head half-way down."""
-    if readings.series is None or "tank_area_cm2" not in element:
+    if "tank_area_cm2" not in element:
         raise Unavailable("missing_reading")
-    count = times = time_squares = root_squares = 0
-    roots = products = ratio(0)
-    points = []
-    for time, level in readings.series():
-        root = _above(level, axis).sqrt()
-        points += [(time.raw >> 48, root.raw >> 36)] if readings.series_is_correlated else []
-        count += 1
-        times += time.raw
-        time_squares += time.raw * time.raw
-        root_squares += root.raw * root.raw
-        roots += root
-        products += root * time
-    time_spread = count * time_squares - times * times
-    if count < _FEWEST_POINTS or time_spread <= 0:
+    sums = _sums_of_the_fall(readings, axis)
+    count, times, roots = len(sums.points), sums.times, sums.roots
+    time_spread = count * sums.time_squares - times * times
+    if time_spread <= 0:
         raise Unavailable("missing_reading")
-    slope = (products * count - roots * Value(times)) // Value(time_spread >> BITS)
-    unexplained = ((count * root_squares - roots.raw * roots.raw) << 2 * BITS) // time_spread - slope.raw**2
-    widening, freedom = _correlation(points, slope.raw >> 36) if points else (1000, count - 2)
+    slope = (sums.products * count - roots * Value(times)) // Value(time_spread >> BITS)
+    unexplained = ((count * sums.root_squares - roots.raw * roots.raw) << 2 * BITS) // time_spread - slope.raw**2
+    is_correlated = readings.series_is_correlated
+    widening, freedom = _correlation(sums.points, slope.raw >> 36) if is_correlated else (1000, count - 2)
     slope = slope.scattered("scatter", Value(student(max(unexplained, 0) // (count - 2) * widening // 1000, freedom)))
     if -slope.raw <= slope.expanded():
         raise Unavailable("no_flow")
+    result.flag("poor_line", unexplained * _POOR_LINE > slope.raw**2 and not readings.is_of_first_release)
+    if sums.left_out:
+        result.values["fit_from"], result.values["fit_to"] = sums.began, sums.ended
     tank = (stated(element["tank_area_cm2"]) // 10_000).within_pct("tank:area", readings.limit("tank_pct"))
     return slope * tank * -2 // (area_of(bore) * TWO_G.sqrt()), (roots // count).squared()

@@ -17,15 +17,26 @@ _FEWEST_SAMPLES = 32
 _FEWEST_PER_PHASE = 6
 _MOST_PERIODS = 8
 _MOST_SORTED = 128
+_LONG_TROUGH_PCT = const(112)  # of the pulse
 _TICKS = 16  # crossings are timed to this fraction of a sample
 
 
 class Trace:
-    """Evenly spaced samples. The gauge pressure is offset + sample·scale; `limits` are where they clip."""
+    """Evenly spaced samples. The gauge pressure is offset + sample·scale; `limits` are where they clip.
+
+    `steady` is the pressure before the closure, if another gauge read it.
+    """
 
     def __init__(
-        self, samples: "Sequence[int]", period: Value, scale: Value, offset: Value, limits: tuple[int, int]
+        self,
+        samples: "Sequence[int]",
+        period: Value,
+        scale: Value,
+        offset: Value,
+        limits: tuple[int, int],
+        steady: "Value | None" = None,
     ) -> None:
+        self.steady = steady
         self.samples = samples
         self.period = period
         self.scale = scale
@@ -94,7 +105,7 @@ class _Curve:
 
 
 def analyse(
-    trace: Trace, expected_phase: Value, separation_pa: Value, result: "Result"
+    trace: Trace, expected_phase: Value, separation_pa: Value, result: "Result", is_of_first_release: bool = False
 ) -> "tuple[Value | None, Value | None]":
     """The rise in Pa and the phase in s. Either is None where the trace cannot tell, and a flag says why."""
     if len(trace.samples) < _FEWEST_SAMPLES:
@@ -115,7 +126,8 @@ def analyse(
     if height < _CLEAR_OF_NOISE * noise or (end - start) * 4 < curve.phase or stays:
         raise Unavailable("no_surge")
 
-    separated = trace.offset + trace.scale * lowest < separation_pa
+    trough = None if is_of_first_release else _long_trough(curve, max(foot, 0), end, level, height, noise)
+    separated = trough is not None or trace.offset + trace.scale * lowest < separation_pa
     floor, ceiling = trace.limits
     clipped = peak >= ceiling
     result.flag("slow_closure", slow)
@@ -126,6 +138,8 @@ def analyse(
     height = top.raw // ONE - level
     # While a slow cock still closes, the pressure does not yet swing freely.
     falls = _falls(curve, start, level, max(height // 8, 3 * noise), 1 if slow else 0)
+    if trough is not None:  # it may be too shallow to count as a fall
+        falls = [curve.crossing(trough, level)]
     phase = None
     if len(falls) > 1 and not separated:
         phase = ratio(falls[-1] - falls[0], 2 * _TICKS * (len(falls) - 1))
@@ -137,7 +151,19 @@ def analyse(
         phase = phase.within("timing", ratio(shoulder - foot + 8, 8))
     else:
         result.flag("missing_reading", not (slow or clipped))
-    return None if clipped else (top - base) * trace.scale, phase and phase * trace.period
+    rise = trace.offset + top * trace.scale - trace.steady if trace.steady else (top - base) * trace.scale
+    return None if clipped else rise, phase and phase * trace.period
+
+
+def _long_trough(curve: _Curve, foot: int, end: int, level: int, height: int, noise: int) -> "int | None":
+    """Where the first trough begins, if it is flat and outlasts the pulse. A whole column stays down just as long."""
+    rise, fall = curve.seek(foot, 1, level + height // 2, True), curve.seek(end - 1, 1, level, False)
+    back = curve.seek(min(curve.seek(fall, 1, level + height // 8, True), curve.count - 1), -1, level, False) + 1
+    if fall == curve.count or (back - fall - 2) * 100 <= (fall - rise) * _LONG_TROUGH_PCT:
+        return None
+    quarter = (back - fall) // 4
+    low, high = curve.extremes(fall + quarter, back - quarter)
+    return fall if (high - low) * 5 < height and high < level - noise else None
 
 
 def _first_pulse(curve: _Curve, highest: int) -> tuple[Value, int, int, int]:

@@ -149,7 +149,8 @@ class _Page:
     def _detail_rows(self, first: int) -> "list[Row]":
         quantities = [key for key in self._order if key in self._values]
         if "deviation_pct" in quantities:
-            quantities.insert(quantities.index("reference") + 1, quantities.pop())
+            quantities.remove("deviation_pct")
+            quantities.insert(quantities.index("reference") + 1, "deviation_pct")
         rows: list[Row] = [(name, self._panel.text.head(head)) for name, head in self._heads[first:]]
         first = max(first - len(self._heads), 0)
         rows += [self._quantity_row(key) for key in quantities[first:][: ROWS - len(rows)]]

@@ -1,8 +1,9 @@
 """`calc`: the stand's maths on readings taken by hand."""
 
 import sys
+from collections.abc import Iterable
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, TypeVar
 
 import typer
 
@@ -10,12 +11,15 @@ from hydrostand_host.commands import StandOption, app
 from hydrostand_host.errors import BadInput
 
 _CSV_NAME = "results.csv"
+_LONG_FROM_RUNS = 100
+
+_Run = TypeVar("_Run")
 
 
 @app.command()
 def calc(
     readings: Annotated[
-        Path | None, typer.Argument(metavar="READINGS", help="A CSV, TSV or .xlsx table, a row to a run.")
+        Path | None, typer.Argument(metavar="READINGS", help="A CSV, text or .xlsx table, a row to a run.")
     ] = None,
     stand: StandOption = "fittings",
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON instead of the lab table.")] = False,
@@ -24,6 +28,7 @@ def calc(
     series: Annotated[Path | None, typer.Option(metavar="FILE", help="A falling level against time.")] = None,
     element: Annotated[str | None, typer.Option(metavar="NAME", help="Work out this element only.")] = None,
     run: Annotated[str | None, typer.Option(metavar="N", help="Work out this run only.")] = None,
+    sheet: Annotated[str | None, typer.Option(metavar="NAME", help="The workbook's sheet to read.")] = None,
 ) -> None:
     """Work out readings taken by hand."""
     from hydrostand_host.readings.calculate import Request, calculate
@@ -33,8 +38,8 @@ def calc(
     if out:
         _check_folder(out, [path for path in (readings, trace, series) if path])
     file = load_stand(stand)
-    request = Request(readings, trace, series, element, run)
-    results = calculate(file, request, warn=lambda note: print(note, file=sys.stderr))
+    request = Request(readings, trace, series, element, run, sheet)
+    results = calculate(file, request, lambda note: print(note, file=sys.stderr), _with_progress)
     results["language"] = file.stand.language
     if out:
         from hydrostand_host.report.csv_file import write_csv
@@ -47,6 +52,15 @@ def calc(
         from hydrostand_host.report.terminal import print_results
 
         print_results(results, file.stand.language)
+
+
+def _with_progress(runs: list[_Run]) -> Iterable[_Run]:
+    if len(runs) < _LONG_FROM_RUNS or not sys.stderr.isatty():
+        return runs
+    from rich.console import Console
+    from rich.progress import track
+
+    return track(runs, "Working out the runs", console=Console(stderr=True), transient=True)
 
 
 def _check_folder(out: Path, inputs: list[Path]) -> None:

@@ -14,10 +14,12 @@ from hydrostand_host.errors import BadInput
 @config_app.command()
 def check(stand: StandArgument) -> None:
     """Validate a stand file, and say whether a board can run it."""
+    from hydrostand_host.readings.stand_keys import check_calc_keys
     from hydrostand_host.stand.advice import warnings_for
     from hydrostand_host.stand.load import load_stand
 
     file = load_stand(stand)
+    check_calc_keys(file)
     if file.has_wiring:
         load_stand(stand, wired=True)
         verdict = f"Fit for calc and for a board ({file.board.name})."

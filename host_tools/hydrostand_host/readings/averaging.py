@@ -1,6 +1,6 @@
 """Turns repeats into the core's Readings, each a mean with its uncertainty."""
 
-from hydrostand.core.readings import Readings
+from hydrostand.core.readings import Readings, area_of
 from hydrostand.core.statistics import student
 from hydrostand.core.value import Value, stated, stated_mm
 from hydrostand_host.readings.runs import Repeats
@@ -11,9 +11,13 @@ from hydrostand_host.results import exact
 def to_readings(repeats: Repeats, accuracy: dict[str, int]) -> Readings:
     means = {role: _mean(role, values) for role, values in repeats.values.items()}
     flow, temperature = means.get(FLOW), means.get(TEMPERATURE)
+    if flow and repeats.flow_bore:  # so that the bore's error drops out of the velocity again
+        area = area_of(Readings(accuracy, None, None).bore({"name": "", "kind": "", "bore_mm": [repeats.flow_bore]}))
+        flow = flow * (area // Value(area.raw))
+    flow_pct = stated(accuracy["flow_pct"]) if repeats.flow_pct is None else exact(repeats.flow_pct)
     readings = Readings(
         accuracy,
-        flow and flow.within_pct("flow", stated(accuracy["flow_pct"])),
+        flow and flow.within_pct("flow", flow_pct),
         temperature and temperature.within("temperature", stated(accuracy["temperature_c"])),
     )
     if TIME in means:
@@ -23,7 +27,8 @@ def to_readings(repeats: Repeats, accuracy: dict[str, int]) -> Readings:
         name, is_pressure = "-".join(role.of), role in repeats.pressures
         if role.kind == "head":
             head = mean // weight if is_pressure else mean
-            readings.heads[role.of] = head.within(f"head:{name}", stated_mm(accuracy["head_mm"]))
+            limit = stated_mm(round(accuracy["head_mm"] * repeats.widenings.get(role, 1)))
+            readings.heads[role.of] = head.within(f"head:{name}", limit)
         elif role == REACH:
             readings.keyed["x"] = mean.within("reach", stated_mm(accuracy["reach_mm"]))
         elif role == RISE:

@@ -1,14 +1,19 @@
 """From a stand and the user's files to results."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
+from hydrostand.core.readings import Readings
 from hydrostand_host.errors import BadInput
 from hydrostand_host.names import named, russian_names
 from hydrostand_host.readings.averaging import to_readings
+from hydrostand_host.readings.checking import add_verdicts
+from hydrostand_host.readings.hints import Hints
 from hydrostand_host.readings.runs import Repeats, read_runs
-from hydrostand_host.readings.series import add_series
+from hydrostand_host.readings.series import add_series, part_used
+from hydrostand_host.readings.stand_keys import hints_of
+from hydrostand_host.readings.table import is_workbook
 from hydrostand_host.readings.vocabulary import TEMPERATURE
 from hydrostand_host.results import Json, document, run_results
 from hydrostand_host.stand.load import StandFile
@@ -23,34 +28,65 @@ class Request:
     series: Path | None = None
     element: str | None = None
     run: str | None = None
+    sheet: str | None = None
 
 
-def calculate(file: StandFile, request: Request, warn: Callable[[str], None]) -> Json:
+def calculate(
+    file: StandFile,
+    request: Request,
+    warn: Callable[[str], None],
+    track: Callable[[list[Repeats]], Iterable[Repeats]] = iter,
+) -> Json:
+    """`warn` is told each note on how the files were read. `track` may show the progress through the runs."""
     if request.trace and request.series:
         raise BadInput("--trace and --series belong to different labs. Give one at a time.")
-    if not (request.readings or request.series):
+    if not (request.readings or request.series or (request.trace and file.stand.given)):
         need = "with the flow and the temperature of the trace" if request.trace else "or --series FILE"
         raise BadInput(f"Give a table of readings {need}: hydrostand calc READINGS --stand S.")
     stand = recorded_stand(file.stand, by_hand=True)
     chosen = _choose_elements(file.path, stand["elements"], request)
-    groups = [Repeats(1, chosen)]
-    if request.readings:
-        beside = "trace" if request.trace else "series" if request.series else ""
-        groups = _choose_runs(read_runs(request.readings, stand["elements"], chosen, warn, beside=beside), request)
+    paths = [path for path in (request.readings, request.trace, request.series) if path]
+    workbooks = sum(map(is_workbook, paths))
+    if request.sheet is not None and not workbooks and all(path.is_file() for path in paths):
+        raise BadInput(f"{paths[0]} is not a workbook, so it has no sheets. Leave --sheet out.")
+    hints = hints_of(file, stand, request.sheet, has_one_workbook=workbooks < 2)
+    notes: list[str] = []
+    beside = "trace" if request.trace else "series" if request.series else ""
+    groups = read_runs(request.readings, stand["elements"], chosen, notes.append, beside=beside, hints=hints)
 
     runs: list[Json] = []
-    for repeats in groups:
-        if request.series:  # a steady run's flow and reach say nothing of a falling level
-            repeats.values = {role: values for role, values in repeats.values.items() if role == TEMPERATURE}
-        readings = to_readings(repeats, stand["accuracy"])
+    unchecked: dict[str, str] = {}
+    for repeats in track(_choose_runs(groups, request) if request.readings else groups):
+        readings = _readings(repeats, request, chosen[0], hints, notes.append)
+        run = run_results(repeats.run, repeats.elements, readings)
         if request.series:
-            add_series(readings, request.series, chosen[0]["taps"][0])
-        if request.trace:
-            from hydrostand_host.readings.trace import add_trace  # numpy is slow to import
+            notes += part_used(run, request.series)
+        unchecked |= add_verdicts(run, repeats)
+        _append(runs, run)
+    notes += [f"{paths[0]}: the table's own {name} was not checked: {why}." for name, why in unchecked.items()]
+    for note in dict.fromkeys(notes):
+        warn(note)
+    results = document(stand["name"], [named(run, russian_names(file.stand)) for run in runs])
+    return results | ({"notes": [_without_folders(note, paths) for note in dict.fromkeys(notes)]} if notes else {})
 
-            add_trace(readings, request.trace, chosen[0]["taps"][0])
-        _append(runs, run_results(repeats.run, repeats.elements, readings))
-    return document(stand["name"], [named(run, russian_names(file.stand)) for run in runs])
+
+def _readings(repeats: Repeats, request: Request, element: Json, hints: Hints, warn: Callable[[str], None]) -> Readings:
+    if request.series:  # a steady run's flow and reach say nothing of a falling level
+        repeats.values = {role: values for role, values in repeats.values.items() if role == TEMPERATURE}
+    readings = to_readings(repeats, hints.accuracy)
+    if request.series:
+        add_series(readings, request.series, element["taps"][0], hints, warn)
+    if request.trace:
+        from hydrostand_host.readings.trace import add_trace  # numpy is slow to import
+
+        add_trace(readings, request.trace, element["taps"][0], hints, warn)
+    return readings
+
+
+def _without_folders(note: str, paths: list[Path]) -> str:
+    """Results are passed on to others."""
+    path = next((path for path in paths if note.startswith(f"{path}:")), None)
+    return path.name + note.removeprefix(str(path)) if path else note
 
 
 def _choose_elements(path: Path, elements: list[Json], request: Request) -> list[Json]:

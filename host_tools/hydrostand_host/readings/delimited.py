@@ -1,7 +1,8 @@
-"""CSV and TSV."""
+"""CSV, TSV and Markdown tables."""
 
 import csv
 import io
+import re
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -9,6 +10,8 @@ from hydrostand_host.errors import BadInput
 from hydrostand_host.readings.sheet import MOST_COLUMNS, Cell, Row, too_many
 
 DELIMITERS = "\t;,|"
+
+_MARKDOWN = re.compile(r"\*\*|[`${}\\]")
 
 
 def split_rows(text: str, delimiter: str, path: Path) -> Iterator[Row]:
@@ -24,6 +27,8 @@ def split_rows(text: str, delimiter: str, path: Path) -> Iterator[Row]:
             if any(fields[MOST_COLUMNS:]):
                 raise too_many(path, MOST_COLUMNS, "columns")
             cells: list[Cell] = [field.strip() for field in fields[:MOST_COLUMNS]]
+            if delimiter == "|":
+                cells = [_MARKDOWN.sub("", str(cell)).replace("<br>", " ") for cell in cells]
             # A quote left open would swallow the rows below it without a trace.
             if "\n" in "".join(fields) and text.count('"', start, end) % 2:
                 raise csv.Error

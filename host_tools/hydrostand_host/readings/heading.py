@@ -28,7 +28,7 @@ def parse_heading(cell: Cell) -> Heading:
         if name and name.count("(") + name.count("[") == name.count(")") + name.count("]"):
             unit = find_unit(rest)
             if unit and not (gap[0] == "/" and re.search("[ ,]", name)):
-                return Heading(text, name, rest, unit)
+                return Heading(text, re.sub(r"(?<=\w) (in|в)$|/$", "", name), rest, unit)
     name, *unknown = re.split(r"[,(\[]", text, maxsplit=1)
     return Heading(text, name.strip(_AROUND_UNIT), "".join(unknown).strip(_AROUND_UNIT))
 

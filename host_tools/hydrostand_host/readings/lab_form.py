@@ -2,14 +2,30 @@
 
 from collections import Counter
 from itertools import groupby
+from typing import TypeVar
 
 from hydrostand_host.readings.columns import Columns
 from hydrostand_host.readings.entries import Entry
 from hydrostand_host.readings.table import Table
-from hydrostand_host.readings.vocabulary import ELEMENT, FLOW, ROW_NUMBER, RUN, TIME, VOLUME, Role, head
+from hydrostand_host.readings.vocabulary import (
+    ELEMENT,
+    FLOW,
+    FREQUENCY,
+    MASS,
+    MASS_FLOW,
+    ROW_NUMBER,
+    RUN,
+    TIME,
+    VELOCITY,
+    VOLUME,
+    Role,
+    head,
+)
 from hydrostand_host.results import Json
 from hydrostand_host.user_text import fold, quote
 
+_Item = TypeVar("_Item")
+_OF_THE_FLOW = (FLOW, VOLUME, TIME, MASS, MASS_FLOW, FREQUENCY, VELOCITY)
 # What a row's own description tells of its shape, which shows up rows that are out of order.
 _SHAPES_BY_STEM = {
     "расширен": ("expansion", "diffuser"),
@@ -26,7 +42,7 @@ def form_heads(columns: Columns, entries: list[Entry], fittings: list[Json]) -> 
     others = {fold(tap) for role in heads.values() for tap in role.of} - {"h1", "h2"}
     if not {"h1", "h2"} <= heads.keys() or others & taps or taps <= {"h1", "h2"}:
         return None
-    each_a_run = all(FLOW in entry.values or VOLUME in entry.values for entry in entries)
+    each_a_run = all(entry.values.keys() & _OF_THE_FLOW for entry in entries)
     most_repeats = max(Counter(entry.run or -entry.row.number for entry in entries).values())
     if {"h1", "h2"} <= taps and ELEMENT not in columns.labels and each_a_run and most_repeats < len(fittings):
         return None  # only the first fitting was read
@@ -53,21 +69,22 @@ def unfold(
                 mend = "Put the rows in the stand's order."
                 raise table.sheet.fault(entry.row, columns.labels[ELEMENT], f"{problem} {mend}")
             entry.element = fitting["name"]
-            readings = [entry.values.pop(role, None) for role in heads]
-            entry.pressures = entry.pressures - set(heads)
-            for tap, role, reading in zip(fitting["taps"], heads, readings, strict=True):
-                if reading is not None:
-                    entry.values[head(tap)] = reading
-                if columns.measured[role].unit.dimension == "pressure":
-                    entry.pressures |= {head(tap)}
+            taps = dict(zip(heads, map(head, fitting["taps"]), strict=True))
+            entry.values, entry.sources = _renamed(entry.values, taps), _renamed(columns.measured | entry.sources, taps)
+            entry.repeats = [_renamed(repeat, taps) for repeat in entry.repeats]
+            entry.pressures = frozenset(taps.get(role, role) for role in entry.pressures)
+
+
+def _renamed(by_role: dict[Role, _Item], roles: dict[Role, Role]) -> dict[Role, _Item]:
+    return {roles.get(role, role): item for role, item in by_role.items()}
 
 
 def _fill_runs(table: Table, columns: Columns, entries: list[Entry]) -> None:
     numbered = RUN in columns.labels or ROW_NUMBER in columns.labels
     run, count, flow = entries[0].run or 1, 0, None
     for entry in entries:
-        own_flow = [entry.values.get(role) for role in (FLOW, VOLUME, TIME)]
-        is_new_flow = own_flow != [None] * 3 and own_flow != flow
+        own_flow = [entry.values.get(role) for role in _OF_THE_FLOW]
+        is_new_flow = set(own_flow) != {None} and own_flow != flow
         flow = own_flow if is_new_flow else flow
         count += is_new_flow
         if not numbered:

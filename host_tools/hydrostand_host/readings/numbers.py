@@ -49,6 +49,16 @@ class Numbers:
             raise self._table.sheet.fault(row, index, f"{quote(cell)} under {heading} {problem}") from None
         return float(value)
 
+    def last_digit(self, row: Row, index: int, unit: Unit) -> float:
+        """What the last digit of a cell that `read` took is worth, in SI."""
+        cell = row.cell(index)
+        number = self._parse(cell, unit)
+        assert number is not None
+        exponent = int((number if isinstance(cell, str) else number.normalize()).as_tuple().exponent)
+        if not isinstance(cell, str):  # a workbook's 47000 may have been typed in full
+            exponent = min(exponent, 0)
+        return float(min(Decimal(10) ** exponent * unit.factor, LARGEST))
+
     def _parse(self, cell: Cell, unit: Unit) -> Decimal | None:
         if not isinstance(cell, str):
             return Decimal(repr(cell))

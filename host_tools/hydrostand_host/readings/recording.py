@@ -1,17 +1,26 @@
 """A table of one head or pressure against time."""
 
+from collections.abc import Callable
 from itertools import pairwise
 from pathlib import Path
+from statistics import fmean
 from typing import NamedTuple
 
-from hydrostand_host.readings.columns import Columns
+from hydrostand_host.readings.columns import Column, Columns, same_quantity
 from hydrostand_host.readings.heading import Heading
+from hydrostand_host.readings.hints import NO_HINTS, Hints
 from hydrostand_host.readings.numbers import Numbers
-from hydrostand_host.readings.sheet import Limits
-from hydrostand_host.readings.table import read_table
+from hydrostand_host.readings.pasting import with_table_to_paste
+from hydrostand_host.readings.sheet import Limits, Row
+from hydrostand_host.readings.table import Table, read_table
+from hydrostand_host.readings.units import in_metres
 from hydrostand_host.readings.vocabulary import HEAD_WORDS, TIME, Role, Vocabulary, head, words_for
+from hydrostand_host.user_text import quote
 
 _LEVEL = head("level")
+_LEVEL_WORDS = ("p", "h", *HEAD_WORDS, "height", "depth", "water level", "высота", "глубина", "уровень воды")
+_TIME_WORDS = ("elapsed time", "elapsed")
+_GAUGES_AGREE_WITHIN = 0.1  # of all that the first one shows
 
 
 class Recording(NamedTuple):
@@ -28,18 +37,33 @@ class _Names(Vocabulary):
             return []
         return super().roles(heading)
 
+    def numbered_roles(self, heading: Heading) -> list[Role]:
+        # A level is often timed several times, but p1 and p2 are two sensors.
+        return [role for role in super().numbered_roles(heading) if role == TIME]
 
-def read_recording(path: Path, tap: str, limits: Limits, fewest: int, example: str) -> Recording:
-    names = _Names({TIME: words_for(TIME), _LEVEL: [tap, "p", "h", *HEAD_WORDS]})
-    table = read_table(path, limits, names.knows, example)
-    columns = Columns(table, names).measured
-    if len(columns) < 2:
-        raise table.heading_fault(None, f"a column is missing. Head the two like this: {example}.")
-    time_column, level_column = columns[TIME], columns[_LEVEL]
-    numbers = Numbers(table, (time_column.at, level_column.at))
+
+def recording_names(tap: str) -> Vocabulary:
+    return _Names({TIME: [*words_for(TIME), *_TIME_WORDS], _LEVEL: [tap, *_LEVEL_WORDS]})
+
+
+def read_recording(
+    path: Path,
+    tap: str,
+    limits: Limits,
+    fewest: int,
+    example: str,
+    hints: Hints = NO_HINTS,
+    warn: Callable[[str], None] = lambda note: None,
+) -> Recording:
+    names = recording_names(tap)
+    table = read_table(path, limits, names.knows, example, hints, [tap])
+    columns = Columns(table, names)
+    _check_both(table, columns, tap, example)
+    numbers = Numbers(table, [column.at for role in columns.measured for column in columns.all_of(role)])
+    times, levels = (_read(table, columns, numbers, role, warn) for role in (TIME, _LEVEL))
+    time_column, level_column = columns.measured[TIME], columns.measured[_LEVEL]
     points = []
-    for row in table.rows:
-        time, level = numbers.read(row, *time_column), numbers.read(row, *level_column)
+    for row, time, level in zip(table.rows, times, levels, strict=True):
         if level is not None:
             if time is None:
                 raise table.sheet.fault(row, time_column.at, "the time is empty. Fill it in, or delete the row.")
@@ -55,5 +79,47 @@ def read_recording(path: Path, tap: str, limits: Limits, fewest: int, example: s
         raise table.heading_fault(None, f"there are readings at {distinct} times. Give at least {fewest}.")
     if distinct * 2 < len(points):
         raise table.heading_fault(time_column.at, "most times are repeated. Save them with more digits.")
-    times = [time - points[0][0] for time, _, _ in points]
-    return Recording(times, [level for _, level, _ in points], level_column.unit.dimension == "pressure")
+    for note in columns.notes("a recording has only a time and one level or pressure"):
+        warn(note)
+    since = [time - points[0][0] for time, _, _ in points]
+    return Recording(since, [level for _, level, _ in points], level_column.unit.dimension == "pressure")
+
+
+def _check_both(table: Table, columns: Columns, tap: str, example: str) -> None:
+    lacks_time, lacks_level = TIME not in columns.measured, _LEVEL not in columns.measured
+    if lacks_time or lacks_level:
+        both = "the columns of time and of level or pressure are"
+        one = f"the column of {'time' if lacks_time else 'level or pressure'} is"
+        problem = f"{both if lacks_time and lacks_level else one} missing. Head the two like this: {example}."
+        fault = table.heading_fault(None, problem)
+        raise with_table_to_paste(fault, table, columns, {"time": "t"} if lacks_time else {}, [[tap] * lacks_level])
+
+
+def _read(
+    table: Table, columns: Columns, numbers: Numbers, role: Role, warn: Callable[[str], None]
+) -> list[float | None]:
+    """Repeats across a row are averaged, and a second column fills the gaps of the first."""
+    first, more = columns.measured[role], columns.repeated.get(role, [])
+    name = quote(table.headings[first.at].text)
+
+    def mean(row: Row) -> float | None:
+        read = [value for column in (first, *more) if (value := numbers.read(row, *column)) is not None]
+        return fmean(read) if read else None
+
+    values = [mean(row) if more else numbers.read(row, *first) for row in table.rows]
+    if more:
+        warn(table.note(first.at, f"is averaged with {len(more)} more as repeats."))
+    for other in columns.others.get(role, ()):
+        scale = _per_metre(first) / _per_metre(other)
+        spares = [None if (value := numbers.read(row, *other)) is None else value * scale for row in table.rows]
+        both = [(one, two) for one, two in zip(values, spares, strict=True) if one is not None and two is not None]
+        span = max((abs(one) for one, _ in both), default=0)
+        if other.unit == first.unit and any(abs(one - two) > _GAUGES_AGREE_WITHIN * span for one, two in both):
+            raise table.heading_fault(other.at, same_quantity(table, first.at, other.at))
+        values = [two if one is None else one for one, two in zip(values, spares, strict=True)]
+        warn(table.note(other.at, f"is used only where {name} is empty."))
+    return values
+
+
+def _per_metre(column: Column) -> float:
+    return 1 / in_metres(1, column.unit.dimension == "pressure")

@@ -1,28 +1,19 @@
 """Reads a table of readings into groups of repeats: one for each run, or each element of a run."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from hydrostand_host.readings import lab_form
+from hydrostand_host.readings import drops, filling, flows, lab_form, which
 from hydrostand_host.readings.columns import Columns
-from hydrostand_host.readings.entries import Entry, RunName, read_entries, work_out_flows
+from hydrostand_host.readings.coverage import Coverage, missing_columns
+from hydrostand_host.readings.entries import Entry, RunName, Written, read_entries, work_out_flows
+from hydrostand_host.readings.hints import NO_HINTS, Hints
 from hydrostand_host.readings.sheet import Limits
 from hydrostand_host.readings.table import Table, read_table
-from hydrostand_host.readings.vocabulary import (
-    ELEMENT,
-    FLOW,
-    RISE,
-    ROW_NUMBER,
-    RUN,
-    TEMPERATURE,
-    TIME,
-    VOLUME,
-    Role,
-    head,
-    tap_groups,
-    vocabulary_of,
-)
+from hydrostand_host.readings.vocabulary import ELEMENT, FLOW, ROW_NUMBER, RUN, TEMPERATURE, TIME, Role, vocabulary_of
+from hydrostand_host.readings.water import Waters, warn_of_temperature
+from hydrostand_host.readings.zeros import subtract_zeros
 from hydrostand_host.results import Json
 from hydrostand_host.user_text import fold, quote, suggest
 
@@ -35,57 +26,74 @@ class Repeats:
     elements: list[Json]
     pressures: frozenset[Role] = frozenset()
     values: dict[Role, list[float]] = field(default_factory=dict)
+    worked: dict[Role, list[Written]] = field(default_factory=dict)  # drops are in metres
+    widenings: dict[Role, float] = field(default_factory=dict)  # this and the next two are as in Entry
+    flow_pct: float | None = None
+    flow_bore: int | None = None
 
 
 def read_runs(
-    path: Path, elements: list[Json], chosen: list[Json], warn: Callable[[str], None], *, beside: str = ""
+    path: Path | None,
+    elements: list[Json],
+    chosen: list[Json],
+    warn: Callable[[str], None],
+    *,
+    beside: str = "",
+    hints: Hints = NO_HINTS,
 ) -> list[Repeats]:
-    """`chosen` are the elements wanted. `beside` is "trace" or "series" if one holds their main readings."""
+    """`chosen` are the elements wanted. `beside` is "trace" or "series" if one holds their main readings.
+
+    With no path, the stand's [given] is the one row.
+    """
     vocabulary = vocabulary_of(elements)
-    example = ", ".join(["run", "Q (L/s)", "T (°C)", *_missing_columns(chosen[0], set())])
-    table = read_table(path, LIMITS, vocabulary.knows, example)
+    given = filling.read_given(hints, vocabulary)
+    if beside == "series":
+        given.values = {role: value for role, value in given.values.items() if role == TEMPERATURE}
+        if path is None:
+            return [Repeats(1, chosen, values={role: [value] for role, value in given.values.items()})]
+    meter = next((element for element in elements if element["name"] == hints.flow_from), None)
+    chosen = [element for element in chosen if element is not meter] or chosen  # it would only agree with itself
+    studied = [element for element in elements if element is not meter or element in chosen]
+    if path is None:
+        table, given = filling.given_table(hints), replace(given, values={})
+    else:
+        example = ", ".join(["run", "Q (L/s)", "T (°C)", *missing_columns(chosen[0], set())])
+        names = [name for element in elements for name in (element["name"], *element.get("taps", ()))]
+        table = read_table(path, LIMITS, vocabulary.knows, example, hints, names)
+
     columns = Columns(table, vocabulary)
-    if beside != "series" and not (FLOW in columns.measured or {VOLUME, TIME} <= columns.measured.keys()):
-        raise table.heading_fault(None, 'the flow is missing. Add "Q (L/s)", or both "W (L)" and "t (s)".')
-    entries = read_entries(table, columns)
+    flows.settle_columns(columns, set(given.values), hints)
+    drops.settle_drops(table, columns, studied)
+    coverage = Coverage(table, columns, chosen, set(given.values))
+    coverage.check_renamed(vocabulary, hints)
+    if beside != "series":
+        coverage.check_flow(meter, hints)
+    entries = read_entries(table, columns, warn)
+    which.assign_elements(table, columns, entries, studied, hints.names_ru, warn)
     fittings = [element for element in elements if element["kind"] == "fitting"]
     if heads := lab_form.form_heads(columns, entries, fittings):
         lab_form.unfold(table, columns, entries, fittings, heads)
     else:
         _fill_runs(table, columns, entries)
         if not beside:
-            _check_coverage(table, columns, chosen)
-    for index in columns.unread:
-        text = quote(table.headings[index].text)
-        warn(str(table.heading_fault(index, f"{text} was not read: the stand has no reading of that name.")))
+            coverage.check_elements()
+    which.warn_of_rivals(table, entries, chosen, warn)
+
+    entries = filling.spread_repeats(table, columns, entries)
+    filling.fill_in(table, columns, entries, given, warn)
+    warn_of_temperature(table, entries, warn)
+    waters = Waters(entries)
+    flows.convert_flows(table, columns, entries, chosen, hints, waters)
     work_out_flows(table, columns, entries)
-    return _group(table, columns, entries, elements, chosen)
-
-
-def _missing_columns(element: Json, roles: set[Role]) -> list[str]:
-    if element["kind"] == "hammer":
-        return [] if RISE in roles else ["dp (kPa)"]
-    if "taps" not in element:
-        unit = "L" if element["shape"] == "counter" else "L/s"
-        return [] if Role(element["shape"], (element["name"],)) in roles else [f"{element['name']} ({unit})"]
-    bare = [taps for taps in tap_groups(element) if not {head(*taps), head(*taps[::-1])} & roles]
-    return [f"{tap} (mm)" for taps in bare for tap in taps if head(tap) not in roles]
-
-
-def _check_coverage(table: Table, columns: Columns, elements: list[Json]) -> None:
-    """A part of the stand may go unread, but not all of it, nor through a misspelt heading."""
-    missing = [_missing_columns(element, set(columns.measured)) for element in elements]
-    wanted = list(dict.fromkeys(name for names in missing for name in names))
-    for index in columns.unread:
-        heading = table.headings[index]
-        is_temperature = heading.unit is not None and heading.unit.dimension == "temperature"
-        options = wanted if not is_temperature else [] if TEMPERATURE in columns.measured else ["T (°C)"]
-        if options:
-            problem = f"{quote(heading.text)} is no reading of this stand, and one of those is missing."
-            raise table.heading_fault(index, f"{problem} {suggest(heading.text, options)}")
-    if all(missing):
-        problem = f"no element has all its columns. Add {', '.join(map(quote, missing[0]))}"
-        raise table.heading_fault(None, f"{problem}, or name the right stand with --stand.")
+    drops.take_lone_drops(entries, chosen)
+    subtract_zeros(table, entries, elements, waters, warn)
+    drops.place_drops(table, entries, chosen, warn)
+    drops.read_u_tubes(table, entries, chosen, meter, hints.manometers, waters, warn)
+    if meter:
+        flows.take_from_meter(table, entries, meter, hints, waters, warn)
+    for note in columns.notes():
+        warn(note)
+    return _group(table, columns, entries, elements, chosen, waters)
 
 
 def _fill_runs(table: Table, columns: Columns, entries: list[Entry]) -> None:
@@ -97,6 +105,8 @@ def _fill_runs(table: Table, columns: Columns, entries: list[Entry]) -> None:
             entry.run = number
         elif entry.run is not None:
             run, seen = entry.run, set()
+        elif flows.is_zero_row(entry):
+            entry.run = "zero"
         elif run is not None and entry.element and entry.element not in seen:
             entry.run = run
         else:
@@ -105,7 +115,7 @@ def _fill_runs(table: Table, columns: Columns, entries: list[Entry]) -> None:
 
 
 def _group(
-    table: Table, columns: Columns, entries: list[Entry], elements: list[Json], chosen: list[Json]
+    table: Table, columns: Columns, entries: list[Entry], elements: list[Json], chosen: list[Json], waters: Waters
 ) -> list[Repeats]:
     by_name = {fold(element["name"]): element for element in elements}
     several_outlets = sum(element["kind"] == "outlet" for element in chosen) > 1
@@ -115,17 +125,29 @@ def _group(
         if name and name not in by_name:
             mend = suggest(entry.element, [element["name"] for element in elements])
             raise table.sheet.fault(entry.row, at, f"the stand has no element {quote(entry.element)}. {mend}")
-        if not name and several_outlets:
+        if not name and several_outlets and entry.values.get(FLOW) != 0:
             problem = 'which outlet was open? Name it in an "element" column, or with --element.'
             raise table.sheet.fault(entry.row, at, problem)
         assert entry.run is not None
-        blank = Repeats(entry.run, [by_name[name]] if name else chosen, entry.pressures)
-        repeats = runs.setdefault(entry.run, {}).setdefault(name, blank)
-        for role, value in entry.values.items():
-            repeats.values.setdefault(role, []).append(value)
+        blank = Repeats(entry.run, [by_name[name]] if name else chosen)
+        _add(runs.setdefault(entry.run, {}).setdefault(name, blank), entry, waters.weight(entry.run))
     for groups in runs.values():
         _share_conditions(list(groups.values()))
     return [repeats for groups in runs.values() for repeats in groups.values() if repeats.elements[0] in chosen]
+
+
+def _add(repeats: Repeats, entry: Entry, weight: float) -> None:
+    repeats.pressures |= (entry.pressures & entry.values.keys()) - repeats.values.keys()
+    for role, value in entry.values.items():
+        power = (role in repeats.pressures) - (role in entry.pressures)  # where repeats are from two gauges
+        repeats.values.setdefault(role, []).append(value * weight**power)
+    for role, (value, digit, column) in entry.worked.items():
+        per_unit = weight if column.unit.dimension == "pressure" else 1
+        repeats.worked.setdefault(role, []).append(Written(value / per_unit, digit / per_unit, column))
+    for role, widening in entry.widenings.items():
+        repeats.widenings[role] = max(widening, repeats.widenings.get(role, 0))
+    if FLOW in entry.values:
+        repeats.flow_pct, repeats.flow_bore = entry.flow_pct, entry.flow_bore
 
 
 def _share_conditions(groups: list[Repeats]) -> None:
@@ -137,3 +159,5 @@ def _share_conditions(groups: list[Repeats]) -> None:
                 source = group
             elif source and not (FLOW in roles and group.elements[0]["kind"] == "outlet"):
                 group.values |= {role: source.values[role] for role in roles if role in source.values}
+                if FLOW in roles:
+                    group.flow_pct, group.flow_bore = source.flow_pct, source.flow_bore

@@ -1,19 +1,23 @@
 """A falling level."""
 
+from collections.abc import Callable
 from pathlib import Path
 
 from hydrostand.core.readings import Readings
 from hydrostand.core.value import stated_mm
+from hydrostand_host.readings.hints import NO_HINTS, Hints
 from hydrostand_host.readings.recording import read_recording
 from hydrostand_host.readings.sheet import Limits
-from hydrostand_host.results import exact
+from hydrostand_host.results import Json, exact
 
 LIMITS = Limits(size=1_000_000, rows=10_000)
 _FEWEST_POINTS = 4
 
 
-def add_series(readings: Readings, path: Path, tap: str) -> None:
-    recording = read_recording(path, tap, LIMITS, _FEWEST_POINTS, "t (s), h (mm)")
+def add_series(
+    readings: Readings, path: Path, tap: str, hints: Hints = NO_HINTS, warn: Callable[[str], None] = lambda note: None
+) -> None:
+    recording = read_recording(path, tap, LIMITS, _FEWEST_POINTS, "t (s), h (mm)", hints, warn)
     limit = stated_mm(readings.accuracy["head_mm"])
     points = []
     for time, level in zip(recording.times, recording.levels, strict=True):
@@ -21,3 +25,12 @@ def add_series(readings: Readings, path: Path, tap: str) -> None:
         # One input for all: the scale's offset. The core takes their scatter from the residuals.
         points.append((exact(time), head.within("head", limit)))
     readings.series = lambda: points
+
+
+def part_used(run: Json, path: Path) -> list[str]:
+    """A note, if the line was not fitted to every point."""
+    outlet = run["elements"][0]
+    if "fit_from" not in outlet:
+        return []
+    span = f"{outlet['fit_from']['value']:g} to {outlet['fit_to']['value']:g} s of {run['series']['t'][-1]:g} s"
+    return [f"{path}: only the fall above the outlet's axis was fitted: {span}, counted from the first row."]

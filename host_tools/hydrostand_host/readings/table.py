@@ -1,21 +1,26 @@
 """Finds the table in a file: its delimiter or sheet, its header, and the rows below."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from itertools import islice, pairwise
 from pathlib import Path
 
 from hydrostand_host.errors import BadInput
+from hydrostand_host.readings.aligned import AlignedText
+from hydrostand_host.readings.code_page import decode_table
 from hydrostand_host.readings.delimited import DELIMITERS, split_rows
+from hydrostand_host.readings.header import HEADER_WITHIN, Header, find_header, is_rule
 from hydrostand_host.readings.heading import Heading, is_unit, parse_heading
-from hydrostand_host.readings.sheet import Limits, Row, Sheet, too_many
+from hydrostand_host.readings.hints import NO_HINTS, Hints, Renamed
+from hydrostand_host.readings.sheet import Cell, Limits, Row, Sheet, too_many
 from hydrostand_host.readings.units import BARE_C
-from hydrostand_host.user_text import decode, quote, read_bytes
+from hydrostand_host.user_text import fold, quote, read_bytes, suggest
 
-_HEADER_WITHIN = 30  # rows
 _ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_SPACES = " "
 
 Knows = Callable[[Heading], bool]
 
@@ -30,28 +35,55 @@ class Table:
     def heading_fault(self, index: int | None, problem: str) -> BadInput:
         return self.sheet.fault(self.header, index, problem)
 
+    def note(self, index: int, remark: str) -> str:
+        """A remark on a column, after its place and its heading."""
+        text = self.headings[index].text
+        return str(self.heading_fault(index, f"{quote(text) if text else 'a column with no heading'} {remark}"))
 
-def read_table(path: Path, limits: Limits, knows: Knows, example: str) -> Table:
-    """The header is the row near the top with the most headings that `knows` accepts."""
+    def filled(self, index: int) -> list[Cell]:
+        return [cell for row in self.rows if (cell := row.cell(index)) != ""]
+
+
+def is_workbook(path: Path) -> bool:
+    with suppress(OSError), path.open("rb") as file:
+        return file.read(len(_ZIP)) == _ZIP
+    return False
+
+
+def read_table(
+    path: Path, limits: Limits, knows: Knows, example: str, hints: Hints = NO_HINTS, names: Iterable[str] = ()
+) -> Table:
+    """`knows` accepts the headings that are looked for, and `names` may tell the code page."""
+
+    def is_known(heading: Heading) -> bool:
+        renamed = hints.renamed(heading)
+        return isinstance(renamed, Renamed) or knows(renamed)
+
     content = read_bytes(path, limits.size)
     if content.startswith(_OLD_OFFICE):
         raise BadInput(f"{path} is an old .xls file or has a password. Save it as plain .xlsx or CSV.")
-    sheet = (_workbook_sheet if content.startswith(_ZIP) else _text_sheet)(content, path, limits, knows)
-    if sheet is None:
-        raise BadInput(f"{path}: no header was found near the top. Add a row of names and units: {example}.")
-    at = _best_header(sheet.rows, knows)[1]
-    header, rows = sheet.rows[at], sheet.rows[at + 1 :]
-    for row, below in pairwise(sheet.rows[:at]):
-        if _best_header([row], knows)[0] > 1 and sum(map(_starts_as_number, below.cells)) > 1:
+    if content.startswith(_ZIP):
+        sheet = _workbook_sheet(content, path, limits, is_known, hints)
+    else:
+        text = decode_table(content, path, [*names, *hints.columns, *hints.names_ru.values()])
+        sheet = _text_sheet(text, path, limits, is_known)
+    found = find_header(sheet.rows, is_known)
+    if not found.width:
+        raise BadInput(f"{path}: no header was found above the numbers. Add a row of names and units: {example}.")
+    header, rows = sheet.rows[found.at], [row for row in sheet.rows[found.at + 1 :] if not is_rule(row)]
+    for row, below in pairwise(sheet.rows[: found.at]):
+        if find_header([row], is_known).known > 1 and sum(map(_starts_as_number, below.cells)) > 1:
             raise sheet.fault(header, None, "a second table starts here. Keep one table to a file.")
-    headings = [parse_heading(cell) for cell in header.cells]
+    headings = written = [parse_heading(cell) for cell in header.cells]
     if rows and _holds_units(rows[0]):
-        headings = _with_units(sheet, headings, rows.pop(0))
+        headings = _with_units(sheet, written, rows.pop(0))
     rows = [row for row in rows if row.cells != header.cells and not _is_remark(row)]
     for row in rows:
         if len(row.cells) > len(header.cells):
             _check_overhang(sheet, row, len(header.cells))
-    return Table(sheet, header, headings, rows)
+    headings = [hints.renamed(*both) for both in zip(headings, written, strict=True)]
+    unheaded = max((len(row.cells) for row in rows), default=0) - len(headings)
+    return Table(sheet, header, headings + [Heading("", "")] * unheaded, rows)
 
 
 def _with_units(sheet: Sheet, headings: list[Heading], units: Row) -> list[Heading]:
@@ -59,49 +91,63 @@ def _with_units(sheet: Sheet, headings: list[Heading], units: Row) -> list[Headi
     for index, heading in enumerate(headings):
         unit = units.cell(index)
         below = parse_heading(f"unit, {unit}").unit
-        if below and not heading.unit:
+        if below and (not heading.unit or heading.text.endswith((" in", "_in"))):  # an inlet, not inches
             joined[index] = parse_heading(f"{heading.text}, {unit}")
         elif below not in (None, BARE_C, heading.unit):
             raise sheet.fault(units, index, f"{quote(unit)} contradicts {quote(heading.text)}. Keep one unit.")
     return joined
 
 
-def _best_header(rows: list[Row], knows: Knows) -> tuple[int, int]:
-    """How many headings it has, and its index."""
-    best = (0, 0)
-    for at, row in enumerate(rows[:_HEADER_WITHIN]):
-        count = sum(knows(parse_heading(cell)) for cell in row.cells if cell)
-        if count > best[0] and (count > 1 or any(parse_heading(cell).unit for cell in row.cells)):
-            best = count, at
-    return best
-
-
-def _workbook_sheet(content: bytes, path: Path, limits: Limits, knows: Knows) -> Sheet | None:
+def _workbook_sheet(content: bytes, path: Path, limits: Limits, knows: Knows, hints: Hints) -> Sheet:
     from hydrostand_host.readings.workbook import read_sheets  # openpyxl is slow to import
 
-    counts = [(_best_header(sheet.rows, knows)[0], sheet) for sheet in read_sheets(content, path, limits)]
-    sheets = [sheet for count, sheet in counts if count > 1] or [sheet for count, sheet in counts if count]
+    found = [(find_header(sheet.rows, knows), sheet) for sheet in read_sheets(content, path, limits)]
+    if hints.sheet is not None:
+        for header, sheet in found:
+            if fold(sheet.name) == fold(hints.sheet) and (hints.has_one_workbook or header.known > 1):
+                return sheet
+        if hints.has_one_workbook:
+            mend = suggest(hints.sheet, [sheet.name for _, sheet in found])
+            raise BadInput(f"{path} has no visible sheet {quote(hints.sheet)}. {mend}")
+    sheets = (
+        [sheet for header, sheet in found if header.known > 1]
+        or [sheet for header, sheet in found if header.known]
+        or [sheet for header, sheet in found if header.width]
+    )
     if len(sheets) > 1:
-        names = " and ".join(quote(sheet.name) for sheet in sheets[:2])
-        raise BadInput(f"{path}: sheets {names} both hold readings. Hide one, or save the other as CSV.")
-    return sheets[0] if sheets else None
+        *first, last = (quote(sheet.name) for sheet in sheets)
+        names = f"{', '.join(first)} and {last} {'all' if first[1:] else 'both'}"
+        raise BadInput(f"{path}: sheets {names} hold readings. Choose one with --sheet.")
+    return sheets[0] if sheets else Sheet(path, [])
 
 
-def _text_sheet(content: bytes, path: Path, limits: Limits, knows: Knows) -> Sheet | None:
-    text = decode(content, path)
+def _text_sheet(text: str, path: Path, limits: Limits, knows: Knows) -> Sheet:
     if text.count("\n") > 2 * limits.rows:  # even if most are empty
         raise too_many(path, limits.rows, "rows")
-    counts = {}
-    for delimiter in DELIMITERS:
-        top: list[Row] = []
-        with suppress(BadInput):  # it may be the wrong delimiter; if not, this is raised again below
-            top.extend(islice(split_rows(text, delimiter, path), _HEADER_WITHIN))
-        counts[delimiter] = _best_header(top, knows)[0], text.count(delimiter)
-    delimiter = max(counts, key=counts.__getitem__)
-    rows = list(islice(split_rows(text, delimiter, path), limits.rows + 1))
+    readers: dict[str, Callable[[], Iterator[Row]]] = {
+        delimiter: partial(split_rows, text, delimiter, path) for delimiter in DELIMITERS
+    }
+    headers = {delimiter: _header_of(reader(), knows) for delimiter, reader in readers.items()}
+    if max(headers.values()).known < 2:
+        readers[_SPACES] = AlignedText(text, path, lambda cells: sum(knows(parse_heading(c)) for c in cells)).rows
+        headers[_SPACES] = _header_of(readers[_SPACES](), knows)
+
+    def merit(delimiter: str) -> tuple[int, bool, int]:
+        header = headers[delimiter]
+        return header.known, header.known > 1 or header.width > 1, text.count(delimiter) * (delimiter != _SPACES)
+
+    delimiter = max(headers, key=merit)
+    rows = list(islice(readers[delimiter](), limits.rows + 1))
     if len(rows) > limits.rows:
         raise too_many(path, limits.rows, "rows")
-    return Sheet(path, rows, delimiter) if counts[delimiter][0] else None
+    return Sheet(path, rows, delimiter)
+
+
+def _header_of(rows: Iterator[Row], knows: Knows) -> Header:
+    top: list[Row] = []
+    with suppress(BadInput):  # it may be the wrong delimiter; if not, this is raised again
+        top.extend(islice(rows, HEADER_WITHIN))
+    return find_header(top, knows)
 
 
 def _holds_units(row: Row) -> bool:

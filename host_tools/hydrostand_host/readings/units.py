@@ -17,6 +17,12 @@ class Unit(NamedTuple):
 BARE_C = Unit("time or temperature", Decimal(1))
 SECOND = Unit("time", Decimal(1))
 CELSIUS = Unit("temperature", Decimal(1))
+METRE_PER_SECOND = Unit("velocity", Decimal(1))
+MERCURY_PA_PER_M = 133_322.387
+
+_WATER_PA_PER_M = 9792  # at 20 °C
+_OF_WATER = ("H2O", "wc", "wg", "water", "of water", "вод.ст")
+_OF_MERCURY = ("Hg", "of mercury", "рт.ст")
 
 EXAMPLES = {
     "length": "mm, cm, m",
@@ -27,11 +33,23 @@ EXAMPLES = {
     "temperature": "°C",
 }
 
-_LENGTHS = {"mm мм": "0.001", "cm см": "0.01", "dm дм": "0.1", "m м": "1"}
+_LENGTHS = {
+    "mm мм": "0.001",
+    "cm см": "0.01",
+    "dm дм": "0.1",
+    "m м": "1",
+    "in inch inches": "0.0254",
+    "ft feet foot": "0.3048",
+}
+_MASSES = {"g г": "0.001", "kg кг": "1", "lb lbs lbm": "0.45359237"}
 _VOLUMES = {
     "ml cm3 cc мл см3 куб.см": "1e-6",
     "l dm3 litre litres liter liters л дм3 литр литры": "0.001",
     "m3 м3 куб.м": "1",
+    "gal gallon gallons USgal": "0.003785411784",
+    "impgal UKgal": "0.00454609",
+    "in3": "0.000016387064",
+    "ft3 cuft": "0.028316846592",
 }
 _TIMES = {
     "us µs мкс": "1e-6",
@@ -48,13 +66,24 @@ _PRESSURES = {
     "bar бар": "1e5",
     "kgf/cm2 kg/cm2 кгс/см2 кг/см2 at ат": "98066.5",
     "atm атм": "101325",
-    "psi": "6894.757293",
-    "mmHg мм.рт.ст": "133.322387",
+    "psi psig psid": "6894.757293",
+    "psf lbf/ft2": "47.88025898",
+}
+_SHORT_FORMS = {
+    "lps": "l/s",
+    "lpm": "l/min",
+    "lph": "l/h",
+    "gpm": "gal/min",
+    "gph": "gal/h",
+    "cfs": "ft3/s",
+    "cfm": "ft3/min",
+    "mps": "m/s",
+    "fps": "ft/s",
 }
 
 
 def _key(text: str) -> str:
-    return re.sub(r"[.^]", "", fold(re.sub("[º˚⁰]", "°", text)))
+    return re.sub(r"[.^·]", "", fold(re.sub("[º˚⁰]", "°", text))).replace("per", "/")
 
 
 def _spelt(table: dict[str, str]) -> dict[str, Decimal]:
@@ -63,15 +92,22 @@ def _spelt(table: dict[str, str]) -> dict[str, Decimal]:
 
 def _all_units() -> dict[str, Unit]:
     units: dict[str, Unit] = {}
-    for dimension, table in (("volume", _VOLUMES), ("time", _TIMES), ("pressure", _PRESSURES)):
+    for dimension, table in (("volume", _VOLUMES), ("time", _TIMES), ("pressure", _PRESSURES), ("mass", _MASSES)):
         units |= {name: Unit(dimension, factor) for name, factor in _spelt(table).items()}
     for name, factor in _spelt(_LENGTHS).items():
-        units |= {name + column: Unit("length", factor) for column in ("", "H2O", "wc", "вод.ст")}
-    for volume, size in _spelt(_VOLUMES).items():
-        units |= {f"{volume}/{time}": Unit("flow", size / span) for time, span in _spelt(_TIMES).items()}
+        units |= {name + column: Unit("length", factor) for column in ("", *_OF_WATER)}
+        units |= {name + column: Unit("pressure", factor * Decimal(str(MERCURY_PA_PER_M))) for column in _OF_MERCURY}
+    for dimension, table in (("flow", _VOLUMES), ("mass flow", _MASSES), ("velocity", _LENGTHS)):
+        for amount, size in _spelt(table).items():
+            for time, span in _spelt(_TIMES).items():
+                units[f"{amount}/{time}"] = units[f"{amount}{time}-1"] = rate = Unit(dimension, size / span)
+                if dimension != "velocity" and span >= 1:  # as in Q_m3s
+                    units.setdefault(amount + time, rate)
+    units |= {short: units[full] for short, full in _SHORT_FORMS.items()}
+    units |= dict.fromkeys(("Hz", "Гц", "1/s", "1/с", "pulses/s", "имп/с"), Unit("frequency", Decimal(1)))
     units |= dict.fromkeys(("°C", "°", "oC", "0C", "degC", "Celsius", "град", "град.С"), CELSIUS)
     units |= dict.fromkeys(("°F", "degF"), Unit("temperature", Decimal(5) / 9, Decimal(32)))
-    units |= {"K": Unit("temperature", Decimal(1), Decimal("273.15")), "lpm": units["l/min"]}
+    units |= {"K": Unit("temperature", Decimal(1), Decimal("273.15"))}
     return {_key(name): unit for name, unit in units.items()} | {"c": BARE_C}
 
 
@@ -80,3 +116,16 @@ _UNITS = _all_units()
 
 def find_unit(text: str) -> Unit | None:
     return _UNITS.get(_key(text))
+
+
+def names_mercury(text: str) -> bool:
+    return _key(text).endswith(tuple(map(_key, _OF_MERCURY)))
+
+
+def names_water(text: str) -> bool:
+    return _key(text).endswith(tuple(map(_key, _OF_WATER)))
+
+
+def in_metres(value: float, is_pressure: bool) -> float:
+    """Roughly, for where the water's temperature is not known."""
+    return value / _WATER_PA_PER_M if is_pressure else value

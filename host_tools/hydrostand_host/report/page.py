@@ -14,6 +14,7 @@ from hydrostand_host.report.columns import kept
 from hydrostand_host.report.kind import Kind
 from hydrostand_host.report.kinds import KINDS
 from hydrostand_host.report.naming import in_language
+from hydrostand_host.report.own_results import own_results_table
 from hydrostand_host.report.remarks import explained_flags, mismatches
 from hydrostand_host.report.sections import Section, rows_by_kind, sections_of
 from hydrostand_host.report.svg import chart_svg
@@ -35,6 +36,7 @@ _TEXTS = {
         "Проценты дисперсии, в среднем по опытам. Чтобы сузить U, начните с самой длинной полосы.",
     ),
     "flags": Words("Flags, and what to check", "Замечания и что проверить"),
+    "notes": words.NOTES,
     "no_flags": Words("No run raised a flag.", "Замечаний к опытам нет."),
     "earlier": Words(
         "Earlier ({count}): open to see or print", "Более ранние ({count}): откройте для просмотра и печати"
@@ -103,6 +105,7 @@ def page_html(results: Json, language: str) -> str:
         sections=[_section(section, language) for section in sections],
         checks=[calibration.check_card(check, language) for check in results.get("zero_checks") or []],
         drifts=calibration.drift_warnings(results, language),
+        notes=[printable(note) for note in results.get("notes") or []],
         version=VERSION,
     )
 
@@ -137,6 +140,7 @@ def _section(section: Section, language: str) -> dict[str, object]:
         "runs": tables.runs_table(latest, language) if listed else None,
         "earlier_runs": tables.runs_table(earlier, language) if listed and earlier else None,
         "parts": parts,
+        "own_results": own_results_table(runs, language),
         "flags": explained_flags(runs, language),
         "calibrations": [
             calibration.calibration_card(group, language) for group in calibration.calibration_groups(runs)

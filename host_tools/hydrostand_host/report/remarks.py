@@ -9,6 +9,19 @@ from hydrostand_host.report.words import Words, lookup, printable
 from hydrostand_host.results import Json
 
 _POWER_ON = Words("power-on {number}, +{since}", "включение {number}, +{since}")
+# The display's advice is about a board's sensors.
+_OF_A_FILE = {
+    "sensor_gaps": Words(
+        "The file's time skips. Look for missing rows.", "В файле пропущено время. Не потеряны ли строки?"
+    ),
+    "no_temperature": Words(
+        "Give T from 0 to 80 °C. Without it there is no Re.", "Укажите T от 0 до 80 °C: без неё нет Re."
+    ),
+    "missing_reading": Words("The files lack a reading that it needs.", "В файлах нет нужного показания."),
+    "no_flow": Words(
+        "The flow is not above zero, or the level stands still.", "Расход не больше нуля, или уровень стоит."
+    ),
+}
 _SLOWED_BY = {
     "turbulence": Words("slowed by turbulence", "долго из-за вихрей"),
     "ripple": Words("slowed by the pump's ripple", "долго из-за пульсаций насоса"),
@@ -45,7 +58,10 @@ def explained_flags(runs: list[Json], language: str) -> list[tuple[str, str]]:
     """The title and the advice of each flag that these runs raised."""
     holders = (holder for run in runs for holder in (run, *(run.get("elements") or [])))
     raised = dict.fromkeys(flag for holder in holders for flag in holder.get("flags") or [])
-    return [flag_texts(language).get(flag, (printable(flag), "")) for flag in raised]
+    texts = flag_texts(language)
+    if not any(run.get("duration") for run in runs):
+        texts = texts | {flag: (texts[flag][0], advice(language)) for flag, advice in _OF_A_FILE.items()}
+    return [texts.get(flag, (printable(flag), "")) for flag in raised]
 
 
 def mismatch_of(run: Json) -> str:

@@ -17,7 +17,14 @@ from hydrostand.core.statistics import student
 from hydrostand_host.report.columns import Row
 
 _INDEPENDENT = ("head", "reading", "scatter", "stopwatch", "timing")
-_SPOILING_FLAGS = {"unsteady_flow", "air_suspected", "tap_out_of_range", "sensor_failed", "below_resolution"}
+_SPOILING_FLAGS = {
+    "unsteady_flow",
+    "air_suspected",
+    "tap_out_of_range",
+    "sensor_failed",
+    "below_resolution",
+    "impossible_result",
+}
 _ROUGHEST = 0.2  # Δ/d; the law is charted to 0.05
 _LEAST_SCATTER = 1e-4  # of λ, so that no run takes all the weight
 _WORTH_SAYING = 1.1  # how much the scatter must widen the interval to be mentioned

@@ -37,6 +37,11 @@ class Quantity(BaseModel):
     U: Size | None = None
 
 
+class Worked(BaseModel):
+    given: Real
+    verdict: str
+
+
 class _ElementBase(BaseModel):
     name: str
     kind: Annotated[str, AfterValidator(_known_kind)]
@@ -46,6 +51,7 @@ class _ElementBase(BaseModel):
     taps: list[str] | None = None
     bores: list[Length] | None = None
     budget: dict[str, Size] | None = None
+    worked: dict[str, Worked] | None = None
     flags: list[str] | None = None
 
 
@@ -57,6 +63,7 @@ class Trace(BaseModel):
 class Series(BaseModel):
     t: list[Real]
     h: list[Real]
+    axis: Real | None = None
 
     @model_validator(mode="after")
     def _paired(self) -> "Series":
@@ -129,5 +136,6 @@ class Results(BaseModel):
     stand: str | None = None
     language: str | None = None
     simulated: StrictBool | None = None
+    notes: list[str] | None = None
     zero_checks: list[ZeroCheck] | None = None
     runs: list[Run]  # type: ignore[valid-type]

@@ -14,6 +14,7 @@ from hydrostand_host.report.calibration import drift_warnings
 from hydrostand_host.report.columns import kept
 from hydrostand_host.report.kinds import KINDS
 from hydrostand_host.report.naming import in_language
+from hydrostand_host.report.own_results import own_results_table
 from hydrostand_host.report.remarks import explained_flags, mismatches
 from hydrostand_host.report.sections import Section, rows_by_kind, sections_of
 from hydrostand_host.report.tables import FLAG_MARK, Table, TextColumn
@@ -85,6 +86,8 @@ def _print_section(console: Console, section: Section, language: str) -> None:
             _print_table(console, table)
         for finding in kind.findings(kept(every[name]), language):
             console.print(finding, end="\n\n")
+    if own := own_results_table(section.runs, language):
+        _print_table(console, own)
     for mismatch in mismatches(section.runs, language):
         console.print(mismatch, style="bold red", end="\n\n")
 
@@ -92,6 +95,9 @@ def _print_section(console: Console, section: Section, language: str) -> None:
 def _print_table(console: Console, table: Table) -> None:
     if table.caption:
         _print_caption(console, table)
+    if not table.keys:
+        console.print()
+        return
     marks = [TextColumn("", [FLAG_MARK if flagged else "" for flagged in table.flagged])]
     keys = (marks if any(table.flagged) else []) + table.keys
     key_widths = [min(_width(key), _WIDEST_NAME) for key in keys]

@@ -13,6 +13,7 @@ from hydrostand_host.report.columns import RUN_COLUMNS, Column, Number, Row, kep
 from hydrostand_host.report.kind import Kind
 from hydrostand_host.report.kinds import KINDS
 from hydrostand_host.report.naming import in_language
+from hydrostand_host.report.own_results import own_results_table
 from hydrostand_host.report.quantities import (
     CELSIUS,
     KPA,
@@ -42,6 +43,7 @@ _FALLING = Words("Falling head", "Переменный напор")
 _METER_CURVE = Words("Flow meter calibration", "Тарировка расходомера")
 _SHARE = Words("share of U: {input}", "вклад в U: {input}")
 _DATA = Words("Data", "Данные")
+_CHECK = Words("Own results", "Проверка")
 _YES = Words("yes", "да")
 _CELLS = Words(
     "U is the expanded uncertainty, at about 95 %. Cells hold unrounded numbers.",
@@ -61,6 +63,7 @@ def workbook_bytes(results: Json, language: str) -> bytes:
     writer.about()
     for name, rows in rows_by_kind(results["runs"]).items():
         writer.elements(KINDS[name], rows)
+    writer.own_results()
     writer.calibrations()
     writer.zero_checks()
     writer.traces()
@@ -103,7 +106,17 @@ class _Writer:
         sheet.append([])
         for title, advice in explained_flags(results["runs"], language):
             sheet.append([title, advice])
+        for note in results.get("notes") or []:
+            sheet.append([words.NOTES(language), note])
         sheet.append([f"Hydrostand {VERSION}"])
+
+    def own_results(self) -> None:
+        if table := own_results_table(self.results["runs"], self.language):
+            columns = table.keys + table.columns
+            sheet = self.new_sheet(_CHECK, dict.fromkeys(range(1, len(columns)), NAME_WIDTH))
+            sheet.append([" ".join(table.facts)])
+            for line in zip(*([column.heading, *column.cells] for column in columns), strict=True):
+                sheet.append(list(line))
 
     def elements(self, kind: Kind, rows: list[Row]) -> None:
         language, inputs = self.language, mean_budget(rows).inputs

@@ -4,11 +4,12 @@ import unicodedata
 
 from hydrostand_host.stand.faults import Fault, place_of
 from hydrostand_host.stand.model import Element, Fitting, Meter, Stand
-from hydrostand_host.user_text import fold, quote
+from hydrostand_host.user_text import fold, quote, suggest
 
 _WIDENING = ("expansion", "diffuser")
 _NARROWING = ("contraction", "confuser")
 _WIDEST_DIFFUSER_DEG = 90
+_WATER_KG_M3 = 998
 
 
 def tap_groups(element: Element) -> dict[str, list[str]]:
@@ -45,6 +46,12 @@ def check_elements(stand: Stand) -> None:
             _check_meter(place, element)
         if (getattr(element, "roughness_mm", None) or 0) * 2 >= min(element.bore_mm or [1]):
             raise Fault(place, "roughness_mm", "it would fill the bore. Give it in mm: steel has about 0.1.")
+        if abs((getattr(element, "manometer_kg_m3", None) or 0) - _WATER_KG_M3) < _WATER_KG_M3 / 50:
+            raise Fault(place, "manometer_kg_m3", "that is the water's own. Leave it out for piezometers.")
+    meters = [element.name for element in stand.element if isinstance(element, Meter)]
+    if stand.flow_from not in (None, *meters):
+        mend = suggest(stand.flow_from, meters) if meters else 'Add an element of kind "meter".'
+        raise Fault("", "flow_from", f"no meter is named {quote(stand.flow_from)}. {mend}")
 
 
 def check_taps(place: str, key: str, taps: list[str]) -> None:
@@ -82,7 +89,7 @@ def _check_fitting(place: str, fitting: Fitting) -> None:
 
 def _check_meter(place: str, meter: Meter) -> None:
     if meter.shape in ("indicator", "counter"):
-        for key in ("taps", "bore_mm", "mu", "alpha"):
+        for key in ("taps", "bore_mm", "mu", "alpha", "manometer_kg_m3"):
             if getattr(meter, key) is not None:
                 raise Fault(place, key, f'shape "{meter.shape}" has none. Remove it, or change the shape.')
     elif not meter.taps:

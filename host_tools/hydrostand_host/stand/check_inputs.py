@@ -2,7 +2,7 @@
 
 from hydrostand_host.stand.check_elements import check_taps, tap_groups
 from hydrostand_host.stand.faults import Fault, check_rising, place_of
-from hydrostand_host.stand.model import Hammer, Meter, Readout, Sensor, Stand, Wired
+from hydrostand_host.stand.model import Hammer, Meter, Outlet, Readout, Sensor, Stand, Wired
 from hydrostand_host.user_text import quote, suggest
 
 _ON_BUS = {"address", "mux", "channel"}
@@ -48,12 +48,16 @@ def check_complete(stand: Stand) -> None:
         place = place_of("element", index, element.name)
         if isinstance(element, Hammer) and element.taps not in fast:
             raise Fault(place, "taps", 'a surge needs a fast sensor. Add a [[sensor]] of type "adc" on it.')
+        if isinstance(element, Outlet) and element.drop_mm is None:
+            raise Fault(place, "drop_mm", "a board asks for the jet's reach, which needs it. Add a line drop_mm = …")
         for key, taps in tap_groups(element).items():
             bare = [tap for tap in taps if frozenset([tap]) not in covered]
             if bare and frozenset(taps) not in covered:
                 pair = ", or a differential one on both taps" if len(taps) > 1 else ""
                 mend = f"Add a [[sensor]] with taps = [{quote(bare[0])}]{pair}."
                 raise Fault(place, key, f"no sensor reads {quote(bare[0])}. {mend}")
+    if stand.flow_meter and not stand.flow_meter.type:
+        raise Fault("[flow_meter]", "type", 'a board needs it. Add type = "hall" or "reed".')
     if stand.thermistor is None:
         raise Fault("", "", "a board needs the water's temperature. Add a [thermistor] table.")
 

@@ -42,7 +42,8 @@ class StandFile:
     @property
     def has_wiring(self) -> bool:
         stand = self.stand
-        return any((stand.sensor, stand.readout, stand.flow_meter, stand.thermistor, stand.pins))
+        pulses = stand.flow_meter and stand.flow_meter.type
+        return any((stand.sensor, stand.readout, pulses, stand.thermistor, stand.pins))
 
 
 def preset_names() -> list[str]:

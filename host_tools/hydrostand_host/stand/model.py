@@ -41,7 +41,13 @@ class Named(Table):
     name_ru: Name | None = None
 
 
-class Fitting(Named):
+class Gauged(Named):
+    """An element with a drop between two taps."""
+
+    manometer_kg_m3: Annotated[float, Field(ge=0, le=25_000)] | None = None
+
+
+class Fitting(Gauged):
     kind: Literal["fitting"]
     shape: Literal[
         "expansion",
@@ -68,7 +74,7 @@ class Fitting(Named):
     control_taps: TwoTaps | None = None
 
 
-class Pipe(Named):
+class Pipe(Gauged):
     kind: Literal["pipe"]
     taps: TwoTaps
     bore_mm: OneBore
@@ -83,14 +89,14 @@ class Outlet(Named):
     taps: OneTap
     bore_mm: OneBore
     axis_mm: Annotated[float, Field(ge=-100_000, le=100_000)]
-    drop_mm: Length
+    drop_mm: Length | None = None
     length_mm: Length | None = None
     tank_area_cm2: Annotated[float, Field(ge=1, le=1_000_000)] | None = None
     reference: Annotated[float, Field(gt=0, le=3)] | None = None
     reference_pct: Spread | None = None
 
 
-class Meter(Named):
+class Meter(Gauged):
     kind: Literal["meter"]
     shape: Literal["venturi", "orifice_plate", "indicator", "counter"]
     taps: TwoTaps | None = None
@@ -178,7 +184,7 @@ class Clock(Table):
 
 
 class FlowMeter(Table):
-    type: Literal["hall", "reed"]
+    type: Literal["hall", "reed"] | None = None  # `calc` needs none
     pulses_per_litre: Annotated[float, Field(ge=0.001, le=100_000)]
     accuracy_pct: Percent = 10
     range_l_min: Span | None = None
@@ -240,6 +246,9 @@ class Stand(Named):
     thermistor: Thermistor | None = None
     sensor: Annotated[list[Sensor], Field(max_length=MOST_SENSORS)] = []
     readout: Annotated[list[Readout], Field(max_length=4)] = []
+    columns: Annotated[dict[str, Name], Field(max_length=200)] = {}
+    given: Annotated[dict[str, Annotated[float, Field(ge=-1e10, le=1e10)]], Field(max_length=200)] = {}
+    flow_from: Name | None = None
     element: Annotated[
         list[Annotated[Element, Field(discriminator="kind")]], Field(min_length=1, max_length=MOST_ELEMENTS)
     ]

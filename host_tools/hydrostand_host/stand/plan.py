@@ -34,7 +34,7 @@ def _millionths(value: Any) -> Any:
 
 
 def _given(table: BaseModel) -> dict[str, Any]:
-    return table.model_dump(exclude_none=True, exclude={"name_ru"})
+    return table.model_dump(exclude_none=True, exclude={"name_ru", "manometer_kg_m3"})
 
 
 def complete_input(wired: Sensor | Readout) -> dict[str, Any]:

@@ -11,7 +11,7 @@ from tests.firmware.core.working import worked
 VALUE_LIMIT = 1e-4
 # Student's factor has three digits in the core, and a zero's own U is not scaled by the tap's gain.
 U_LIMIT = 5e-3
-FROM_A_TRACE = {"c_measured", "phase_measured"}
+OF_RECORDINGS = {"c_measured", "phase_measured", "fit_from", "fit_to"}  # test_surge.py and test_fall.py have these
 
 
 def error(found, exact, floor):
@@ -34,5 +34,5 @@ def test_values_and_their_u(kind, cases):
             assert off < VALUE_LIMIT, (key, case)
             assert u_off < U_LIMIT, (key, case)
             worst_value, worst_u = max(worst_value, off), max(worst_u, u_off)
-    assert seen == set(kind_module(kind).KEYS) - FROM_A_TRACE
+    assert seen == set(kind_module(kind).KEYS) - OF_RECORDINGS
     print(f"\n{kind}, {cases.__name__}: worst relative error {worst_value:.1e} in a value, {worst_u:.1e} in U")

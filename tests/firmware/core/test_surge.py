@@ -95,6 +95,16 @@ def test_column_separation_takes_the_phase_from_the_first_pulse(rate):
     assert read(pressure, rate, static=static) == (close(RISE), close(PHASE), ["column_separation"])
 
 
+@pytest.mark.parametrize("rate", RATES)
+@pytest.mark.parametrize("depth", [0.05, 0.3, 0.7])
+@pytest.mark.parametrize("phases", [1.3, 4.5, 50])
+def test_a_long_flat_trough_is_separation_wherever_it_lies(rate, depth, phases):
+    time = times(rate)
+    cycle = (time - LEAD) % ((1 + phases) * PHASE)
+    pressure = np.where(time < LEAD, 0, np.where(cycle < PHASE, RISE, -depth * RISE))
+    assert read(pressure, rate) == (close(RISE), pytest.approx(PHASE, rel=0.01, abs=1.2 / rate), ["column_separation"])
+
+
 @pytest.mark.parametrize("share", [0.5, 1.5])
 def test_phase_is_measured_not_assumed(share):
     assert read(wave(times(2000)), 2000, expected=PHASE * share) == (close(RISE), close(PHASE), [])

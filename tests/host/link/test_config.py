@@ -6,6 +6,7 @@ from tests.host.link.stands import files_on, flash_with, hydrostand, plugged_in,
 
 def test_push_then_pull_gives_the_file_back_and_overwrites_nothing(tmp_path):
     text = preset("meters").text.replace('"Flow meters"', '"Стенд 2"  # мой').replace('"en"', '"ru"', 1)
+    text = text.replace("name_ru", "# name_ru", 1)
     (tmp_path / "mine.toml").write_text(text.replace('"esp32"', '"pins.toml"'), "utf-8")
     (tmp_path / "pins.toml").write_bytes((paths.BOARDS / "esp32.toml").read_bytes())
     (tmp_path / "other.toml").write_text("# other")

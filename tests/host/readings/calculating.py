@@ -9,6 +9,7 @@ from hydrostand_host.readings.calculate import Request, calculate
 from hydrostand_host.stand.load import load_stand
 
 CASES = Path(__file__).parents[2] / "cases"
+PIPE = '[[element]]\nname = "pipe"\nkind = "pipe"\ntaps = ["h1", "h2"]\nbore_mm = 10\nlength_mm = 1000\n'
 
 
 def runs_of(stand, readings=None, warn=print, **options):

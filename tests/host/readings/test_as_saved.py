@@ -60,7 +60,7 @@ FAULTS = [
     ("meters", CLEAN.replace("61.2", "0"), "cell C2: the time t"),
     ("meters", CLEAN.replace("h6 (cm)", "h6"), 'cell F1: "h6" has no unit'),
     ("meters", CLEAN.replace("h6 (cm)", "h6 (L)"), 'cannot be in "L"'),
-    ("meters", CLEAN.replace("(L/s)", "(gal/min)"), 'cannot be in "gal/min"'),
+    ("meters", CLEAN.replace("(L/s)", "(bbl/min)"), 'cannot be in "bbl/min"'),
     ("meters", CLEAN.replace("h6", "hb"), 'Did you mean "h6 (mm)"'),
     ("meters", CLEAN.replace("h6", "H5"), "same quantity"),
     ("meters", CLEAN.replace("W (L)", "note"), "the flow is missing"),

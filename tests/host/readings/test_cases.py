@@ -1,7 +1,9 @@
 import json
 
 import pytest
+from typer.testing import CliRunner
 
+from hydrostand_host.commands.calc import app
 from tests.host.readings.calculating import CASES, clean_runs, runs_of
 
 # Relative and absolute; looser where water properties or a logarithm enter.
@@ -16,6 +18,8 @@ TOLERANCES = {
     **dict.fromkeys(("Re", "Re2"), (3e-3, 0)),
     **dict.fromkeys(("c", "phase", "dp_theory"), (2e-3, 0)),
 }
+RECORDED = {"phase_measured": (0.02, 0), "dp": (5e-3, 0), "mu": (3e-3, 0)}
+SAVED = CASES.parent / "saved"
 
 
 @pytest.mark.parametrize("case", sorted(path.parent.name for path in CASES.glob("*/expected.json")))
@@ -34,6 +38,22 @@ def test_worked_case(case):
                     got = element["xi"]["U"] if key == "U(xi)" else element[key]["value"]
                     relative, absolute = TOLERANCES.get(key, (1e-3, 0))
                     assert got == pytest.approx(value, rel=relative, abs=absolute), (element["name"], key)
+
+
+@pytest.mark.parametrize("case", sorted(path.parent.name for path in SAVED.glob("*/expected.json")))
+def test_saved_case(case, monkeypatch):
+    monkeypatch.chdir(SAVED / case)
+    arguments = (SAVED / case / "command").read_text("utf-8").split()
+    tolerances = TOLERANCES | (RECORDED if {"--trace", "--series"} & set(arguments) else {})
+    runs = json.loads(CliRunner().invoke(app, ["calc", *arguments, "--json"], catch_exceptions=False).stdout)["runs"]
+    for run, wanted in zip(runs, json.loads((SAVED / case / "expected.json").read_text("utf-8")), strict=True):
+        elements = {element["name"]: element for element in run["elements"]}
+        pairs = [(elements.get(name, {}), keys) for name, keys in wanted.pop("elements").items()]
+        for found, keys in [(run, wanted), *pairs]:
+            assert set(keys.pop("flags", [])) <= set(found.get("flags", []))
+            for key, value in keys.items():
+                close = value and pytest.approx(value, *tolerances.get(key, (1e-3, 0)))
+                assert (found.get(key) or {}).get("value") == close, key
 
 
 def test_lab_form_gives_the_same_results():

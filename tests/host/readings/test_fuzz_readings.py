@@ -1,6 +1,7 @@
-"""Any table gives either finite results or a one-line refusal that names it."""
+"""Any table gives either finite results or a refusal that names it in one line, with at most a table to paste."""
 
 import json
+import tomllib
 from pathlib import Path
 
 import pytest
@@ -12,6 +13,7 @@ from tests.host.fuzzing import damaged, examples
 from tests.host.readings.calculating import CASES, clean_text, runs_of, workbook
 
 EXAMPLES = Path(__file__).parents[3] / "docs" / "examples"
+SAVED = CASES.parent / "saved"
 NAMES = sorted(path.parent.name for path in CASES.glob("*/readings.csv"))
 SAMPLES = [(name, clean_text(name).encode()) for name in NAMES] + [
     ("nine-fittings", (CASES / "lab-form-ru.csv").read_bytes()),
@@ -24,7 +26,8 @@ def is_clean(path, stand, *readings, **options):
     try:
         runs = runs_of(stand, *readings, **options)
     except BadInput as refusal:
-        return str(path) in str(refusal) and "\n" not in str(refusal)
+        line, _, pasted = str(refusal).partition("\nTo keep these headings")
+        return str(path) in line and "\n" not in line and (not pasted or tomllib.loads(pasted.partition("\n")[2]))
     return bool(json.loads(json.dumps(runs, allow_nan=False)))
 
 
@@ -48,6 +51,16 @@ def test_damaged_bytes(saved, sample, data):
 def test_any_numbers(saved, case, data):
     path = saved(with_numbers(data, clean_text(case)))
     assert is_clean(path, case, path)
+
+
+@examples(300)
+@given(case=st.sampled_from(sorted(path.parent for path in SAVED.glob("*/readings.csv"))), data=st.data())
+def test_damaged_quirks(saved, case, data):
+    content = (case / "readings.csv").read_bytes()
+    has_numbers = content.isascii() or b"\xc2" in content
+    is_by_cell = has_numbers and content.count(b"\n") > 1 and data.draw(st.booleans())
+    path = saved(with_numbers(data, content.decode()) if is_by_cell else data.draw(damaged(content)))
+    assert is_clean(path, f"preset:{case / 'stand.toml'}", path)
 
 
 @examples(50)

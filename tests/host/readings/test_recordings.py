@@ -3,7 +3,8 @@ import pytest
 from scipy.integrate import solve_ivp
 
 from hydrostand_host.errors import BadInput
-from tests.host.readings.calculating import CASES, runs_of
+from hydrostand_host.report.remarks import explained_flags
+from tests.host.readings.calculating import CASES, runs_of, workbook
 
 PHASE, RISE_KPA = 0.05, 300
 FLOW = "Q (L/s),T (°C)\n0.5,20"
@@ -52,6 +53,70 @@ def test_trace_belongs_to_one_run(saved):
         runs_of("hammer", readings, trace=recorded)
     (run,) = runs_of("hammer", readings, trace=recorded, run="2")
     assert run["Q"]["value"] == pytest.approx(0.05 / 64)
+
+
+LINE = (CASES.parent / "saved" / "hammer-no-lead-in" / "stand.toml").read_text("utf-8").partition('"Case"\n')[2]
+
+
+def square(start_ms, header="t (ms),p (kPa)", phase_ms=56.5, step=1):
+    """It rises from 450 kPa by 390 at time 0."""
+    time = np.arange(start_ms, 400, step)
+    wave = np.where(time <= 0, 0, np.sign(np.sin(np.pi * time / phase_ms)))
+    return table(header, time, 450 + 390 * wave + np.random.default_rng(1).normal(0, 1, len(time)))
+
+
+def test_a_trace_from_the_closure_takes_the_steady_pressure_from_given(lab, saved):
+    given = '[given]\n"v (m/s)" = 0.3\n"T (°C)" = 16\n"p0 (bar)" = 4.5\n[columns]\n"Druck [kPa]" = "p"'
+    (run,), notes = lab(None, given, LINE, trace=saved(square(1, "t (ms),Druck [kPa]"), "trace.csv"))
+    line = run["elements"][0]
+    assert [line[key]["value"] for key in ("dp", "phase_measured")] == pytest.approx([390e3, 0.0565], rel=0.005)
+    assert line["dp"]["U"] == pytest.approx(2 * np.hypot(8400, 4500) / 3**0.5, rel=0.01)
+    assert ["starts at the closure" in note for note in notes] == [True]
+
+
+def test_a_steady_pressure_is_not_used_where_the_trace_has_its_own(lab, saved):
+    (run,), _ = lab("v (m/s),T (°C),p (kPa)\n0.3,16,349", stand=LINE, trace=saved(square(-80), "trace.csv"))
+    assert run["elements"][0]["dp"]["value"] == pytest.approx(390e3, rel=0.005)
+
+
+def test_a_trace_from_the_closure_asks_for_the_steady_pressure(lab, saved):
+    (run,), notes = lab(FLOW, stand=LINE, trace=saved(square(1), "trace.csv"))
+    assert (run["flags"], ['as "p (kPa)"' in note for note in notes]) == (["missing_reading"], [True])
+
+
+@pytest.mark.parametrize(("phase_ms", "flags"), [(40, ["phase_far"]), (62, []), (80, ["phase_far"])])
+def test_a_phase_far_from_theory_is_flagged(lab, saved, phase_ms, flags):
+    (run,), _ = lab(FLOW, stand=LINE, trace=saved(square(-80, phase_ms=phase_ms), "trace.csv"))
+    assert run["elements"][0]["flags"] == flags
+
+
+def test_a_gap_in_time_is_blamed_on_the_file(lab, saved):
+    lines = square(-80).splitlines()
+    runs, notes = lab(FLOW, stand=LINE, trace=saved("\n".join(lines[:20] + lines[60:]), "trace.csv"))
+    assert ["time skips 0.041 s after 0.018 s" in note for note in notes] == [True]
+    assert explained_flags(runs, "en") == [("Gaps in readings", "The file's time skips. Look for missing rows.")]
+
+
+@pytest.mark.parametrize(
+    ("header", "told"),
+    [
+        ("t (ms),Druck (kPa)", 'the column of level or pressure is missing.*"Druck .kPa." = "p .kPa."'),
+        ("Zeit (ms),p (kPa)", 'the column of time is missing.*"Zeit .ms." = "t .ms."'),
+    ],
+)
+def test_the_missing_column_is_named(lab, saved, header, told):
+    with pytest.raises(BadInput, match=f"(?s){told}"):
+        lab(FLOW, stand=LINE, trace=saved(square(-80, header), "trace.csv"))
+
+
+def test_a_series_with_repeats_across_in_inches_on_a_second_sheet(saved):
+    rows = [[float(cell) for cell in line.split(",")] for line in series(0.8).splitlines()[1:]]
+    header = ["Уровень (in)", "t1, с", "t2, с", "v, м/с"]
+    sheet = [header, *([level / 25.4, time * 0.98, time * 1.02, 1] for time, level in rows)]
+    notes, book = [], saved(workbook(sheet[:5], sheet), "level.xlsx")
+    (run,) = runs_of("preset:outlets", None, notes.append, series=book, element="cylinder", sheet="Sheet2")
+    assert run["elements"][0]["mu"]["value"] == pytest.approx(0.8, rel=0.004)
+    assert ["repeats" in notes[0], '"v, м/с" was not read' in notes[1]] == [True, True]
 
 
 def series(mu, header="t (s),h (mm)", per_metre=1000):

@@ -27,7 +27,7 @@ def test_the_demo_measures_pulls_and_reports_three_flows(tmp_path):
     assert max(errors) < 1.6
     assert not any(run["flags"] or "mismatch" in run for run in results["runs"])
     assert "Simulated" in done.out
-    assert done.out.count("confuser") == 6
+    assert (done.out.count("confuser"), done.out.count("\n") < 25) == (1, True)
     assert "<svg" in (tmp_path / "report.html").read_text("utf-8")
     with Image.open(next((tmp_path / "screens").glob("*-result_1.png"))) as screen:
         assert len(screen.getcolors()) == 2

@@ -32,7 +32,8 @@ def test_presets_fit_both_boards(load, name, board, scl):
     + [("cp1252", "Prüfstand für Rohre"), ("cp1252", "Vanne à bille")],
 )
 def test_as_notepad_saves_it(load, encoding, name):
-    file = load(preset("hammer").replace('Water hammer"', f'{name}"').replace("\n", "\r\n"), encoding)
+    text = re.sub("(?m)^name_ru.*\n", "", preset("hammer")).replace('Water hammer"', f'{name}"')
+    file = load(text.replace("\n", "\r\n"), encoding)
     assert file.stand.name == name
     assert "\r" not in file.text
 

@@ -36,6 +36,10 @@ _PAIRS = (
         Number("xi_reference", Words("ξ ref.", "ξ справ."), exact=True),
     ),
 )
+_FITTED = (
+    Number("fit_from", Words("fitted from", "прямая от"), SECOND, new_part=True),
+    Number("fit_to", Words("fitted to", "прямая до"), SECOND),
+)
 _LEGEND = Words(
     "H is the head above the outlet's axis. Discharge μ = Q/(F√(2gH)); velocity φ = x/(2√(yH)), from the "
     "jet's reach x and drop y; contraction ε = μ/φ; loss ξ = 1/φ² − 1. With a falling head, μ comes from "
@@ -48,8 +52,10 @@ _TITLE = Words("Coefficients beside the handbook's", "Коэффициенты �
 _CAPTION = Words("Each point is one run.", "Каждая точка — один опыт.")
 _FALLING_TITLE = Words("Falling head", "Истечение при переменном напоре")
 _FALLING_CAPTION = Words(
-    "With a constant μ, √H falls along a straight line. At most the latest {count} runs are drawn.",
-    "При постоянном μ величина √H убывает по прямой. Показано не более {count} последних опытов.",
+    "With a constant μ, √H falls along a straight line, drawn over the part that was fitted. "
+    "At most the latest {count} runs are drawn.",
+    "При постоянном μ величина √H убывает по прямой; она проведена по использованному участку. "
+    "Показано не более {count} последних опытов.",
 )
 _ROOT_HEAD = Words("√H, √m", "√H, √м")
 
@@ -61,6 +67,8 @@ def root_heads(row: Row) -> list[float]:
     levels, head = (row.run.get("series") or {}).get("h"), row["H"]
     if not (levels and head and head.value > 0):
         return []
+    if (axis := row.run["series"].get("axis")) is not None:
+        return [math.sqrt(max(level - axis, 0)) for level in levels]
     lowest, mean_root = min(levels), math.sqrt(head.value)
 
     def roots(least_head: float) -> list[float]:
@@ -107,9 +115,11 @@ def _draw_falling(series: list[tuple[Row, list[float]]], language: str, figure: 
         label = f"{run}, {charts.short(row.name)}: μ = {_MU.text(row, language)}"
         step = -(-len(times) // _MOST_MARKERS)
         axes.plot(times[::step], roots[::step], charts.MARKERS[index], color=colour, label=label)
-        if len(set(times)) > 1:
-            slope, intercept = linear_regression(times, roots)
-            ends = (min(times), max(times))
+        first, last = row["fit_from"], row["fit_to"]
+        ends = (first.value, last.value) if first and last else (min(times), max(times))
+        fitted = [(time, root) for time, root in zip(times, roots, strict=True) if root and ends[0] <= time <= ends[1]]
+        if len({time for time, _ in fitted}) > 1:
+            slope, intercept = linear_regression([time for time, _ in fitted], [root for _, root in fitted])
             axes.plot(ends, [intercept + slope * time for time in ends], color=colour, linewidth=0.8)
     axes.set(xlabel=titled(symbol("t"), SECOND, language), ylabel=_ROOT_HEAD(language))
     charts.add_legend(figure, columns=2)
@@ -129,9 +139,18 @@ KIND = Kind(
     title=Words("Orifices and nozzles", "Отверстия и насадки"),
     element=Words("Outlet", "Насадок"),
     headline=_MU,
-    table=(Number("H", symbol("H"), MM), *_PAIRS[0], DEVIATION, AGREEMENT, *_PAIRS[1], *_PAIRS[2], *_PAIRS[3]),
+    table=(
+        Number("H", symbol("H"), MM),
+        *_PAIRS[0],
+        DEVIATION,
+        AGREEMENT,
+        *_PAIRS[1],
+        *_PAIRS[2],
+        *_PAIRS[3],
+        *_FITTED,
+    ),
     details=(REYNOLDS, Number("vacuum", Words("vacuum", "вакуум"), MM, with_u=True)),
     legend=_LEGEND,
     charts=_charts,
-    form="H run mu reference phi epsilon xi Re",
+    form="H run mu reference phi epsilon xi Re fit_from fit_to",
 )

@@ -60,6 +60,8 @@ def switches_for(stand: Stand, faults: Faults) -> list[Switch]:
         "meter_dead": bool(meters & {"hall", "reed"}),
         "chatter": "hall" in meters,
         "display_missing": True,
+        "clock_missing": bool(stand.clock),
+        "clock_battery_flat": bool(stand.clock),
     }
     thermistor_faults = ("open", "short") if stand.thermistor else ()
     return [

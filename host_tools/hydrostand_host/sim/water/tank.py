@@ -35,12 +35,12 @@ class Tank(Circuit):
         self._taps = [outlet.taps[0] for outlet in outlets]
         # The turret brings every outlet to the same place.
         sizes = {size: workshop.length(size) for size in sorted({outlet.axis_mm for outlet in outlets})}
-        drops = {size: workshop.length(size) for size in sorted({outlet.drop_mm for outlet in outlets})}
+        drops = {size: workshop.length(size) for size in sorted({outlet.drop_mm or 0 for outlet in outlets})}
         self.nozzles = {
             outlet.name: Nozzle(
                 workshop.bore(outlet.bore_mm[0]),
                 sizes[outlet.axis_mm],
-                drops[outlet.drop_mm],
+                drops[outlet.drop_mm or 0],
                 _JETS[outlet.shape][0] * workshop.near(1, _UNLIKE_THE_BOOK),
                 _JETS[outlet.shape][1],
             )

@@ -9,7 +9,7 @@ MARKUP = "<img src=x>&amp;"
 def three_circuits(folder):
     """In Russian, with markup in its names."""
     text = (paths.PRESETS / "hammer.toml").read_text("utf-8")
-    text = text.replace('"Water hammer"', f'"{MARKUP}"').replace('language = "en"', 'language = "ru"')
+    text = text.replace('"Гидроудар"', f'"{MARKUP}"').replace('language = "en"', 'language = "ru"')
     text += f"""
 [[element]]
 name = "{MARKUP}"

@@ -8,6 +8,7 @@ from hydrostand_host.sim import panel as package
 from hydrostand_host.sim.faults import Faults
 from hydrostand_host.stand.load import preset_names
 from tests.host.sim.panel.stands import three_circuits
+from tests.stands import variant
 
 
 def do(client, action, **arguments):
@@ -143,7 +144,7 @@ def test_turning_the_water_to_another_circuit(panel, tmp_path):
 
 def test_every_fault_has_a_named_switch_that_turns_on_and_off(panel):
     touched = set()
-    for preset in preset_names():
+    for preset in (*preset_names(), variant("hammer", clock={"type": "ds3231"})):
         client, port = panel(preset)
         for place, switch in enumerate(client.get("/api/stand").json["faults"]):
             assert f"fault_{switch['kind']}" in texts("en")

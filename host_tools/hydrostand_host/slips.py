@@ -1,0 +1,105 @@
+"""Compares a student's own result with what the readings give, and names the likely slip."""
+
+import math
+
+from hydrostand_host.results import Json
+
+VERDICTS = ("right", "sign", "no_velocity_head", "other_bore", "unit", "wrong")
+
+_WITHIN = 0.02
+# Beside a power of ten: a minute or an hour for a second, inches, feet, and pascals for metres of water.
+_UNIT_FACTORS = (1, 60, 3600, 2.54, 3.048, 9.81)
+_SYNONYMS = {("meter", "mu"): "Cd", ("outlet", "Cd"): "mu", ("pipe", "dH"): "dh", ("meter", "dH"): "dh"}
+
+
+def key_on(element: Json, name: str) -> str:
+    return _SYNONYMS.get((element["kind"], name), name)
+
+
+def right_value(run: Json, element: Json, key: str) -> float | None:
+    if key == "v" and element["kind"] == "fitting" and element.get("v1"):
+        return max(_value(element, "v1"), _value(element, "v2"))
+    if key in ("v", "v1", "v2") and element["kind"] == "meter" and element.get("bores") and _value(run, "Q") > 0:
+        return _value(run, "Q") / (math.pi / 4 * float(element["bores"][-(key == "v2")]) ** 2)
+    return _value(element, key) if element.get(key) else None
+
+
+def verdict(run: Json, element: Json, key: str, given: float, last_digit: float) -> str | None:
+    """None if the readings give no such result."""
+    right = right_value(run, element, key)
+    if right is None:
+        return None
+    if is_near(given, right, last_digit):
+        return "right"
+    # The manuals take an outlet's Re on the ideal velocity or on the mean one.
+    if (element["kind"], key) == ("outlet", "Re") and is_near(given, right * _value(element, "mu"), last_digit):
+        return "right"
+    slips = {
+        "sign": [-right],
+        "no_velocity_head": _without_velocity_heads(element, key, right),
+        "other_bore": _on_other_bore(element, key, right),
+    }
+    for name, values in slips.items():
+        if any(is_near(given, value, last_digit) for value in values):
+            return name
+    return "unit" if _is_other_unit(given, right, last_digit) else "wrong"
+
+
+def is_near(given: float, value: float, last_digit: float = 0) -> bool:
+    return abs(given - value) <= _WITHIN * abs(value) + last_digit / 2
+
+
+def with_friction(element: Json, key: str) -> float | None:
+    """A fitting's ξ or ΔH, had the friction between its taps been left in."""
+    friction, loss = _value(element, "dh_friction"), _value(element, "dH")
+    return _value(element, key) * (1 + friction / loss) if key in ("xi", "dH") and friction and loss else None
+
+
+def _value(holder: Json, key: str) -> float:
+    return float((holder.get(key) or {}).get("value") or 0)
+
+
+def _widening(element: Json) -> float:
+    """The wider bore over the narrower."""
+    bores = element.get("bores") or [1]
+    return float(max(bores) / min(bores))
+
+
+def _without_velocity_heads(element: Json, key: str, right: float) -> list[float]:
+    if element["kind"] == "meter" and key == "Cd" and _widening(element) > 1:
+        return [right / math.sqrt(1 - _widening(element) ** -4)]
+    if key not in ("xi", "dH") or not _value(element, "dh_velocity"):
+        return []
+    head = max(_value(element, "v1"), _value(element, "v2")) ** 2 / (2 * 9.81) if key == "xi" else 1
+    drop = _value(element, "dh")
+    return [sign * loss / head for loss in (drop, drop - _value(element, "dh_friction")) for sign in (1, -1)]
+
+
+def _on_other_bore(element: Json, key: str, right: float) -> list[float]:
+    widening, power = _widening(element), {"xi": 4, "Cd": -2, "Re": 1, "v": 2, "v1": 2, "v2": 2}.get(key)
+    if widening == 1 or power is None:
+        return []
+    if key in ("xi", "Cd"):
+        return [right * widening**power]
+    is_in_wide = element["kind"] == "meter" and key != "v2"
+    if element["kind"] == "fitting" and key in ("v1", "v2"):
+        is_in_wide = element["bores"][-(key == "v2")] > min(element["bores"])
+    return [right * widening ** (power if is_in_wide else -power)]
+
+
+def _is_other_unit(given: float, right: float, last_digit: float) -> bool:
+    """A rounded number is near some factor by chance, so its last digit counts for little here."""
+    if given * right <= 0:
+        return False
+    for factor in _UNIT_FACTORS:
+        for scaled in (right * factor, right / factor):
+            tens = round(math.log10(abs(given)) - math.log10(abs(scaled)))
+            # With another factor, only the powers of ten between litres, millimetres and their SI units.
+            is_usual = factor == 1 or (tens % 3 == 0 if factor in (60, 3600, 9.81) else abs(tens) <= 1)
+            if (
+                is_usual
+                and (tens or factor != 1)
+                and is_near(given, scaled * 10.0**tens, min(last_digit, abs(given) / 10))
+            ):
+                return True
+    return False
