@@ -57,7 +57,7 @@ def element_results(element: Json, result: Result) -> Json:
 def run_results(number: int | str, elements: list[Json], readings: Readings) -> Json:
     """Work out one run. `elements` come from `recorded_stand`."""
     worked = [element_results(element, reduce(cast("Element", element), readings)) for element in elements]
-    run = {
+    run: Json = {
         "run": number,
         "Q": quantity(readings.flow),
         "T": quantity(readings.temperature),

@@ -63,7 +63,7 @@ def circuit(stand: Stand) -> list[Link]:
     if on_bus := [keys for keys in inputs if "address" in keys]:
         links.append(_sensor_bus(on_bus))
     links += [_transducer(keys) for keys in inputs if keys["type"] == "adc"]
-    if stand.flow_meter:
+    if stand.flow_meter and stand.flow_meter.type:
         links.append(_pulses("flow", "Flow meter", stand.flow_meter.type))
     counters = [keys for keys in inputs if "pulses_per_litre" in keys]
     links += [_pulses(f"pulse_{n}", f"Meter “{keys['element']}”", keys["type"]) for n, keys in enumerate(counters, 1)]

@@ -17,6 +17,7 @@ from hydrostand_host.user_text import fold, quote
 
 _SUMMARIES = {fold(word) for word in ("total", "totals", "sum", "mean", "average", "итого", "всего", "среднее")}
 _LONGEST_RUN_NAME = 40
+_THOUSANDS = re.compile(r"[1-9]\d?[.,]\d{3}")  # no Re in a lab is under 100
 _SHORTEST_S = 0.001
 _AGREE_WITHIN = 0.1  # what is written beside the readings that it comes from is often rounded hard
 
@@ -103,6 +104,10 @@ class _Reader:
             for other in columns.others.get(role, ()):
                 self._add_other(entry, role, other)
         for role, column in columns.worked.items():
+            cell = str(row.cell(column.at))
+            if role.of[0] == "Re" and isinstance(row.cell(column.at), str) and _THOUSANDS.fullmatch(cell):
+                entry.worked[role] = Written(float(re.sub("[.,]", "", cell)), 1, column)
+                continue
             try:
                 if (value := self._worked.read(row, *column)) is not None:
                     entry.worked[role] = Written(value, self._worked.last_digit(row, *column), column)

@@ -24,7 +24,7 @@ def with_table_to_paste(
     gauges = [at for at in unknown if (unit := table.headings[at].unit) and unit.dimension in _HEADS]
     in_order = next((dict(zip(gauges, names, strict=True)) for names in heads if len(names) == len(gauges)), {})
     spellings = {fold(name): name for names in heads for name in names}
-    lines = {}
+    lines: dict[str, str] = {}
     for at in unknown:
         heading = table.headings[at]
         near = difflib.get_close_matches(fold(heading.name), spellings, n=1) if at in gauges else []

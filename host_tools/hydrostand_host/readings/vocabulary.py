@@ -161,7 +161,7 @@ def vocabulary_of(elements: list[Json]) -> Vocabulary:
     for element in elements:
         for taps in tap_groups(element):
             names |= {head(tap): [tap] for tap in taps}
-            names |= {head(*pair): ["-".join(pair)] for pair in permutations(taps, 2)}
+            names |= {head(*pair): ["-".join(pair), "_".join(pair)] for pair in permutations(taps, 2)}
         if "taps" not in element:
             names[Role(element["shape"], (element["name"],))] = [element["name"]]
     if "fitting" in kinds:  # the lab's form has these two, whatever the stand calls its taps

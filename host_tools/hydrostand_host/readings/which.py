@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from functools import partial
 from itertools import combinations
 
 from hydrostand_host.readings.columns import Columns
@@ -103,7 +104,7 @@ class _Stand:
     def by_any(self, labels: set[str], unit: Unit | None) -> dict[str, str]:
         """All the labels in one way, or none."""
         ways = [self._named, self._ending_in, self._counted] if unit is None else []
-        for way in (*ways, lambda label: self._sized(label, unit)):
+        for way in (*ways, partial(self._sized, unit=unit)):
             found = {label: way(label) for label in labels}
             if all(len(names) == 1 for names in found.values()):
                 return {label: names[0] for label, names in found.items()}

@@ -50,7 +50,7 @@ class Hardware:
         self.meters: dict[int, PulseMeter] = {}
         if stand.thermistor:
             self._analogue[self._roles["thermistor"]] = divider_volts(stand.thermistor, plant, faults, rng)
-        if meter := stand.flow_meter:
+        if (meter := stand.flow_meter) and meter.type:
             curve = factor_curve(meter, plant.most_flow, rng)
             self._add_meter("flow", meter.type, lambda flow: curve(flow) * self._meter_warming())
         pulsed = [readout for readout in stand.readout if readout.pulses_per_litre]

@@ -42,7 +42,7 @@ SAME = {
         ),
         '[columns]\nDurchfluss = "Q"\nWasser = "T"\nVerlust = "h1-h2"\nQ = "note"',
     ),
-    "underscores": ("Q_L_s,T_C,dh_mm\n0.1,20,300\n0.2,20,1000", ""),
+    "underscores": ("Q_L_s,T_C,h1_h2_mm\n0.1,20,300\n0.2,20,1000", ""),
     "in words": ("Flow rate in l per s,Temperature in °C,Head loss hf (m)\n0.1,20,0.3\n0.2,20,1", ""),
     "pressure drop": (f"Q (L/s),T (°C),Δp (Pa)\n0.1,20,{0.3 * WEIGHT}\n0.2,20,{WEIGHT}", ""),
     "feet": (f"Q (cfs),T (°F),Δh (ft)\n{1e-4 / 0.3048**3},68,{0.3 / 0.3048}\n{2e-4 / 0.3048**3},68,{1 / 0.3048}", ""),
