@@ -1,4 +1,8 @@
-PYTHON ?= python3
+# The first Python that has wheels for the virtual stand and can make a venv; failing that, python3.
+FIT := import sys, ensurepip; sys.exit(not (3, 11) <= sys.version_info < (3, 15))
+PYTHON ?= $(shell for p in python3 python3.14 python3.13 python3.12 python3.11 \
+	$$HOME/.pyenv/versions/3.1*/bin/python3 $$HOME/.local/share/uv/python/cpython-3.1*/bin/python3; \
+	do "$$p" -c '$(FIT)' 2>/dev/null && echo "$$p" && exit; done; echo python3)
 VENV := .venv
 BIN := $(VENV)/bin
 READY := $(VENV)/.ready

@@ -28,5 +28,11 @@ try:
     with Tidily():
         from hydrostand.system import supervisor
     supervisor.run(machine, time)  # type: ignore[arg-type]  # mypy knows only CPython's time
+except KeyboardInterrupt:
+    import machine
+
+    # A weak supply can make the USB chip send a stray Ctrl-C. A real tool's soft reset ends this timer.
+    machine.Timer(0, mode=machine.Timer.ONE_SHOT, period=30_000, callback=lambda _: machine.reset())
+    print("It restarts in 30 s. To stay here: machine.Timer(0).deinit()")
 finally:
     sys.path[:] = usual_path

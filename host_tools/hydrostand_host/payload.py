@@ -2,14 +2,16 @@
 
 import io
 import json
+import shutil
 import struct
 import subprocess
 import tempfile
 import zlib
+from collections.abc import Callable
 from functools import cache
 from itertools import accumulate
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 from hydrostand.storage import config, frames
 from hydrostand_host import paths
@@ -27,12 +29,26 @@ _OPEN_THE_ARCHIVE = ("__init__", "archive")
 _FOR_THE_REPL = ("VERSION", "RUN", "save")
 
 
-def compile_source(source: Path, name: str, *options: str) -> bytes:
-    import mpy_cross
+def _mpy_cross() -> "Callable[..., subprocess.Popen[str]]":
+    try:
+        from mpy_cross import run
+    except ImportError:
+        if program := shutil.which("mpy-cross"):
+            return lambda *arguments, **options: subprocess.Popen([program, *arguments], **options)
+        raise Failure(
+            "This needs mpy-cross, which has no wheel for Windows on ARM. Install Hydrostand with an x64 Python "
+            "and add mpy-cross to it, or put an mpy-cross program on PATH."
+        ) from None
+    return cast("Callable[..., subprocess.Popen[str]]", run)
 
+
+def compile_source(source: Path, name: str, *options: str) -> bytes:
     with tempfile.TemporaryDirectory() as folder:
+        # By bare names, since on Windows it cannot open a path with Cyrillic in it.
         output = Path(folder) / "out.mpy"
-        process = mpy_cross.run(*options, "-s", name, "-o", str(output), str(source), stderr=subprocess.PIPE, text=True)
+        shutil.copyfile(source, output.with_name("in.py"))
+        arguments = (*options, "-s", name, "-o", output.name, "in.py")
+        process = _mpy_cross()(*arguments, cwd=folder, stderr=subprocess.PIPE, text=True)
         complaint = process.communicate()[1]
         if process.returncode:
             raise Failure(f"mpy-cross could not compile {name}: {complaint.strip()}")
@@ -111,6 +127,8 @@ def config_files(file: StandFile) -> dict[str, bytes]:
     packed = packer.compress(_compact(recorded_stand(file.stand))) + packer.flush()
     frame = io.BytesIO()
     frames.write(frame, frames.CONFIG, 0, (packed, _compact(plan), file.text.encode()))
-    panel: dict[str, Any] = {key: plan[key] for key in ("pins", "display", "language", "names_ru") if key in plan}
+    panel: dict[str, Any] = {
+        key: plan[key] for key in ("pins", "display", "language", "names_ru", "i2c_khz") if key in plan
+    }
     panel |= {"stand": file.stand.name} if "names_ru" in plan else {}
     return {config.PANEL_PATH: _compact(panel), config.PATH: frame.getvalue()}

@@ -59,7 +59,7 @@ def circuit(stand: Stand) -> list[Link]:
     clock = Unit("DS3231 clock, 0x68", ("power from 3V3", "with a CR2032" if stand.clock else "optional: [clock]"))
     links = [Link(_i2c("display"), (display, clock))]
     for place, role in enumerate(BUTTON_ROLES, 1):
-        links.append(_single(Wire(role, ""), f"Button {place} from the left", "other contact to GND"))
+        links.append(_single(Wire(role, "", (_PULL_UP,)), f"Button {place} from the left", "other contact to GND"))
     if on_bus := [keys for keys in inputs if "address" in keys]:
         links.append(_sensor_bus(on_bus))
     links += [_transducer(keys) for keys in inputs if keys["type"] == "adc"]

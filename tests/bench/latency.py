@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from statistics import median
 
 from hydrostand_host.sim import labs, procedures
-from hydrostand_host.sim.interpreter import micropython_command
+from hydrostand_host.sim.requirements import micropython_command
 from hydrostand_host.stand.load import preset_names
 from tests.bench import aged
 from tests.bench.figures import figure, heading, target

@@ -23,9 +23,9 @@ def test_a_hang_trips_the_watchdog_and_is_recorded(hang):
         person.press("down", "down")
         stand.board.patience_ms = 100
         stand.press("ok")
-        stand.run(7)
+        stand.run(14)
         assert stand.board.resets == [POWER_ON]
-        while len(stand.board.resets) == 1 and stand.seconds < 20:
+        while len(stand.board.resets) == 1 and stand.seconds < 27:
             stand.run(0.5)
         stand.board.patience_ms = None
         assert stand.board.resets == [POWER_ON, WATCHDOG_RESET]

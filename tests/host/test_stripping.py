@@ -7,7 +7,7 @@ from pathlib import Path
 from hydrostand_host import paths
 from hydrostand_host.payload import compile_source
 from hydrostand_host.sim import on_board
-from hydrostand_host.sim.interpreter import micropython_command
+from hydrostand_host.sim.requirements import micropython_command
 from hydrostand_host.stripping import names_in, new_spellings, stripped
 
 SOURCES = {

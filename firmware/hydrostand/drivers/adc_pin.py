@@ -27,7 +27,10 @@ class Chip:
         pass
 
     def step(self) -> int:
-        millivolts: int = self.adc.read_uv() // 1000
+        try:
+            millivolts: int = self.adc.read_uv() // 1000
+        except OSError:  # the chip has no ADC calibration
+            return FAILED
         # A grounded input does not read zero, so anything under the linear range counts as a broken wire.
         lowest, highest = ADC_LINEAR_MV
         return FAILED if millivolts < lowest else SATURATED if millivolts > highest else millivolts

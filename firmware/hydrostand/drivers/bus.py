@@ -5,15 +5,18 @@ from hydrostand import const
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from hydrostand.drivers.shapes import Machine, Time
+    from hydrostand.storage.shapes import PanelWiring
 
-_HERTZ = const(400_000)
 _HALF_CLOCK_US = const(10)
 
 
 class Bus:
-    def __init__(self, machine: "Machine", time: "Time", number: int, scl: int, sda: int) -> None:
+    def __init__(self, machine: "Machine", time: "Time", number: int, wiring: "PanelWiring") -> None:
+        """Bus 0 is the sensors', and 1 the display's."""
+        pins, role = wiring["pins"], "display" if number else "sensor"
         self._machine, self._time, self._number = machine, time, number
-        self._scl, self._sda = machine.Pin(scl), machine.Pin(sda)
+        self._hertz = 1000 * wiring.get("i2c_khz", (400, 400))[number]
+        self._scl, self._sda = machine.Pin(pins[role + "_scl"]), machine.Pin(pins[role + "_sda"])
         self.recover()  # a restart may have cut a transfer short
 
     def is_held(self) -> bool:
@@ -27,4 +30,4 @@ class Bus:
         for line, level in ((scl, 0), (scl, 1)) * 9 + ((scl, 0), (sda, 0), (scl, 1), (sda, 1)):
             line.value(level)
             self._time.sleep_us(_HALF_CLOCK_US)
-        self.i2c = self._machine.I2C(self._number, scl=scl, sda=sda, freq=_HERTZ)
+        self.i2c = self._machine.I2C(self._number, scl=scl, sda=sda, freq=self._hertz)

@@ -20,12 +20,18 @@ class Thermistor:
         self._microvolts: int | None = None
         self._converted: tuple[int | None, int | None] = (None, None)
         self._due = self._sum = self._count = 0
+        self.lacks_adc = False
+        self.poll(0)
+        self._due = 0
 
     def poll(self, now: int) -> None:
         if now < self._due:
             return
         self._due = now + _EVERY_MS
-        microvolts = self.adc.read_uv()
+        try:
+            microvolts = self.adc.read_uv()
+        except OSError:  # an early chip, with no reference voltage in its eFuse
+            microvolts, self.lacks_adc = 0, True
         # Shorted or open, it leaves the ADC's linear range; neither reads as zero or as full scale.
         lowest, highest = ADC_LINEAR_MV
         if not lowest <= microvolts // 1000 <= highest:

@@ -11,6 +11,8 @@ if TYPE_CHECKING:
     from hydrostand.drivers.shapes import Clock
 
 _LONG_GAP_MS = const(30)
+_EDGES_OF_A_CLOSURE = const(3)  # with its bounce; a spike has two at most
+_QUEUE_MS = const(10)  # in which all the interrupts that have waited are served
 
 
 class Switch:
@@ -23,6 +25,7 @@ class Switch:
         self.pin, self._clock, self._settle_ms, self._on_close = pin, clock, settle_ms, on_close
         self.closed = not pin.value()
         self._since, self._looked, self._looking = -settle_ms, 0, False
+        self._late_edges = self._late_since = 0
         pin.irq(self._edge, pin.IRQ_FALLING | pin.IRQ_RISING)
 
     def _edge(self, pin: "Pin") -> None:
@@ -35,13 +38,16 @@ class Switch:
         if now - self._since < self._settle_ms:
             pass
         elif self.closed:
-            if self.pin.value():
+            if self.pin.value() and self.pin.value():
                 self.closed, self._since = False, now
         else:
             # The ESP32 only schedules interrupts, so after a long transfer the closure may be over.
-            unseen = moved and now - looked > _LONG_GAP_MS and looked - self._since >= self._settle_ms
+            if now - looked > _LONG_GAP_MS and looked - self._since >= self._settle_ms:
+                self._late_edges, self._late_since = 0, now
+            self._late_edges += moved
+            unseen = self._late_edges == _EDGES_OF_A_CLOSURE and now - self._late_since < _QUEUE_MS
             # Read twice, to pass over microsecond chatter.
             if unseen or not (self.pin.value() or self.pin.value()):
-                self.closed, self._since = True, now
+                self.closed, self._since, self._late_edges = True, now, _EDGES_OF_A_CLOSURE + 1
                 self._on_close()
         self._looking = False

@@ -32,7 +32,9 @@ class Flows:
     def add(self, number: int, summary: "Summary") -> None:
         flow, _ = unpack(RUN_KEYS, summary["run"]).get("Q", (0, 0))
         is_told = flow > 0 and not (self._bench.teaching.get("readings_only") and "fill" in summary)
-        self.words[number] = self._bench.panel.text.tenths(rounded(flow * 60_000, 1)) if is_told else ""
+        tenths = rounded(flow * 60_000, 1)
+        tenths = tenths if tenths < 100 else 10 * rounded(flow * 60_000, 0)  # or it would be rounded twice
+        self.words[number] = self._bench.panel.text.tenths(tenths) if is_told else ""
         if len(self.words) > _MOST_FLOWS:
             del self.words[min(self.words)]
         self.strike(number, False)

@@ -14,14 +14,14 @@ if TYPE_CHECKING:
     from hydrostand.drivers import adc_pin
     from hydrostand.drivers.shapes import Chip, Clock, Machine
     from hydrostand.drivers.tca9548a import Multiplexers
-    from hydrostand.storage.shapes import Place
+    from hydrostand.storage.shapes import Place, Wiring
 
 _SENSOR_BUS = const(0)
 
 
 class Assembly:
-    def __init__(self, machine: "Machine", clock: "Clock", pins: dict[str, int]) -> None:
-        self._machine, self._clock, self._pins = machine, clock, pins
+    def __init__(self, machine: "Machine", clock: "Clock", wiring: "Wiring") -> None:
+        self._machine, self._clock, self._wiring, self._pins = machine, clock, wiring, wiring["pins"]
         self.transducer: adc_pin.Chip | None = None
 
     def thermistor(self, constants: "shapes.Thermistor") -> Thermistor:
@@ -45,8 +45,7 @@ class Assembly:
     def sampler(self, sensors: "list[shapes.Sensor]", places: "list[Place]") -> Sampler:
         bus = muxes = None
         if any(address for address, _, _, _ in places):
-            pins = self._pins
-            bus = Bus(self._machine, self._clock.time, _SENSOR_BUS, pins["sensor_scl"], pins["sensor_sda"])
+            bus = Bus(self._machine, self._clock.time, _SENSOR_BUS, self._wiring)
             muxes = self._multiplexers(bus, sorted({mux for _, mux, _, _ in places if mux}))
         stations: dict[tuple[int, int, int], Station] = {}
         scales = []

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 class Rig:
     def __init__(self, machine: "Machine", clock: "Clock", stand: "Stand", wiring: "Wiring") -> None:
         self.clock, self.stand, self.rules = clock, stand, wiring["measure"]
-        parts = Assembly(machine, clock, wiring["pins"])
+        parts = Assembly(machine, clock, wiring)
         self.sampler = parts.sampler(stand["sensors"], wiring["places"])
         self.transducer = parts.transducer
         self.thermistor = parts.thermistor(wiring["thermistor"])

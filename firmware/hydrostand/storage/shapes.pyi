@@ -30,6 +30,7 @@ class PanelWiring(TypedDict):
     language: str
     pins: dict[str, int]
     display: Display
+    i2c_khz: NotRequired[tuple[int, int]]  # the sensors' bus and the display's
     names_ru: NotRequired[dict[str, str]]  # by an element's name; the stand's is under the empty one
 
 class Teaching(TypedDict, total=False):

@@ -48,7 +48,7 @@ class App:
         watchdog.feed()
         self._bench = Bench(panel, self.rig, packed_stand, wiring, memo, self._attend)
         wiring.clear()  # type: ignore[attr-defined]  # all that is wanted of it has been taken
-        self._screen = home.menu(self._bench)
+        self._screen = home.menu(self._bench, self.rig.thermistor.lacks_adc)
         next(self._screen)
 
     def run(self) -> None:

@@ -72,8 +72,10 @@ def _choices(bench: "Bench") -> "list[Choice]":
     return [(title, load) for title, load, offered in choices if offered]
 
 
-def menu(bench: "Bench") -> "Screen[None]":
+def menu(bench: "Bench", lacks_adc: bool = False) -> "Screen[None]":
     panel, choices, chosen = bench.panel, _choices(bench), 0
+    if lacks_adc:
+        yield from widgets.tell(panel, "no_adc_title", "no_adc")
     if bench.settings.was_damaged:
         bench.settings.was_damaged = False
         yield from widgets.tell(panel, "calibration", "calibration_lost")

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 CRASH_PATH = "/crash.txt"
 
-_WATCHDOG_MS = const(8000)
+_WATCHDOG_MS = const(15_000)  # it is fed every 2 s at least, and a board may be five times slower than that
 # The watchdog cannot be stopped and outlives Ctrl-C, so it is set too long to cut into a copy.
 _WATCHDOG_AT_REPL_MS = const(24 * 3600 * 1000)
 _CRASH_LOOP = const(3)
@@ -62,6 +62,7 @@ def run(machine: "Machine", time: "Time") -> None:
         if panel:
             panel.message("usb_title", "usb", NO_KEYS)
             panel.flush()
+        raise
     except Exception as error:
         app = None  # the error may be a lack of memory
         gc.collect()

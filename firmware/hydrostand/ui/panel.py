@@ -24,7 +24,7 @@ _GLANCE_MS = const(700)
 class Panel:
     def __init__(self, machine: "Machine", clock: "Clock", wiring: "PanelWiring") -> None:
         pins, self.clock = wiring["pins"], clock
-        self.bus = Bus(machine, clock.time, _DISPLAY_BUS, pins["display_scl"], pins["display_sda"])
+        self.bus = Bus(machine, clock.time, _DISPLAY_BUS, wiring)
         self.oled = Oled(self.bus, wiring["display"])
         self._names_ru = wiring.get("names_ru", {})
         self.canvas = Canvas(self.oled)

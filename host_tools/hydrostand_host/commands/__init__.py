@@ -1,12 +1,10 @@
 """One module per command. Each adds itself to `app`, and imports heavy libraries only when it runs."""
 
-import sys
 from typing import Annotated
 
 import typer
 
 from hydrostand import VERSION
-from hydrostand_host.errors import Failure
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 config_app = typer.Typer(no_args_is_help=True, help="Start, check, upload and read back stand files.")
@@ -21,8 +19,9 @@ StandArgument = Annotated[str, typer.Argument(metavar="S", help=STAND_HELP)]
 
 
 def require_virtual_stand() -> None:
-    if sys.platform == "win32":
-        raise Failure("The virtual stand needs Linux or macOS. On Windows, run it under WSL.")
+    from hydrostand_host.sim.requirements import check_requirements
+
+    check_requirements()
 
 
 def _show_version(asked: bool) -> None:

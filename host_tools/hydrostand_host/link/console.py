@@ -2,22 +2,22 @@
 
 import json
 import re
+import sys
 import time
 from typing import Any
 
 from hydrostand_host.errors import Failure
-from hydrostand_host.link.port import SILENCE_S, LinkLost, Port
+from hydrostand_host.link import deadlines
+from hydrostand_host.link.port import LinkLost, Port
 
 IDLE, BUSY, PROMPT = b"#hydrostand idle", b"#hydrostand busy", b">>> "
 
 _STOPPING, _READY, _REBOOTING = b"#hydrostand stopping", b"#hydrostand ready", b"soft reboot"
 _FRIENDLY, _INTERRUPT, _SOFT_RESET = b"\x02", b"\x03", b"\x04"
+# At the friendly REPL, Ctrl-B and Ctrl-D only edit a line that is not empty. The firmware ignores all four.
+_EMPTY_THE_LINE = b"\x0b\x15"
 _ASK_EVERY_S = 0.5
-_NO_FIRMWARE_S = 3  # the firmware is silent for about a second while it saves or analyses
-_BOOT_S = 8
-_START_S = 20
 _INTERRUPTS = 4  # one that lands in a pin's handler is lost
-_LIVE_S = 2
 _NAP_S = 0.003
 _MOST_KEPT = 65_536
 
@@ -48,32 +48,39 @@ class Console:
         match = self._expect(b"|".join(map(re.escape, words)), seconds)
         return match[0] if match else None
 
-    def state(self) -> bytes | None:
+    def state(self, impatient: bool = False) -> bytes | None:
         """IDLE, BUSY, PROMPT, or None for anything else. It interrupts nothing."""
-        began, question = time.monotonic(), b"?"
-        # Any noise may be a board that is starting because the port was opened.
-        while time.monotonic() - began < (_BOOT_S if self._heard else _NO_FIRMWARE_S):
+        patience = deadlines.IMPATIENT_S if impatient else deadlines.NO_FIRMWARE_S
+        began = heard_at = time.monotonic()
+        question, is_told = b"?", False
+        # Any noise may be a board that is starting, because the port was opened or its watchdog ran out.
+        while time.monotonic() < min(heard_at + patience, began + (3 * patience if impatient else deadlines.NOISY_S)):
+            before = self._heard
             self._port.send(question)
             if answer := self._first_of((IDLE, BUSY, PROMPT), _ASK_EVERY_S):
                 return answer
-            question = _FRIENDLY + b"?"  # the raw REPL answers nothing else, and the firmware ignores it
+            heard_at = heard_at if self._heard == before else time.monotonic()
+            question = _EMPTY_THE_LINE + _FRIENDLY + b"?"  # either REPL answers only to Ctrl-B
+            if not (is_told or impatient) and time.monotonic() - began > deadlines.IMPATIENT_S:
+                print(f"Waiting for {self._port.name}: the board may be starting, or saving a run.", file=sys.stderr)
+                is_told = True
         return None
 
     def stop_firmware(self, force: bool) -> None:
         """Ends at the friendly REPL, with an empty line."""
-        state = self.state()
+        state, silence = self.state(force), deadlines.SILENCE_S
         if state == IDLE:
             self._port.send(b"!")
-            state = self._first_of((_STOPPING, BUSY), SILENCE_S)
+            state = self._first_of((_STOPPING, BUSY), silence)
             # Ctrl-C before the prompt would cut short the firmware's lengthening of the watchdog.
-            if state is None or (state == _STOPPING and not self._first_of((PROMPT,), SILENCE_S)):
+            if state is None or (state == _STOPPING and not self._first_of((PROMPT,), silence)):
                 raise LinkLost(self._port.name)
         if state == BUSY and not force:
             raise Failure(
                 "The stand is measuring, and was left to it. Try again when it has finished, "
                 "or add --force to stop it and lose that measurement."
             )
-        if self.reach_prompt(_ASK_EVERY_S if state is None else SILENCE_S / 2):
+        if self.reach_prompt(_ASK_EVERY_S if state is None and not force else silence / _INTERRUPTS):
             return
         if state:
             raise LinkLost(self._port.name)
@@ -92,16 +99,18 @@ class Console:
         return False
 
     def ask_to_restart(self) -> None:
-        """From either REPL. Only a soft reset at the friendly one runs main.py."""
+        """From either REPL, and harmless to running firmware. Only a soft reset at the friendly one runs main.py."""
         self._heard = b""
-        self._port.send(_INTERRUPT + _FRIENDLY + _SOFT_RESET)
+        self._port.send(_EMPTY_THE_LINE + _FRIENDLY + _SOFT_RESET)
 
     def restart_firmware(self) -> str | None:
         """Why the firmware did not come up, or None if it did."""
         self.ask_to_restart()
-        if not self._first_of((_REBOOTING,), SILENCE_S):
+        if not self._first_of((_REBOOTING,), deadlines.SILENCE_S):
             raise LinkLost(self._port.name)
-        ending = self._expect(rb"(?s)(.*?)(%b|%b|#hydrostand crashed: [^\r]*(?=\r))" % (_READY, PROMPT), _START_S)
+        ending = self._expect(
+            rb"(?s)(.*?)(%b|%b|#hydrostand crashed: [^\r]*(?=\r))" % (_READY, PROMPT), deadlines.START_S
+        )
         if not ending:
             return "it stays silent"
         if ending[2] == _READY:
@@ -115,10 +124,10 @@ class Console:
         """Whether a measurement is under way, and the readings, which a notice or a capture does not give."""
         self._heard = b""
         self._port.send(b"*")
-        state = self._first_of((IDLE, BUSY), SILENCE_S) or self.state()
+        state = self._first_of((IDLE, BUSY), deadlines.SILENCE_S) or self.state()
         if state not in (IDLE, BUSY):
             raise LinkLost(self._port.name)
-        line = self._expect(rb"#live ([^\r]*)\r", _LIVE_S)
+        line = self._expect(rb"#live ([^\r]*)\r", deadlines.LIVE_S)
         try:
             return state == BUSY, json.loads(line[1]) if line else None
         except ValueError:  # noise on the line

@@ -10,6 +10,7 @@ from hydrostand_host.link.session import Session
 
 _CHUNK = 1024
 _CRC_SIZE = 4
+_OF_A_RESTART = (b"rst:0x", b"#hydrostand ready")
 _TRIES = 4  # at one chunk
 
 
@@ -27,10 +28,10 @@ def stream(session: Session, path: str, start: int, end: int) -> Iterator[bytes]
         while start < end:
             size = min(_CHUNK, end - start)
             received = session.port.receive(size + _CRC_SIZE)
-            if not received:
-                raise LinkLost(session.port.name)
             crc = zlib.crc32(received[:size], crc)
             if received[size:] != crc.to_bytes(_CRC_SIZE, "little"):
+                if not received or any(sign in received for sign in _OF_A_RESTART):
+                    raise LinkLost(session.port.name)  # and no Ctrl-C, since the firmware may be running again
                 break
             start, failures = start + size, 0
             yield received[:size]

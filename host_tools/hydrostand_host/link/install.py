@@ -91,8 +91,8 @@ def _how_to_flash(board: Board, port: str) -> str:
         f"Download MicroPython {version_text(OLDEST_MICROPYTHON)} or a later 1.x as a .bin from "
         f"https://micropython.org/download/{board.micropython_build}/ and run the following. "
         "It wipes the board, so pull its runs first if it has any.\n"
-        "  python -m pip install esptool\n"
-        f"  {esptool} erase_flash\n"
-        f"  {esptool} write_flash {board.flash_offset:#x} FILE.bin\n"
+        "  python -m pip install --upgrade esptool\n"
+        f"  {esptool} erase-flash\n"
+        f"  {esptool} write-flash {board.flash_offset:#x} FILE.bin\n"
         "Then run `hydrostand install` again."
     )

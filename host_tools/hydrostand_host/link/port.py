@@ -1,7 +1,9 @@
 """Finds and opens the serial port, and gives every read and write a deadline."""
 
 import errno
+import re
 import struct
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import Any
@@ -12,11 +14,12 @@ from mpremote.transport_serial import SerialTransport
 from serial.tools import list_ports
 
 from hydrostand_host.errors import BadInput, Failure
+from hydrostand_host.link import deadlines
 
 BAUD = 115_200
-SILENCE_S = 5.0  # the scripts on the board speak more often than this
+SILENCE_S = deadlines.SILENCE_S
 
-_LONGEST_ANSWER_S = 120
+_VENDORS_DRIVER = re.compile("SLAB_USBtoUART|wchusbserial")  # on macOS, beside the system's own
 _IN_USE = (errno.EBUSY, errno.EAGAIN)
 
 
@@ -27,15 +30,16 @@ class LinkLost(Failure):
 
 class Port(SerialTransport):  # type: ignore[misc]
     def __init__(self, name: str) -> None:
-        super().__init__(name, baudrate=BAUD, timeout=SILENCE_S)
+        super().__init__(name, baudrate=BAUD, timeout=deadlines.SILENCE_S)
         self.name = name
-        self.serial.write_timeout = SILENCE_S
+        self.serial.write_timeout = deadlines.SILENCE_S
         # This makes mpremote wait in a read, which the time-out above ends, instead of polling every 10 ms.
         self.is_pty = True
 
     def read_until(self, min_num_bytes: int, ending: bytes, **_: Any) -> bytes:
         """Silence raises at once, where mpremote would print what it had read, or read on."""
-        data: bytes = super().read_until(min_num_bytes, ending, SILENCE_S / 2, timeout_overall=_LONGEST_ANSWER_S)
+        silence = 0.99 * deadlines.SILENCE_S  # so that one read that comes back empty ends it
+        data: bytes = super().read_until(min_num_bytes, ending, silence, timeout_overall=deadlines.JOB_S)
         if not data.endswith(ending):
             raise LinkLost(self.name)
         return data
@@ -63,11 +67,16 @@ class Port(SerialTransport):  # type: ignore[misc]
 
 
 def find_port() -> str:
-    found = sorted(port.device for port in list_ports.comports() if port.vid is not None)
+    ports = [port for port in list_ports.comports() if port.vid is not None]
+    vendors = {port.location: port for port in ports if _VENDORS_DRIVER.search(port.device) and port.location}
+    found = sorted({(vendors.get(port.location, port) if vendors else port).device for port in ports})
     if not found:
+        driver = "install the driver of its USB chip (CP210x or CH340)"
+        if sys.platform == "linux":
+            driver = "remove brltty if you need no braille display, since it takes over the CH340 and CP210x"
         raise Failure(
-            "No USB serial port was found. Plug the board in with a cable that carries data, "
-            "install the driver of its USB chip (CP210x or CH340), or name the port with --port."
+            f"No USB serial port was found. Plug the board in with a cable that carries data, {driver}, "
+            "or name the port with --port."
         )
     if len(found) > 1:
         raise BadInput(f"There are several USB serial ports: {', '.join(found)}. Choose one with --port.")
@@ -83,6 +92,13 @@ def open_port(name: str | None) -> Iterator[Port]:
         raise BadInput(f"--port {name} is not a port's name ({error}). Give one like COM3 or /dev/ttyUSB0.") from None
     except TransportError:
         raise Failure(_why_not(name)) from None
+    except Exception as error:
+        if type(error).__module__ != "termios":  # which Windows lacks
+            raise
+        raise Failure(
+            f"{name} opened, but its driver refused the settings. Unplug the board and plug it in again; "
+            "on macOS, install the USB chip's own driver (CH34x or CP210x) and use the port that it adds."
+        ) from None
     try:
         yield port
     finally:
@@ -97,6 +113,11 @@ def _why_not(name: str) -> str:
         serial.serial_for_url(name, baudrate=BAUD, exclusive=True).close()
     except OSError as error:
         # On Windows pyserial gives no errno, only the name of the exception in its text.
+        if re.search(r"None, 31\)|WinError 31\b", str(error)):
+            return (
+                f"Windows gives error 31 for {name}: the USB chip's driver does not work with this chip. "
+                "In Device Manager, roll the CH340's driver back to an older one, then plug the board in again."
+            )
         if error.errno in _IN_USE or "PermissionError" in str(error):
             return f"{name} is in use. Close the program that has it (Thonny, a terminal, another hydrostand)."
         if error.errno == errno.EACCES:

@@ -15,6 +15,7 @@ from hydrostand_host.link.download import Unreadable, log_files, log_path, read_
 from hydrostand_host.link.progress import progress
 from hydrostand_host.link.pulled_results import previous_results, update_results
 from hydrostand_host.link.raw_log import RawLog, append_records
+from hydrostand_host.link.receipt import Receipt, digest_of
 from hydrostand_host.link.recompute import Recomputer
 from hydrostand_host.link.session import Session, visit
 from hydrostand_host.results import Json
@@ -44,14 +45,34 @@ def pull(port: str | None, folder: Path, *, force: bool = False) -> Json:
 
 
 def pull_and_count(port: str | None, folder: Path, *, force: bool = False) -> Pulled:
+    document, _, board_id, new_runs = _pull(port, folder, force)
+    return Pulled(document or previous_results(folder), board_id, new_runs)
+
+
+def pull_briefly(port: str | None, folder: Path, *, force: bool = False) -> tuple[Receipt, str, int]:
+    """With the board's name and the count of new runs. If there are none, the results are not even read."""
+    return _pull(port, folder, force)[1:]
+
+
+def _pull(port: str | None, folder: Path, force: bool) -> tuple[Json | None, Receipt, str, int]:
     make_folder(folder)
-    previous, recomputer, unreadable = previous_results(folder), Recomputer(folder), []
+    receipt, recomputer, unreadable = Receipt.still_true_in(folder), Recomputer(folder), []
+    previous = {} if receipt else previous_results(folder)
     # The worker recomputes one file while the next arrives, and writes the results while the firmware restarts.
     with ThreadPoolExecutor(1) as worker, visit(port, force) as session:
         board, (language, stand, names) = session.identity, _wording(session)
-        plan = _plan(session, folder)
+        sizes = {name: size for name, size in log_files(session).items() if size}
+        state = digest_of(board.board_id, sizes, language, stand, names)
+        # Files only grow, and each was checked when it came. The newest tells this log from a twin of it.
+        if receipt and receipt.board == state and not _plan(session, folder, dict(list(sizes.items())[-1:])):
+            return None, receipt, board.board_id, 0
+        previous = previous_results(folder) if receipt else previous
+        plan = _plan(session, folder, sizes)
         with progress("Pulling", sum(missing.end - missing.start for missing in plan)) as advance:
             for missing in plan:
+                if not missing.start and missing.copy.name != missing.name:
+                    said = f"{missing.name} on the board differs from the copy here, which is kept"
+                    print(f"{said}. Pulling it as {missing.copy}.", file=sys.stderr)
                 missing.raw.note_origin(board.simulated)
                 try:
                     append_records(missing.copy, _counted(session, missing, advance))
@@ -65,7 +86,9 @@ def pull_and_count(port: str | None, folder: Path, *, force: bool = False) -> Pu
     document = saved.result()
     if unreadable:
         raise Failure(f"{unreadable[0]} All that could be read is in {folder}.")
-    return Pulled(document, board.board_id, max(len(document["runs"]) - len(previous.get("runs", ())), 0))
+    receipt = Receipt.of(document, state, folder)
+    receipt.keep_in(folder)
+    return document, receipt, board.board_id, max(len(document["runs"]) - len(previous.get("runs", ())), 0)
 
 
 def _counted(session: Session, missing: _Missing, advance: Callable[[int], None]) -> Iterator[bytes]:
@@ -83,8 +106,7 @@ def _wording(session: Session) -> tuple[str, str, dict[str, str]]:
         return "en", "", {}
 
 
-def _plan(session: Session, folder: Path) -> list[_Missing]:
-    sizes = {name: size for name, size in log_files(session).items() if size}
+def _plan(session: Session, folder: Path, sizes: dict[str, int]) -> list[_Missing]:
     logs = {name: RawLog.of(folder, session.identity.board_id, name) for name in sizes}
     held = [(name, copy, copy.read_bytes()[: sizes[name]]) for name in sizes for copy in logs[name].copies(name)]
     crcs = session.call("crcs", [(log_path(name), len(data)) for name, _, data in held])
@@ -94,10 +116,6 @@ def _plan(session: Session, folder: Path) -> list[_Missing]:
     plan = []
     for name, size in sizes.items():
         copy, start = matching.get(name) or (logs[name].new_copy(name), 0)
-        if name not in matching and copy.name != name:
-            print(
-                f"{name} on the board differs from the copy here, which is kept. Pulling it as {copy}.", file=sys.stderr
-            )
         if start < size:
             plan.append(_Missing(logs[name], name, copy, start, size))
     return plan

@@ -9,8 +9,9 @@ from datetime import datetime
 from typing import Any
 
 from hydrostand_host.errors import Failure
+from hydrostand_host.link import deadlines
 from hydrostand_host.link.console import Console
-from hydrostand_host.link.port import SILENCE_S, LinkLost, Port, open_port
+from hydrostand_host.link.port import LinkLost, Port, open_port
 from hydrostand_host.link.scripts import script
 
 # If the cable is pulled, this restarts the stand. With no firmware there is nothing to restart.
@@ -139,7 +140,7 @@ def visit(port_name: str | None, force: bool = False, *, must_measure: bool = Fa
                 if isinstance(error, LinkLost):
                     console.ask_to_restart()  # in case it can still hear
                 else:
-                    console.reach_prompt(SILENCE_S / 2)  # a job may still be running
+                    console.reach_prompt(deadlines.SILENCE_S / 4)  # a job may still be running
                     console.restart_firmware()
             raise
         trouble = console.restart_firmware()

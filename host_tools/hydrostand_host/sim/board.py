@@ -20,6 +20,8 @@ POWER_ON, HARD_RESET, WATCHDOG_RESET, SOFT_RESET = 1, 2, 3, 5
 _BOOT_NOISE = b"ets Jul 29 2019 12:21:46\r\n\r\nrst:0x1,boot:0x13 (SPI_FAST_FLASH_BOOT)\r\n\xfe\x00entry 0x400805cc\r\n"
 _BOOT_US = 300_000
 _EINVAL = 22
+_NO_CALIBRATION = -258  # as an errno; the real one is negative too
+_TIMER_JOB = (wire.RUN_LINE, b"__import__('machine').Timer.callback(None)\n")
 _SIGNAL_AFTER_S = 0.5
 _STOCK_HERTZ = 160_000_000
 _LOW_PINS = (1 << wire.PINS_A_WORD) - 1
@@ -52,8 +54,8 @@ class Board:
         self._repl = Repl(self.to_host.put, lambda: self.reset(SOFT_RESET))
         self._interpreter: Interpreter | None = None
         self._pending: Served | None = None
-        self._operation = self._ready_at = self._booted_at = self._calendar_us = self._watchdog_us = 0
-        self._watchdog_at = NEVER
+        self._operation = self._ready_at = self._booted_at = self._calendar_us = self.watchdog_us = 0
+        self._watchdog_at = self._timer_at = NEVER
         self._rounds, self._round = Rounds(hardware.sensor_bus, clock), _NO_ROUND
         self._memo = self._job = b""
         self._typed = bytearray()
@@ -95,7 +97,7 @@ class Board:
         if self._interpreter:
             self._interpreter.stop()
         self._interpreter = self._pending = self._interrupted_at = None
-        self._at_prompt = False
+        self._at_prompt, self._timer_at = False, NEVER
 
     def _pass_on_prints(self, interpreter: Interpreter) -> None:
         text, interpreter.printed = interpreter.printed, b""
@@ -108,7 +110,12 @@ class Board:
         clock = self.clock
         self._take_input()
         while self._interpreter:
-            if self._at_prompt or self._ready_at > until:
+            if self._at_prompt and self._timer_at <= until:
+                if not self._pass_time(max(self._timer_at, clock.now)):
+                    self._timer_at = NEVER
+                    self._repl.jobs.append(_TIMER_JOB)
+                    self._take_input()
+            elif self._at_prompt or self._ready_at > until:
                 self._ready_at = max(self._ready_at, clock.now)
                 if not self._pass_time(until):
                     return
@@ -131,8 +138,10 @@ class Board:
     def _answer(self, interpreter: Interpreter, served: Served, until: int) -> None:
         pins, now, quiet, counts, interrupt = self.hardware.pins, self.clock.now, 0, _NO_COUNTS, False
         # Handlers do not run while LittleFS writes.
-        edges, self._pending = 0 if self._operation < wire.FLASH_WAIT else pins.edges, None
-        pins.edges ^= edges
+        edges, self._pending = 0, None
+        if pins.edges and self._operation >= wire.FLASH_WAIT:
+            edges = sum(pin + 1 << 6 * place for place, pin in enumerate(pins.edges))
+            pins.edges.clear()
         if self._interrupted_at is not None:
             # On a board Ctrl-C waits for LittleFS to return. Here only a program that does nothing else is cut.
             overdue = self._operation == wire.FLASH_WAIT and time.monotonic() - self._interrupted_at > _SIGNAL_AFTER_S
@@ -144,7 +153,7 @@ class Board:
         (result, _, data), (transfers, words), self._round = served, self._round, _NO_ROUND
         ms, past_ms = divmod(now - self._booted_at, 1000)
         ticks = (ms & wire.TICKS_MASK, past_ms, now - self._booted_at & wire.TICKS_MASK)
-        lines = (pins.levels & _LOW_PINS, pins.levels >> wire.PINS_A_WORD, edges & _LOW_PINS, edges >> wire.PINS_A_WORD)
+        lines = (pins.levels & _LOW_PINS, pins.levels >> wire.PINS_A_WORD, edges & 0xFFFFFF, edges >> 24)
         interpreter.reply(REPLY.pack(result, *ticks, *lines, interrupt, quiet, transfers, *counts) + data + words)
 
     def _serve_next(self, interpreter: Interpreter, until: int) -> bool:
@@ -185,8 +194,8 @@ class Board:
 
     def _feed_watchdog(self) -> None:
         if self._watchdog_at != NEVER:
-            self.longest_unfed_us = max(self.longest_unfed_us, self.clock.now - self._watchdog_at + self._watchdog_us)
-            self._watchdog_at = self.clock.now + self._watchdog_us
+            self.longest_unfed_us = max(self.longest_unfed_us, self.clock.now - self._watchdog_at + self.watchdog_us)
+            self._watchdog_at = self.clock.now + self.watchdog_us
 
     def _offer_round(self, operation: int, target: int, word: int, served: Served, until: int) -> None:
         result, took, _ = served
@@ -211,7 +220,7 @@ class Board:
         if operation == wire.COUNTER_READ:
             return hardware.counts()[3 * a], 0, b""
         if operation == wire.ADC_READ:
-            return hardware.read_microvolts(a), self.adc_us, b""
+            return hardware.read_microvolts(a) if hardware.adc_is_calibrated else _NO_CALIBRATION, self.adc_us, b""
         if operation == wire.I2C_WRITE:
             return hardware.buses[a >> 8].write(a & 0xFF, data)
         if operation <= wire.FLASH_WAIT:
@@ -244,7 +253,9 @@ class Board:
                 self.to_host.put(data)
                 return count, max(self.to_host.writable_at() - now, 0), b""
             case wire.WATCHDOG:
-                self._watchdog_us, self._watchdog_at = a * 1000, now + a * 1000
+                self.watchdog_us, self._watchdog_at = a * 1000, now + a * 1000
+            case wire.TIMER:
+                self._timer_at = now + a * 1000 if a else NEVER
             case wire.RESET:
                 self.reset(a)
                 return None

@@ -38,6 +38,7 @@ class Hardware:
         self.sensor_bus, self.display_bus = Bus(faults), Bus(faults)
         self.buses = [self.sensor_bus, self.display_bus, Bus(faults)]  # the last is on pins with nothing attached
         self._lines = [(self._roles[f"{bus}_scl"], self._roles[f"{bus}_sda"]) for bus in ("sensor", "display")]
+        self.adc_is_calibrated = True  # early chips have no reference voltage in their eFuse
         self.adc_noise_mv = 2.0  # assumed
         self._adc_share, self._meter_share = rng.uniform(-1, 1), rng.uniform(-1, 1)  # of the rig's limits
         self.oled = Oled(stand.display.chip, stand.display.address, faults)

@@ -1,7 +1,6 @@
 """A MicroPython process and the pipes to it."""
 
 import atexit
-import importlib.util
 import os
 import re
 import select
@@ -20,6 +19,7 @@ from hydrostand_host.errors import Failure
 from hydrostand_host.payload import compile_source
 from hydrostand_host.sim.affinity import OneCore
 from hydrostand_host.sim.on_board import wire
+from hydrostand_host.sim.requirements import micropython_command
 
 REQUEST = struct.Struct(f"{wire.REQUEST_WORDS}i")
 REPLY = struct.Struct(f"{wire.REPLY_WORDS}i")
@@ -28,17 +28,6 @@ _CARRIES_BYTES = {wire.FLASH_PROGRAM, wire.I2C_WRITE, wire.MEMO_WRITE, wire.UART
 _HUNG_S = 120
 _CPUCLOCK_SCHED = 2  # as clock_getcpuclockid, which Python lacks, makes a process's clock
 _STDIN_BUFFER = 260  # the board's; more is dropped in silence
-
-
-def micropython_command() -> list[str]:
-    if named := os.environ.get("HYDROSTAND_MICROPYTHON"):
-        if not (found := shutil.which(named)):
-            raise Failure(f"HYDROSTAND_MICROPYTHON names {named}, which is not a program. Mend it or unset it.")
-        return [os.path.abspath(found)]
-    spec = importlib.util.find_spec("micropython_unix")
-    if not (spec and spec.origin):
-        raise Failure("The virtual stand needs the MicroPython unix port. Name one in HYDROSTAND_MICROPYTHON.")
-    return [sys.executable, "-S", "-E", spec.origin]
 
 
 @cache

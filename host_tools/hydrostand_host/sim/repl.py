@@ -5,7 +5,8 @@ from collections.abc import Callable
 
 from hydrostand_host.sim.on_board import wire
 
-CTRL_A, CTRL_B, CTRL_C, CTRL_D = range(1, 5)
+CTRL_A, CTRL_B, CTRL_C, CTRL_D, CTRL_E, CTRL_F = range(1, 7)
+CTRL_K, CTRL_U = 11, 21
 
 _BANNER = b'MicroPython on the Hydrostand virtual stand\r\nType "help()" for more information.\r\n'
 _RAW_BANNER = b"raw REPL; CTRL-B to exit\r\n"
@@ -19,6 +20,7 @@ class Repl:
         self.raw = False
         self.jobs: deque[tuple[int, bytes]] = deque()
         self._line = bytearray()
+        self._after_cursor = 0
         self._pasting = self._greet = False
 
     def boot(self) -> None:
@@ -34,8 +36,11 @@ class Repl:
         self._say(b">" if self.raw else b">>> ")
 
     def take(self, byte: int) -> None:
+        self._after_cursor = min(self._after_cursor, len(self._line))
         if self._pasting:
             self._take_pasted(byte)
+        elif self._line and not self.raw and byte != CTRL_C:  # the control keys then only edit it
+            self._take_typed(byte)
         elif byte == CTRL_A and self.raw and self._line == b"\x05A":
             self._line.clear()
             self._pasting = True
@@ -78,11 +83,21 @@ class Repl:
                 self._run(wire.RUN_LINE)
             else:
                 self.prompt()
-        elif byte in _BACKSPACES and self._line:
-            self._line.pop()
+            return
+        line, cursor = self._line, len(self._line) - self._after_cursor
+        moves = {CTRL_A: 0, CTRL_B: max(cursor - 1, 0), CTRL_E: len(line), CTRL_F: min(cursor + 1, len(line))}
+        if byte in moves:
+            self._after_cursor = len(line) - moves[byte]
+        elif byte in (CTRL_D, CTRL_K):
+            del line[cursor : cursor + 1 if byte == CTRL_D else None]
+            self._after_cursor = len(line) - cursor
+        elif byte == CTRL_U:
+            del line[:cursor]
+        elif byte in _BACKSPACES and cursor:
+            del line[cursor - 1]
             self._say(b"\b \b")
         elif 32 <= byte < 127:
-            self._line.append(byte)
+            line.insert(cursor, byte)
             self._say(bytes((byte,)))
 
     def _run(self, mode: int) -> None:

@@ -173,6 +173,11 @@ class Display(Table):
     flip: bool = False
 
 
+class I2c(Table):
+    sensors_khz: Annotated[int, Field(ge=50, le=400)] = 400
+    display_khz: Annotated[int, Field(ge=50, le=400)] = 400
+
+
 class Teaching(Table):
     groups: bool = False
     readings_only: bool = False
@@ -240,6 +245,7 @@ class Stand(Named):
     measure: Measure = Measure()
     pins: dict[str, int] = {}
     display: Display = Display()
+    i2c: I2c = I2c()
     teaching: Teaching = Teaching()
     clock: Clock | None = None
     flow_meter: FlowMeter | None = None

@@ -8,7 +8,7 @@ from pydantic import BaseModel
 
 from hydrostand_host.names import russian_names
 from hydrostand_host.stand.load import StandFile
-from hydrostand_host.stand.model import SENSED_LIMITS, Meter, Readout, Sensor, Stand
+from hydrostand_host.stand.model import SENSED_LIMITS, I2c, Meter, Readout, Sensor, Stand
 
 MILLION = 1_000_000
 DEFAULT_ADDRESSES = {"abp2": 0x28, "ms5837": 0x76, "ads1115": 0x48}
@@ -102,6 +102,7 @@ def wiring(file: StandFile) -> dict[str, Any]:
     optional = {
         "names_ru": russian_names(stand),
         "teaching": teaching | ({"pin": int(teaching["pin"])} if "pin" in teaching else {}),
+        "i2c_khz": stand.i2c != I2c() and [stand.i2c.sensors_khz, stand.i2c.display_khz],
         "clock": stand.clock and stand.clock.type,
     }
     plan |= {key: value for key, value in optional.items() if value}

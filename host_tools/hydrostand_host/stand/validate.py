@@ -17,6 +17,7 @@ _TABLES: dict[str, type[model.Table]] = {
     "accuracy": model.Accuracy,
     "measure": model.Measure,
     "display": model.Display,
+    "i2c": model.I2c,
     "teaching": model.Teaching,
     "clock": model.Clock,
     "flow_meter": model.FlowMeter,
@@ -100,7 +101,7 @@ def _shown(key: str, value: object) -> str:
 def _mend_unknown(key: str, table: type[model.Table]) -> str:
     if key in model.Stand.model_fields and table is not model.Stand:
         return "It belongs at the top of the file, above the first [table]."
-    homes = [name for name in ("accuracy", "measure", "teaching") if key in _TABLES[name].model_fields]
+    homes = [name for name in ("accuracy", "measure", "teaching", "i2c") if key in _TABLES[name].model_fields]
     if homes and table is model.Stand:
         return f"It belongs under [{homes[0]}]."
     return suggest(key, table.model_fields)

@@ -22,7 +22,7 @@ def taps(bench):
 
 def assemble(bench):
     places = [(0x28, 0x70 + tap // 8, tap % 8, None) for tap in range(10)]
-    parts = Assembly(bench, Clock(bench), {"sensor_scl": SCL, "sensor_sda": SDA, "mux_reset": RESET})
+    parts = Assembly(bench, Clock(bench), {"pins": {"sensor_scl": SCL, "sensor_sda": SDA, "mux_reset": RESET}})
     return parts.sampler([{"type": "abp2", "range_kpa": [0, 6_895_000]}] * 10, places)
 
 

@@ -17,15 +17,15 @@ class Contact:
         self.pins.pull_up(0)
 
     def irq(self, handler, trigger):
-        self._handler, self.pins.edges = handler, 0
+        self._handler = handler
 
     def value(self):
         return self.pins.levels & 1
 
     def wait(self, microseconds):
         self._bench.sleep_us(microseconds)
-        if self.pins.edges:
-            self.pins.edges = 0
+        while self.pins.edges:
+            self.pins.edges.pop()
             self._handler(self)
 
 
@@ -45,6 +45,17 @@ def test_bounce_of_1_to_5_ms_gives_an_exact_count(bench, closed_ms, open_ms, gap
         contact.wait(bench.random.randint(*gaps_us))
         pulses = meter.count(bench.ticks_ms())
     assert pulses == 200
+
+
+@pytest.mark.parametrize("is_closed", [False, True])
+def test_a_spike_in_each_stall_is_no_pulse(bench, is_closed):
+    contact = Contact(bench)
+    contact.pins.ground(0, is_closed)
+    meter = reed.Meter(contact, Clock(bench))
+    for _ in range(50):
+        contact.pins.spike(0, bench.clock.now + 20_000)
+        contact.wait(bench.random.randint(40_000, 400_000))
+        assert meter.count(bench.ticks_ms()) == 0
 
 
 def test_a_contact_that_is_closed_at_start_up_is_no_pulse(bench):

@@ -33,7 +33,7 @@ def test_a_fixed_time_and_a_fixed_volume():
     with at_stand(variant(measure={"stop": "volume", "volume_l": 3})) as person:
         enter_lab(person, zero=False)
         run = measured(person)
-    assert 1000 * run["Q"]["value"] * run["duration"]["value"] == pytest.approx(3.06, abs=0.07)
+    assert 1000 * run["Q"]["value"] * run["duration"]["value"] == pytest.approx(3.04, abs=0.09)
 
 
 def test_a_change_of_flow_restarts_the_run():

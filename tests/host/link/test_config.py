@@ -1,4 +1,5 @@
 from hydrostand_host import paths, payload
+from hydrostand_host.link import deadlines
 from hydrostand_host.link.pull import pull
 from hydrostand_host.sim.board import WATCHDOG_RESET
 from tests.host.link.stands import files_on, flash_with, hydrostand, plugged_in, preset, wait_until
@@ -33,7 +34,8 @@ def test_push_validates_before_it_opens_the_port(tmp_path):
     assert "18" in said.err
 
 
-def test_cable_pulled_during_push_leaves_the_old_stand_running():
+def test_cable_pulled_during_push_leaves_the_old_stand_running(mocker):
+    mocker.patch.object(deadlines, "SILENCE_S", 3)
     with plugged_in(name="hammer", speed=8) as port:
         port.cut_after_bytes = 9000
         said = hydrostand("config", "push", "fittings", "--port", port.path)

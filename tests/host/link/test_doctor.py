@@ -26,6 +26,14 @@ def assert_faults(findings, expected):
         assert re.search(words, faults[part]), faults[part]
 
 
+def test_a_12_bit_converter_and_a_chip_with_no_adc_calibration():
+    with switched_on(name="friction") as stand:
+        (converter,) = stand.hardware.chips.values()
+        converter.bits, stand.hardware.adc_is_calibrated = 12, False
+        taps = ["-".join(sensor.taps) for sensor in stand.file.stand.sensor]
+        assert_faults(examined(stand), dict.fromkeys(taps, "12-bit ADS1015") | {"ADC": "eFuse"})
+
+
 def test_sound_stand_passes_and_is_measured():
     with switched_on(flash_with(log_of(3))) as stand:
         stand.plant.rig, stand.plant.throttle = Rig(), 0.5

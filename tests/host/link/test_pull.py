@@ -6,8 +6,11 @@ import pytest
 
 from hydrostand.storage import cbor
 from hydrostand_host import records
+from hydrostand_host.link import deadlines
+from hydrostand_host.link import pull as pull_module
 from hydrostand_host.link.port import LinkLost
 from hydrostand_host.link.pull import pull
+from hydrostand_host.link.session import Session
 from hydrostand_host.report.load import load_results
 from hydrostand_host.sim import procedures
 from hydrostand_host.sim.board import WATCHDOG_RESET
@@ -58,6 +61,7 @@ def test_runs_with_no_clock_stay_undated_and_later_ones_are_dated(tmp_path):
 
 
 def test_pulled_cable_restarts_the_stand_and_the_pull_resumes(tmp_path, mocker):
+    mocker.patch.object(deadlines, "SILENCE_S", 3)
     log = log_of(24, per_file=16)
     size = sum(map(len, log.values()))
     with plugged_in(flash_with(log), speed=8) as port:
@@ -84,8 +88,22 @@ def test_pulled_cable_restarts_the_stand_and_the_pull_resumes(tmp_path, mocker):
     assert (numbers(document), document["damage"]) == (list(range(1, 25)), [])
 
 
+def test_a_pull_with_nothing_new_reads_neither_the_results_nor_the_older_files(tmp_path, mocker):
+    with plugged_in(flash_with(log_of(6, per_file=2))) as port:
+        first = hydrostand("pull", "--out", tmp_path, "--port", port.path)
+        read, call = mocker.spy(pull_module, "previous_results"), mocker.spy(Session, "call")
+        again = hydrostand("pull", "--out", tmp_path, "--port", port.path)
+        assert again.out == first.out.replace(": 6. Runs", ": 0. Runs")
+        assert not read.called
+        assert [len(each.args[2]) for each in call.call_args_list if each.args[1] == "crcs"] == [1]
+        (tmp_path / "results.csv").unlink()
+        assert hydrostand("pull", "--out", tmp_path, "--port", port.path).out == again.out
+    assert (tmp_path / "results.csv").exists()
+
+
 @pytest.mark.parametrize("garble", [lambda data: spoiled(data, 5), lambda data: data[1:]], ids=["flipped", "lost"])
-def test_chunk_garbled_on_the_line_is_asked_for_again(tmp_path, garble):
+def test_chunk_garbled_on_the_line_is_asked_for_again(tmp_path, garble, mocker):
+    mocker.patch.object(deadlines, "SILENCE_S", 3)
     log, chunks = log_of(6), []
     with plugged_in(flash_with(log)) as port:
         put = port.stand.board.to_host.put

@@ -9,9 +9,10 @@ from types import SimpleNamespace
 import pytest
 import serial
 
+from hydrostand_host.link import deadlines
 from hydrostand_host.link import port as port_module
 from hydrostand_host.link.pull import pull
-from hydrostand_host.sim.board import POWER_ON, SOFT_RESET, WATCHDOG_RESET
+from hydrostand_host.sim.board import HARD_RESET, POWER_ON, SOFT_RESET, WATCHDOG_RESET
 from hydrostand_host.sim.serial_port import SerialPort
 from tests.host.link.stands import (
     files_on,
@@ -31,15 +32,15 @@ def mpremote(port, *arguments):
 
 
 def test_stock_mpremote_lists_and_copies_for_longer_than_the_watchdog(tmp_path):
-    content = bytes(range(256)) * 40
+    content = bytes(range(256)) * 160
     (tmp_path / "big").write_bytes(content)
-    with plugged_in(baud=115_200, speed=8) as port:
+    with plugged_in(baud=115_200, speed=16) as port:
         assert "main.py" in mpremote(port, "ls")
         assert port.stand.board.resets == [POWER_ON, SOFT_RESET]
         began = port.stand.seconds
         mpremote(port, "cp", tmp_path / "big", ":big")
-        assert port.stand.seconds - began > 8
-        assert WATCHDOG_RESET not in port.stand.board.resets
+        assert port.stand.seconds - began > 30
+        assert {WATCHDOG_RESET, HARD_RESET}.isdisjoint(port.stand.board.resets)
         assert files_on(port)["/big"] == content
         assert hydrostand("watch", "--seconds", 0, "--port", port.path).status == 0
         assert firmware_answers(port)
@@ -97,10 +98,11 @@ def silent_port():
     os.close(master)
 
 
-def test_silent_port_gets_the_way_to_flash_micropython(silent_port):
+def test_silent_port_gets_the_way_to_flash_micropython(silent_port, mocker):
+    mocker.patch.object(deadlines, "NO_FIRMWARE_S", 0.1)
     said = hydrostand("install", "--port", silent_port)
     assert said.status == 1
-    assert f"--chip esp32 --port {silent_port} write_flash 0x1000" in said.err
+    assert f"--chip esp32 --port {silent_port} write-flash 0x1000" in said.err
 
 
 def test_port_that_is_taken_missing_or_no_port(silent_port, tmp_path):

@@ -68,7 +68,8 @@ def _instruments(session: Session, config: BoardConfig, flowing: bool) -> Iterat
     yield from sensors.check_sensors(config, probed, sensed["means"])
     yield instruments.check_thermistor(config, sensed)
     yield from instruments.check_pulses(config, sensed, flowing)
-    yield speed.check_capture(session)
+    if sensed["thermistor_mv"] is not None:
+        yield speed.check_capture(session)
 
 
 def _front_panel(session: Session, config: BoardConfig, prompt: Callable[[str], None] | None) -> Iterator[Finding]:

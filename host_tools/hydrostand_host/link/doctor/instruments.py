@@ -13,6 +13,9 @@ _REED_WAIT_MS = 60_000  # a water meter may give one pulse to 10 L
 
 def check_thermistor(config: BoardConfig, sensed: Json) -> Finding:
     millivolts = sensed["thermistor_mv"]
+    if millivolts is None:
+        problem = "This early ESP32 has no reference voltage in its eFuse, so MicroPython cannot read its ADC"
+        return fault("ADC", f"{problem}: there is no T, no Re and no surge. Use a newer board.")
     seen = f"{millivolts} mV on GPIO {config.wiring['pins']['thermistor']}"
     if sensed["mC"] is None and millivolts > sum(ADC_LINEAR_MV) / 2:
         return fault("thermistor", f"It is open: {seen}. Check its two wires, to that pin and to ground.")

@@ -11,6 +11,7 @@ from hydrostand_host.link.doctor.findings import Finding, addresses, fault, i2c_
 from hydrostand_host.link.session import Session
 from hydrostand_host.results import Json
 
+_OF_THE_BUS = ("pins", "places", "i2c_khz")
 _NOISY_SHARE_OF_SPAN = 0.003  # assumed: 20 Pa on a 1 psi sensor
 
 
@@ -19,7 +20,7 @@ def probe_bus(session: Session, config: BoardConfig) -> Json:
     if not any(address for address, *_ in places):
         return {"held": [], "dead": [], "deaf": [], "places": ["ok"] * len(places)}
     session.load("probing")
-    found: Json = session.call("probe", config.wiring["pins"], places)
+    found: Json = session.call("probe", {key: config.wiring[key] for key in _OF_THE_BUS if key in config.wiring})
     return found
 
 
@@ -58,7 +59,10 @@ def check_sensors(config: BoardConfig, probed: Json, means: list[list[int]]) -> 
             continue
         state = probed["places"][index]
         name, where = sensor_name(sensor), _where(place, config.wiring["pins"])
-        if state == "ok":
+        if index in probed.get("coarse", ()):
+            problem = f"The four low bits never change, at {where}: the chip is a 12-bit ADS1015"
+            yield fault(name, f"{problem}, whose steps are 16 times coarser than U allows for. Fit a real ADS1115.")
+        elif state == "ok":
             yield _judge_readings(name, sensor, where, [batch[index] for batch in means])
         else:
             yield fault(name, _why_absent(state, where, place, config.wiring["pins"]))
@@ -81,7 +85,7 @@ def _why_absent(state: str | list[int], where: str, place: list[Any], pins: dict
     if isinstance(state, str):
         return f"It cannot be reached, at {where}. Mend the fault above first."
     instead = f" Something answers at {addresses(state)}: check `address` in the stand file too." if state else ""
-    return f"Nothing answers at {where}. Check its power and {wires}.{instead}"
+    return f"Nothing answers at {where}. Check its power and {wires}; for a long cable, lower [i2c].{instead}"
 
 
 def _judge_readings(name: str, sensor: Json, where: str, means: list[int]) -> Finding:

@@ -37,10 +37,23 @@ def obeys_reset(bus: Bus, muxes: "Any", address: int, channel: int) -> bool:
     return not selection[0]
 
 
-def probe(pins: "dict[str, int]", places: "list[list[Any]]") -> "dict[str, Any]":
+def is_coarse(bus: Bus, address: int) -> bool:
+    """An ADS1015 leaves the four low bits at zero. Each input is read at several gains, so that an ADS1115 cannot."""
+    reply, low_bits, any_bits = bytearray(2), 0, 0
+    for config in range(0xC1, 0x100, 2):
+        if config & 0x0E < 8:
+            bus.i2c.writeto(address, bytes((1, config, 0xE3)))
+            time.sleep_ms(3)  # type: ignore[attr-defined]
+            bus.i2c.readfrom_mem_into(address, 0, reply)
+            any_bits |= reply[0] | reply[1]
+            low_bits |= reply[1] & 15
+    return bool(any_bits) and not low_bits
+
+
+def probe(wiring: "Any") -> "dict[str, Any]":
     """For each place: "ok", "shorted", "unreached", or the addresses that answer instead."""
     ticks: Any = time
-    bus = Bus(machine, ticks, 0, pins["sensor_scl"], pins["sensor_sda"])
+    bus, pins, places = Bus(machine, ticks, 0, wiring), wiring["pins"], wiring["places"]
     addresses = sorted({place[1] for place in places if place[1]})
     muxes: Any = None
     if addresses:
@@ -48,12 +61,12 @@ def probe(pins: "dict[str, int]", places: "list[list[Any]]") -> "dict[str, Any]"
         muxes.pulse_reset()
         bus.recover()
     held = [role for role in ("sensor_scl", "sensor_sda") if not machine.Pin(pins[role]).value()]
-    found: dict[str, Any] = {"held": held, "dead": [], "deaf": [], "places": []}
+    found: dict[str, Any] = {"held": held, "dead": [], "deaf": [], "places": [], "coarse": []}
     if held:
         found["places"] = ["unreached" if place[0] else "ok" for place in places]
         return found
     found["dead"] = [address for address in addresses if not answers(bus, address, b"\x00")]
-    for address, mux, channel, _ in places:
+    for address, mux, channel, analogue_input in places:
         state: Any = "ok"
         if address and (mux in found["dead"] or bus.is_held()):
             state = "unreached"
@@ -68,8 +81,11 @@ def probe(pins: "dict[str, int]", places: "list[list[Any]]") -> "dict[str, Any]"
                 bus.recover()
             elif not answers(bus, address):
                 state = [other for other in others_on(bus) if other not in addresses]
-            elif mux and mux not in found["deaf"] and not obeys_reset(bus, muxes, mux, channel):
-                found["deaf"].append(mux)
+            else:
+                if analogue_input is not None and is_coarse(bus, address):
+                    found["coarse"].append(len(found["places"]))
+                if mux and mux not in found["deaf"] and not obeys_reset(bus, muxes, mux, channel):
+                    found["deaf"].append(mux)
         found["places"].append(state)
     if muxes:
         muxes.pulse_reset()

@@ -42,7 +42,7 @@ def sense(batches: int, pulse_wait_ms: int, absent: "list[int]") -> "dict[str, A
         "pulses": pulses(before),
         "ms": clock.now() - began,
         "mC": rig.thermistor.millicelsius(),
-        "thermistor_mv": rig.thermistor.adc.read_uv() // 1000,
+        "thermistor_mv": None if rig.thermistor.lacks_adc else rig.thermistor.adc.read_uv() // 1000,
     }
 
 

@@ -51,7 +51,9 @@ def store(path: str, encoded: bytes, first: bool, last: bool) -> "str | None":
             folder += "/" + name
             if not exists(folder):
                 os.mkdir(folder)
+                alive()
         incoming = open(path, "wb")  # noqa: SIM115
+        alive()
     incoming.write(binascii.a2b_base64(encoded))
     if not last:
         return None
@@ -67,6 +69,7 @@ def remove(paths: "list[str]") -> None:
             os.remove(path)
             folder = path.rsplit("/", 1)[0]
             while folder and not os.listdir(folder):
+                alive()
                 os.rmdir(folder)
                 folder = folder.rsplit("/", 1)[0]
 

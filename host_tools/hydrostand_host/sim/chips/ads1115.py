@@ -19,6 +19,7 @@ class Ads1115:
         self.address, self._clock, self._rng = address, clock, rng
         self.inputs: dict[int, Callable[[], float]] = {}
         self.unplugged = 0
+        self.bits = 16  # an ADS1015 that is sold as one has 12
         self.lose_power()
 
     def lose_power(self) -> None:
@@ -53,7 +54,7 @@ class Ads1115:
                 else self._volts(_PAIRS[choice][0]) - self._volts(_PAIRS[choice][1])
             )
             code = round(volts * 32768 / _FULL_SCALE_V[word >> 9 & 7] + self._rng.gauss(0, 1))
-            self._coming = min(max(code, -32768), 32767) & 0xFFFF
+            self._coming = min(max(code, -32768), 32767) & 0xFFFF & -1 << 16 - self.bits
             self._ready_at = self._clock.now + _WAKE_US + round(_SLOWEST_CLOCK * SECOND / _RATES[word >> 5 & 7])
 
     def read(self, count: int) -> bytes:

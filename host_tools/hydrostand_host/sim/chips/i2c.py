@@ -50,6 +50,7 @@ class Bus:
         self.devices: list[Device] = []
         self.multiplexers: list[Multiplexer] = []
         self.hertz = 0  # none until a controller has the pins
+        self.fastest_hertz = 400_000  # that its cables carry
         self._clocks_owed = 0
         self._reached: dict[tuple[int, ...], list[Device]] = {}
 
@@ -103,7 +104,7 @@ class Bus:
         """The devices that acknowledge, the errno if none does, and the µs that the transfer takes."""
         if not self.hertz or self.is_held():
             return [], ETIMEDOUT, _TIMEOUT_US_PER_BYTE * (count + 1)
-        reached = self.reached(address)
+        reached = self.reached(address) if self.hertz <= self.fastest_hertz else []
         answering = [device for device in reached if not device.error()]
         if answering:
             return answering, 0, _CALL_US + (9 * count + 11) * 1_000_000 // self.hertz

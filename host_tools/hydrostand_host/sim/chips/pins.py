@@ -4,6 +4,7 @@ import random
 from functools import partial
 
 from hydrostand_host.sim.clock import Clock
+from hydrostand_host.sim.on_board.wire import MOST_EDGES
 
 _BOUNCE_US = (1000, 5000)
 
@@ -12,14 +13,12 @@ class Pins:
     def __init__(self, clock: Clock, rng: random.Random) -> None:
         self._clock, self._rng = clock, rng
         self.levels = 0  # a bit for each pin
-        self.edges = 0  # pins that have risen or fallen
+        self.edges: list[int] = []  # the pin of each interrupt that waits for its handler
         self.moving_until = 0
         self._pulled_up = self._grounded = 0
 
     def _update(self) -> None:
-        levels = self._pulled_up & ~self._grounded
-        self.edges |= self.levels ^ levels
-        self.levels = levels
+        self.levels = self._pulled_up & ~self._grounded
 
     def pull_up(self, pin: int) -> None:
         self._pulled_up |= 1 << pin
@@ -29,10 +28,27 @@ class Pins:
         self._grounded = self._grounded & ~(1 << pin) | grounded << pin
         self._update()
 
+    def _move(self, pin: int, grounded: bool) -> None:
+        before = self.levels
+        self.ground(pin, grounded)
+        if before != self.levels and len(self.edges) < MOST_EDGES:
+            self.edges.append(pin)
+
+    def spike(self, pin: int, at: int) -> None:
+        """A microsecond at the other level, as when mains is switched nearby. Both its edges interrupt."""
+
+        def strike() -> None:
+            grounded = bool(self._grounded >> pin & 1)
+            self._move(pin, not grounded)
+            self._clock.at(at + 1, partial(self._move, pin, grounded))
+
+        self.moving_until = max(self.moving_until, at + 1)
+        self._clock.at(at, strike)
+
     def switch(self, pin: int, closed: bool, at: int) -> None:
         """Close or open a contact to ground, which bounces for 1 to 5 ms."""
         length = self._rng.randint(*_BOUNCE_US)
         edges = [0, *sorted(self._rng.sample(range(1, length), 3)), length]
         self.moving_until = max(self.moving_until, at + length)
         for number, offset in enumerate(edges):
-            self._clock.at(at + offset, partial(self.ground, pin, closed == (number % 2 == 0)))
+            self._clock.at(at + offset, partial(self._move, pin, closed == (number % 2 == 0)))

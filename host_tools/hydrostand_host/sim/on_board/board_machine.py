@@ -119,6 +119,22 @@ class WDT:
         link.fed = 1
 
 
+class Timer:
+    """One shot, which is served only at the prompt. A soft reset ends it."""
+
+    ONE_SHOT = 0
+    callback: "Any" = None
+
+    def __init__(self, id: int, *, mode: int = 1, period: int = 0, callback: "Any" = None) -> None:
+        if callback:
+            assert mode == Timer.ONE_SHOT
+            Timer.callback = callback
+            call(wire.TIMER, period)
+
+    def deinit(self) -> None:
+        call(wire.TIMER)
+
+
 class RTC:
     def datetime(self, date: "tuple[int, ...] | None" = None) -> "tuple[int, ...] | None":
         if date:

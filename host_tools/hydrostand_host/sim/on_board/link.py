@@ -47,10 +47,13 @@ def call(operation: int, a: int = 0, b: int = 0, out: "Any" = None, into: "Any" 
         _receive(_round, 4 * wire.TRANSFER_WORDS * _playable)
     interrupted, low, high = reply[wire.INTERRUPT], reply[wire.EDGES], reply[wire.EDGES + 1]
     _resumed = _real_us()
-    if low or high:
+    while low:
         for pin in handlers:
-            if (high if pin.word else low) & pin.bit:
+            if pin.number == (low & 63) - 1:
                 pin.moved()
+        low >>= 6
+        if not low:
+            low, high = high, 0
     if interrupted:
         raise KeyboardInterrupt
     if result < 0:

@@ -21,7 +21,7 @@ TICKS_MS = 1
 PAST_MS = 2  # µs
 TICKS_US = 3
 LEVELS = 4
-EDGES = 6  # since the last reply
+EDGES = 6  # since the last reply: each one's pin plus one, in six bits, four to a word
 INTERRUPT = 8  # Ctrl-C
 QUIET_US = 9  # for this long no pin changes, no meter changes its pace, and nobody looks
 ROUND = 10  # how many transfers follow the reply's bytes
@@ -30,6 +30,7 @@ REPLY_WORDS = 20
 PHASE_BITS = 30  # of a pulse
 PINS_A_WORD = 25
 MOST_COUNTERS = 3
+MOST_EDGES = 8  # the scheduler's queue; more are dropped in silence
 
 # A transfer of a round: five words. Bus and address; the bytes written as in I2C_WRITE_SHORT, or minus the count to
 # read; its µs; and eight bytes of what is read.
@@ -61,6 +62,7 @@ FACT = 22
 UART_WRITE = 23
 NEXT_JOB = 24
 JOB_TEXT = 25
+TIMER = 26
 
 # Arguments of FACT.
 RESET_CAUSE = 0

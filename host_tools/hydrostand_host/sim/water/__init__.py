@@ -1,1 +1,1 @@
-"""The water. It shares no formula with the firmware's core: it rests on `fluids` and `iapws`."""
+"""The water. Its losses and properties come from `fluids` and `iapws`; its Bernoulli equation is the firmware's too."""

@@ -1,0 +1,63 @@
+"""What the last pull left, so that one which finds nothing new need read neither the whole log nor its results."""
+
+import hashlib
+import json
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Self
+
+from hydrostand_host import results
+from hydrostand_host.files import write_atomically
+from hydrostand_host.link.pulled_results import CSV_NAME
+from hydrostand_host.link.raw_log import RAW, RawLog
+from hydrostand_host.link.recompute import CACHE, formulas
+from hydrostand_host.results import Json
+
+_NAME = "receipt"
+
+
+@dataclass(frozen=True)
+class Receipt:
+    board: str  # a digest of its name, its files' sizes and its language
+    folder: str  # and of the folder as it was left
+    runs: int
+    undated: int
+    simulated: bool
+    warnings: list[str]
+
+    @classmethod
+    def of(cls, document: Json, board: str, folder: Path) -> Self:
+        runs = document["runs"]
+        warnings = document["damage"] + [
+            f"Run {run['run']} of board {run['board']} works out differently here: {run['mismatch'][0]}."
+            for run in runs
+            if "mismatch" in run
+        ]
+        undated = sum(run["time"] is None for run in runs)
+        return cls(board, _state_of(folder), len(runs), undated, bool(document.get("simulated")), warnings)
+
+    @classmethod
+    def still_true_in(cls, folder: Path) -> Self | None:
+        """Not one with warnings, since damage may read differently the next time."""
+        try:
+            receipt = cls(**json.loads((folder / RAW / CACHE / _NAME).read_bytes()))
+            return receipt if receipt.folder == _state_of(folder) and not receipt.warnings else None
+        except (OSError, ValueError, TypeError, RecursionError):
+            return None
+
+    def keep_in(self, folder: Path) -> None:
+        if (folder / RAW / CACHE).is_dir():
+            write_atomically(folder / RAW / CACHE / _NAME, json.dumps(asdict(self)).encode())
+
+
+def digest_of(*facts: object) -> str:
+    return hashlib.sha256(json.dumps(facts).encode()).hexdigest()
+
+
+def _state_of(folder: Path) -> str:
+    digest = hashlib.sha256(formulas())
+    for written in ((folder / name).stat() for name in (results.FILE_NAME, CSV_NAME)):
+        digest.update(f"{written.st_size} {written.st_mtime_ns}".encode())
+    for path in (path for raw in RawLog.all_in(folder) for path in sorted(raw.folder.iterdir()) if path.is_file()):
+        digest.update(path.relative_to(folder).as_posix().encode() + path.read_bytes())
+    return digest.hexdigest()
