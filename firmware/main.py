@@ -13,8 +13,8 @@ try:
 
     machine.freq(240_000_000)
     try:
-        # A look-up reads whole folders, which the stock mount does in pieces an eighth of this size.
-        flash = vfs.VfsLfs2(bdev, readsize=256, lookahead=64, mtime=False)
+        # A look-up reads whole folders, which the stock mount does in pieces a quarter of this size.
+        flash = vfs.VfsLfs2(bdev, readsize=128, lookahead=64, mtime=False)
     except OSError:
         pass  # not LittleFS: it stays as it is mounted
     else:

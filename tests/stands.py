@@ -112,7 +112,7 @@ def calibrated_run(person):
 
 def at_prompt(stand, code):
     """Stops the firmware and runs code at its REPL, with the flash mounted as the firmware left it."""
-    for typed in (b"!", f"exec({code!r})\r".encode()):
+    for typed in (b"!", b"machine.Timer(0).deinit()\r", f"exec({code!r})\r".encode()):
         stand.board.from_host.put(typed)
         for _ in range(50):
             stand.run(0.01)

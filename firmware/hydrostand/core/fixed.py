@@ -9,6 +9,8 @@ PI = 57952155664616982739
 LN2 = 12786308645202655659
 LN10 = 42475197918399869019
 
+_SMALL = const((1 << 29) - 1)
+_POWERS = const((1 << 29, 1 << 58, 1 << 87, 1 << 116, 1 << 145))
 _SERIES_END = const(1 << 14)  # terms under 2**-50 change no digit that is kept
 _LARGEST_EXPONENT = 40 * ONE
 
@@ -16,9 +18,14 @@ _LARGEST_EXPONENT = 40 * ONE
 def bit_length(number: int) -> int:
     """int.bit_length for a number that is not negative; MicroPython has none."""
     length = 0
-    while number >> 30:
-        number >>= 30
-        length += 30
+    if number > _SMALL:  # comparing makes no garbage, and shifting does
+        for power in _POWERS:
+            if number < power:
+                break
+            length += 29
+        else:
+            return length + bit_length(number >> length)
+        number >>= length
     for step in (16, 8, 4, 2, 1):
         if number >> step:
             number >>= step
@@ -32,14 +39,18 @@ def isqrt(number: int) -> int:
         if number:
             raise Unavailable("out_of_range")
         return 0
-    half = bit_length(number) >> 1
-    # A root of the leading bits, in small integers, saves most of the long divisions.
-    root = (isqrt(number >> 2 * (half - 14)) + 1) << (half - 14) if half > 15 else 2 << half
-    while True:
-        better = (root + number // root) >> 1
-        if better >= root:
-            return root
+    # The leading bits' root is found in small integers. Each long division then doubles the bits that are known.
+    half = bit_length(number) - 1 >> 1
+    known = min(half, 14)
+    leading = number >> 2 * (half - known) if half > known else number
+    root = 2 << known
+    while (better := root + leading // root >> 1) < root:
         root = better
+    while known < half:
+        more = min(known + 1, half - known)
+        known += more
+        root = (root << more - 1) + (number >> 2 * (half - known) + more + 1) // root
+    return root - 1 if root * root > number else root
 
 
 def ln(x: int) -> int:

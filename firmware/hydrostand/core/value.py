@@ -103,7 +103,7 @@ class Value:
 
     def is_in_range(self) -> bool:
         """The value itself always is; this is about its uncertainty."""
-        return not self.parts or _LOWEST < min(self.parts.values()) <= max(self.parts.values()) < _LIMIT
+        return self.expanded() < _LIMIT
 
     def merged(self, name: str) -> "Value":
         """This value as one input. It is cheaper to carry, and right as long as its own inputs enter nowhere else."""

@@ -5,6 +5,7 @@ from hydrostand.core.flags import mask_of
 from hydrostand.core.keys import series_key
 from hydrostand.core.result import kind_module, reduce
 from hydrostand.core.sensors import SensorReadings
+from hydrostand.labs.stages import with_room
 from hydrostand.storage import packing
 
 TYPE_CHECKING = const(False)
@@ -32,11 +33,7 @@ def summarise(
     first, shares = b"", bytearray()
     for index in indexes:
         yield
-        try:
-            entry, share = _entry(index, bench, readings, first)
-        except MemoryError:  # on the very largest stands
-            bench.free_room()
-            entry, share = _entry(index, bench, readings, first)
+        entry, share = with_room(lambda: _entry(index, bench, readings, first))  # noqa: B023  # it is called at once
         entries.append(entry)
         shares.append(share)
         _, _, _, first = entries[0]

@@ -56,6 +56,7 @@ def check_zero(bench: "Bench") -> "Screen[None]":
         return zero.check(bench)
 
     if "zero" in bench.calibration:
+        stages.make_room()
         yield from visit(bench, "zero_check", load)
 
 
@@ -71,11 +72,14 @@ def runs(
 
     made = False
     while True:
+        stages.get_ready(bench)
         key = yield from setting.set_flow(bench, title, flows, keys)
         if key is None or key == BACK:
             return made
         try:
             if key == UP:
+                if flows.words:
+                    stages.make_room()
                 yield from visit(bench, "this_lab", look_aside)
                 continue
             with bench.busy:
@@ -97,7 +101,9 @@ def _saved(
     sweep()  # on a very large stand, saving needs the room
     if trace:
         summary["outline"] = trace.outline()
-    number = bench.record(frames.RUN, (summary, measured), *([trace.as_bytes()] if trace else []))
+    number = stages.with_room(
+        lambda: bench.record(frames.RUN, (summary, measured), *([trace.as_bytes()] if trace else []))
+    )
     if number and "on" in summary:
         bench.memo.update(first_undated=summary["on"][0])
     return number, summary

@@ -1,7 +1,10 @@
-"""The stages of a run. They are loaded with the lab; only on a very large stand is each visited in its turn."""
+"""The stages of a run. They stay loaded from run to run; only on a very large stand is each visited in its turn."""
+
+import sys
 
 from hydrostand import const
-from hydrostand.procedure.on_demand import visit
+from hydrostand.procedure import heap
+from hydrostand.procedure.on_demand import done_with, sweep, visit
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -21,6 +24,7 @@ if TYPE_CHECKING:
         def show(self, panel: Panel, heading: str, stand: Stand, summary: Summary) -> Screen[None]: ...
 
 
+_MEASURING = const(("hydrostand.labs.steady", "hydrostand.measure.line", "hydrostand.measure.run"))
 _MOST_PARTS = const(34)
 _PARTS_A_SORT = const(4)  # the code of a kind of element or sensor takes as much heap as this many of them
 
@@ -45,7 +49,7 @@ def pages_of(bench: "Bench") -> "Pages":
 def load(bench: "Bench", indexes: list[int]) -> None:
     if not _is_cramped(bench):
         from hydrostand.core.result import kind_module
-        from hydrostand.labs import reducing, steady  # noqa: F401
+        from hydrostand.labs import reducing  # noqa: F401
 
         if not bench.rig.meter:
             from hydrostand.procedure import tank  # noqa: F401
@@ -57,13 +61,34 @@ def load(bench: "Bench", indexes: list[int]) -> None:
             pages_of(bench).prepare(bench.panel, kind)
 
 
+def get_ready(bench: "Bench") -> None:
+    """The code that measures comes last and goes first, since a zero and the series need its room."""
+    if not (_MEASURING[0] in sys.modules or _is_cramped(bench)):
+        bench.pause("measuring")
+        sweep()
+        with heap.Tidily():
+            from hydrostand.labs import steady  # noqa: F401
+
+
+def make_room() -> None:
+    done_with.extend(_MEASURING)
+
+
+def with_room(work: "Callable[[], T]") -> "T":
+    """A run that has been measured must not be lost for want of a gap in the heap."""
+    try:
+        return work()
+    except MemoryError:
+        make_room()
+        sweep()
+    return work()
+
+
 def _turn(bench: "Bench", screens: "Callable[[], Screen[T]]") -> "Screen[T]":
     return visit(bench, "measuring", screens) if _is_cramped(bench) else screens()
 
 
 def measure(bench: "Bench", elements: "list[Element]", key: int, with_taps: bool = True) -> "Screen[Measured]":
-    if _is_cramped(bench):
-        bench.keep_room(elements)
 
     def screens() -> "Screen[Measured]":
         from hydrostand.labs import steady
@@ -78,6 +103,7 @@ def work_out(bench: "Bench", indexes: list[int], measured: "Measured", trace: "T
         from hydrostand.labs import reducing
 
         bench.pause("measuring", "computing")
+        heap.put_off()  # the next press collects
         return reducing.summarise(bench, indexes, measured, memoryview(trace.samples) if trace else None)
 
     return _turn(bench, screens)

@@ -11,9 +11,9 @@ if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Protocol
 
-    from hydrostand.core.shapes import Calibration, Element, Measured
+    from hydrostand.core.shapes import Calibration, Measured
     from hydrostand.measure.rig import Rig
-    from hydrostand.storage.shapes import Bytes, Summary, Wiring, ZeroCheck
+    from hydrostand.storage.shapes import Bytes, Part, Summary, Wiring, ZeroCheck
     from hydrostand.ui.panel import Panel
 
     class Memo(Protocol):
@@ -22,17 +22,6 @@ if TYPE_CHECKING:
         first_undated: int
 
         def update(self, **facts: int) -> None: ...
-
-
-_FILE_BYTES = const(1280)
-
-
-def _spare(size: int) -> bytearray:
-    """Empty if there is no such gap now, since there may yet be one when it is needed."""
-    try:
-        return bytearray(size)
-    except MemoryError:
-        return bytearray()
 
 
 class Busy:
@@ -69,20 +58,9 @@ class Bench:
         self.live = Live(rig, self.calibration)
         self.busy, self.teaching = Busy(), wiring.get("teaching", {})
         self.group: int | None = None  # until one is keyed in
-        self.free_room()
         # No clock says how long the power was off, so a zero from before that counts as an hour old.
         self._zeroed_at = self.clock.now() - 60_000 * (memo.zero_minutes if memo.zeroed else 60)
         self.log = Log()
-
-    def keep_room(self, elements: "list[Element]") -> None:
-        """By the time that a run is saved, the heap may have no gap wide enough for it, or for the open file."""
-        self.free_room()
-        taps = sum(len(tap) for element in elements for tap in element.get("taps", ()))
-        self._encoded = _spare(350 + 91 * len(elements) + 50 * len(self.stand["sensors"]) + 2 * taps)
-        self._gap = _spare(_FILE_BYTES)
-
-    def free_room(self) -> None:
-        self._encoded, self._gap = bytearray(), bytearray()
 
     def zero_age_s(self) -> int:
         return (self.clock.now() - self._zeroed_at) // 1000
@@ -101,16 +79,12 @@ class Bench:
 
     def record(self, kind: int, maps: "tuple[Summary, Measured] | tuple[ZeroCheck]", *more: "Bytes") -> "int | None":
         """Append to the log. Returns the run's number once it is on the flash, or None if that would not take it."""
-        encoded, ends = self._encoded, [0]
-        encoded[:] = b""  # it keeps its room
+        parts: list[Part] = [self.packed_stand]
         for item in maps:
-            ends.append(len(cbor.encode(item, encoded)))
-        parts: list[Bytes] = [self.packed_stand]
-        parts += [memoryview(encoded)[start:end] for start, end in zip(ends, ends[1:])]
-        self._gap = bytearray()
+            pieces: list[bytearray] = []
+            pieces.append(cbor.encode(item, None, pieces))
+            parts.append(pieces)
         try:
             return self.log.append(kind, parts + list(more))
         except OSError:
             return None
-        finally:
-            self.free_room()

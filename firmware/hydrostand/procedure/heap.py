@@ -30,7 +30,7 @@ class Tidily:
     """`with Tidily():` collects often, so that what is made to last lies together and not among its own garbage."""
 
     def __enter__(self) -> None:
-        gc.threshold(min(_COLLECT_EVERY, gc.mem_free() // 6))  # type: ignore[attr-defined]
+        gc.threshold(min(_COLLECT_EVERY, gc.mem_free() // 4))  # type: ignore[attr-defined]
 
     def __exit__(self, *_: object) -> None:
         _leave_room()

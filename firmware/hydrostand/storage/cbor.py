@@ -7,29 +7,34 @@ if TYPE_CHECKING:
     from typing import Any
 
 _NULL = const(0xF6)
+_PIECE = const(64)  # a heap in use has many gaps of twice that, and may have none for a whole run
 _DEEPEST = const(8)
+_STRINGS, _LISTS = (str, bytes, bytearray), (list, tuple)
 
 
-def encode(item: "Any", out: "bytearray | None" = None) -> bytearray:
-    """Anything else, a float above all, is a TypeError."""
+def encode(item: "Any", out: "bytearray | None" = None, pieces: "list[bytearray] | None" = None) -> bytearray:
+    """Anything else, a float above all, is a TypeError. With `pieces`, it returns the last, and adds the others."""
     if out is None:
         out = bytearray()
-    if item is None:
-        out.append(_NULL)
-    elif isinstance(item, int):
+    elif pieces is not None and len(out) > _PIECE:
+        pieces.append(out)
+        out = bytearray()
+    if isinstance(item, int):
         _head(out, 0 if item >= 0 else 1, item if item >= 0 else -1 - item)
-    elif isinstance(item, (str, bytes, bytearray)):
+    elif item is None:
+        out.append(_NULL)
+    elif isinstance(item, _STRINGS):
         data = item.encode() if isinstance(item, str) else item
         _head(out, 3 if isinstance(item, str) else 2, len(data))
         out.extend(data)
-    elif isinstance(item, (list, tuple)):
+    elif isinstance(item, _LISTS):
         _head(out, 4, len(item))
         for member in item:
-            encode(member, out)
+            out = encode(member, out, pieces)
     elif isinstance(item, dict):
         _head(out, 5, len(item))
         for key in sorted(item):
-            encode(item[key], encode(key, out))
+            out = encode(item[key], encode(key, out), pieces)
     else:
         raise TypeError("cannot be stored")
     return out

@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from collections.abc import Iterator, Sequence
     from typing import BinaryIO
 
-    from hydrostand.storage.shapes import Bytes
+    from hydrostand.storage.shapes import Part
 
 FORMAT = 1
 RUN = 1
@@ -36,20 +36,25 @@ class TooNew(Damaged):
     """Whole, perhaps, but in a later format than this version knows."""
 
 
-def size_of(parts: "Sequence[Bytes]") -> int:
-    return _HEADER_SIZE + sum(4 + len(part) for part in parts) + 4
+def _length(part: "Part") -> int:
+    return sum(map(len, part)) if isinstance(part, list) else len(part)
 
 
-def write(file: "BinaryIO", kind: int, number: int, parts: "Sequence[Bytes]") -> None:
-    """Each part is a buffer of bytes."""
+def size_of(parts: "Sequence[Part]") -> int:
+    return _HEADER_SIZE + 4 * len(parts) + sum(map(_length, parts)) + 4
+
+
+def write(file: "BinaryIO", kind: int, number: int, parts: "Sequence[Part]") -> None:
+    """Each part is a buffer of bytes, or a list of them."""
     fields = struct.pack(_FIELDS, _MAGIC, FORMAT, kind, number, size_of(parts) - _HEADER_SIZE - 4)
-    pieces: list[Bytes] = [fields + struct.pack("<H", crc32(fields) & 0xFFFF)]
+    fields += struct.pack("<H", crc32(fields) & 0xFFFF)
+    file.write(fields)
+    crc = crc32(fields)
     for part in parts:
-        pieces += [struct.pack("<I", len(part)), part]
-    crc = 0
-    for piece in pieces:
-        file.write(piece)
-        crc = crc32(piece, crc)
+        for pieces in ([struct.pack("<I", _length(part))], part if isinstance(part, list) else [part]):
+            for piece in pieces:
+                file.write(piece)
+                crc = crc32(piece, crc)
     file.write(struct.pack("<I", crc))
 
 

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from collections.abc import Sequence
     from typing import BinaryIO
 
-    from hydrostand.storage.shapes import Bytes
+    from hydrostand.storage.shapes import Part
 
     Known = tuple[int | None, int, int, str]  # bytes left, the first run, the last file's first run, the tag
 
@@ -100,7 +100,7 @@ class Log:
             self._free = block_size * free_blocks - _RESERVE if free_blocks <= blocks else 0
         return max(self._free, 0)
 
-    def append(self, kind: int, parts: "Sequence[Bytes]") -> int:
+    def append(self, kind: int, parts: "Sequence[Part]") -> int:
         """Returns the run's number once it is safe on the flash. A full flash is an OSError."""
         size, number = frames.size_of(parts), self.next_number
         if self.room() < size:

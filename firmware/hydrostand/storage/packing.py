@@ -55,12 +55,12 @@ def pack(values: "Sequence[Value | None]", first: bytes = b"") -> bytes:
 
 def _five_bytes(raw: int, expanded: int) -> bytes:
     """Rounded to the nearest, so that the display and a report seldom differ in their last digit."""
-    size = abs(raw) >> 11 | expanded
-    shift = max(bit_length(size + (size >> 9) + 1) - 10, 0)
-    half = 1 << shift >> 1
-    return ((_NO_SHIFT + shift << 22) + (raw + half >> shift) + _SIGN << 10 | expanded + half >> shift).to_bytes(
-        5, "big"
-    )
+    shift = max(bit_length(abs(raw)) - 21, bit_length(expanded) - 10, 0)
+    value, margin = (raw >> shift - 1, expanded >> shift - 1) if shift else (2 * raw, 2 * expanded)  # in halves
+    if abs(value) > 2 * _SIGN - 2 or margin > 2046:  # it would round up out of its bits
+        shift, value, margin = shift + 1, value >> 1, margin >> 1
+    value, margin = (value + 1 >> 1) + _SIGN, margin + 1 >> 1
+    return bytes((_NO_SHIFT + shift, value >> 14, value >> 6 & 255, (value & 63) << 2 | margin >> 8, margin & 255))
 
 
 def unpack(keys: "Sequence[str]", data: bytes, first: bytes = b"") -> dict[str, tuple[int, int]]:

@@ -5,6 +5,7 @@ from typing import NotRequired, TypeAlias, TypedDict
 from hydrostand.core.shapes import Levels, Thermistor
 
 Bytes: TypeAlias = bytes | bytearray | memoryview
+Part: TypeAlias = Bytes | list[bytearray]  # of a frame
 Date: TypeAlias = list[int]  # year to second, local
 Place: TypeAlias = tuple[int | None, int | None, int | None, int | None]  # address, multiplexer, channel, input
 Entry: TypeAlias = tuple[int, int, bytes, bytes]  # an element's index, flags, labels and packed quantities
