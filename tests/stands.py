@@ -212,9 +212,9 @@ def with_heap_probe(stand):
 
 def heap(stand):
     """Bytes in use after a collection, and before it."""
-    stand.hardware.pins.ground(HEAP_PIN, True)
+    stand.hardware.pins.move(HEAP_PIN, True)
     stand.run(0.05)
-    stand.hardware.pins.ground(HEAP_PIN, False)
+    stand.hardware.pins.move(HEAP_PIN, False)
     return tuple(map(int, re.findall(r"#heap (\d+) (\d+)", stand.board.printed.decode(errors="replace"))[-1]))
 
 

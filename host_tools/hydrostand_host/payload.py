@@ -23,6 +23,7 @@ from hydrostand_host.stripping import names_in, new_spellings, stripped
 # Bytecode with no native code in it loads on every MicroPython of one .mpy version.
 MPY_VERSION = 6
 ARCHIVE = "/hydrostand/modules.bin"
+TEXTS = "/hydrostand/ui/texts.bin"
 
 _TEXT_ENTRY = struct.Struct("<IHB")
 _OPEN_THE_ARCHIVE = ("__init__", "archive")
@@ -105,14 +106,20 @@ def indexed_texts(lines: str) -> bytes:
     return b"".join([size.to_bytes(2, "little"), *index, *(text for _, text in pairs)])
 
 
+def texts_file(languages: list[str]) -> bytes:
+    texts = [indexed_texts(lines) for lines in languages]
+    starts = accumulate(map(len, texts[:-1]), initial=4 * len(texts))
+    return b"".join([*(start.to_bytes(4, "little") for start in starts), *texts])
+
+
 @cache
 def firmware_files() -> dict[str, bytes]:
     """By path on the board. main.py comes last, so that a first install that is cut short starts nothing."""
     files = {f"/hydrostand/{name}.mpy": compiled_modules()[name] for name in _OPEN_THE_ARCHIVE}
     files[ARCHIVE] = archive_of(archived_modules())
     files["/hydrostand/ui/font.bin"] = (paths.FIRMWARE_PACKAGE / "ui" / "font.bin").read_bytes()
-    for source in sorted((paths.FIRMWARE_PACKAGE / "ui" / "texts").glob("*.txt")):
-        files[f"/hydrostand/ui/{source.stem}.bin"] = indexed_texts(source.read_text("utf-8"))
+    sources = sorted((paths.FIRMWARE_PACKAGE / "ui" / "texts").glob("*.txt"))  # in the order of LANGUAGES
+    files[TEXTS] = texts_file([source.read_text("utf-8") for source in sources])
     return files | {"/main.py": paths.FIRMWARE_MAIN.read_text("utf-8").encode()}
 
 

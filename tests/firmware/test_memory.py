@@ -41,6 +41,7 @@ def test_nothing_is_loaded_between_runs(preset):
     with at_stand(variant(preset), prepare=lambda stand: stand.flash.put({"/boot.py": _TELLS_IMPORTS})) as person:
         printed = person.stand.board.printed
         person.choose("lab_hammer") if preset == "hammer" else enter_lab(person, zero=False)
+        person.stand.run(1)
         person.button_of("start")
         assert b"#loaded hydrostand.labs" in printed
         printed.clear()

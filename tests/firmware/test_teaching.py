@@ -116,6 +116,7 @@ def test_the_details_give_h1_and_h2_and_the_series_the_reports_mean_without_a_st
             person.press("more")
             person.choose("series")
             person.press("right")
+            stand.run(1)
             mean = series_of(KINDS["fitting"], rows_by_kind(runs)["fitting"])[1].mean
             shown = stand.screen.rows
             assert f"{shown[1].split()[-1]} ± {shown[2].split('±')[1]}" == mean.text("en", with_u=True)

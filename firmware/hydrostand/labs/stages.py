@@ -1,10 +1,8 @@
 """The stages of a run. They stay loaded from run to run; only on a very large stand is each visited in its turn."""
 
-import sys
-
 from hydrostand import const
 from hydrostand.procedure import heap
-from hydrostand.procedure.on_demand import done_with, sweep, visit
+from hydrostand.procedure.on_demand import bring_back, done_with, sweep, visit
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -50,6 +48,7 @@ def load(bench: "Bench", indexes: list[int]) -> None:
     if not _is_cramped(bench):
         from hydrostand.core.result import kind_module
         from hydrostand.labs import reducing  # noqa: F401
+        from hydrostand.measure import averaging  # noqa: F401
 
         if not bench.rig.meter:
             from hydrostand.procedure import tank  # noqa: F401
@@ -63,11 +62,12 @@ def load(bench: "Bench", indexes: list[int]) -> None:
 
 def get_ready(bench: "Bench") -> None:
     """The code that measures comes last and goes first, since a zero and the series need its room."""
-    if not (_MEASURING[0] in sys.modules or _is_cramped(bench)):
-        bench.pause("measuring")
-        sweep()
-        with heap.Tidily():
-            from hydrostand.labs import steady  # noqa: F401
+
+    def load() -> None:
+        from hydrostand.labs import steady  # noqa: F401
+
+    if not _is_cramped(bench):
+        bring_back(bench, "measuring", _MEASURING[0], load)
 
 
 def make_room() -> None:

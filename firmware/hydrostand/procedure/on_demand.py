@@ -35,6 +35,15 @@ def visit(bench: "Bench", title: str, load: "Callable[[], Screen[T]]") -> "Scree
         done_with.extend(name for name in sys.modules if name not in resident)
 
 
+def bring_back(bench: "Bench", title: str, name: str, load: "Callable[[], None]") -> None:
+    """Load a part of the activity that had to make room for a visit, if it is not there."""
+    if name not in sys.modules:
+        bench.pause(title)
+        sweep()
+        with Tidily():
+            load()
+
+
 def sweep() -> None:
     while done_with:
         name = done_with.pop()

@@ -14,12 +14,18 @@ _LONGEST_KEPT = const(5)  # keys and units, which most screens need
 
 
 class Texts:
-    """Read from what `install` makes of the key=text lines in texts/: the index's length, the index, the texts."""
+    """Read from what `install` makes of the key=text lines in texts/. docs/formats.md has its layout."""
 
     def __init__(self, language: str) -> None:
-        self.language = language
-        self.file = open("%s/%s.bin" % (FOLDER, language), "rb")  # noqa: SIM115  # for as long as it is spoken
-        self._index = self.file.read(int.from_bytes(self.file.read(2), "little"))
+        self._file = open(FOLDER + "/texts.bin", "rb")  # noqa: SIM115  # for good, as a look-up is slow
+        self.speak(language)
+
+    def speak(self, language: str) -> None:
+        file, self.language, self._index = self._file, language, b""
+        file.seek(4 * LANGUAGES.index(language))
+        self._start = int.from_bytes(file.read(4), "little")
+        file.seek(self._start)
+        self._index = file.read(int.from_bytes(file.read(2), "little"))
         self._kept: dict[str, str] = {}
         self.point = self("point")
 
@@ -31,8 +37,8 @@ class Texts:
             print("#untranslated", key)
             return key
         start, length = struct.unpack_from("<HB", self._index, at + 4)
-        self.file.seek(start)
-        text = self.file.read(length).decode()
+        self._file.seek(self._start + start)
+        text = self._file.read(length).decode()
         if len(text) <= _LONGEST_KEPT and not key.startswith("q_"):
             self._kept[key] = text
         return text

@@ -37,8 +37,8 @@ class Panel:
 
     def speak(self, language: str) -> None:
         if language != self.text.language:
-            self.text.file.close()
-            self.text, self.keys = Texts(language), ()
+            self.text.speak(language)
+            self.keys = ()
 
     def named(self, name: str) -> str:
         """An element in the language now spoken."""

@@ -68,7 +68,9 @@ class Port(SerialTransport):  # type: ignore[misc]
 
 def find_port() -> str:
     ports = [port for port in list_ports.comports() if port.vid is not None]
-    vendors = {port.location: port for port in ports if _VENDORS_DRIVER.search(port.device) and port.location}
+    vendors: dict[str | None, Any] = {
+        port.location: port for port in ports if _VENDORS_DRIVER.search(port.device) and port.location
+    }
     found = sorted({(vendors.get(port.location, port) if vendors else port).device for port in ports})
     if not found:
         driver = "install the driver of its USB chip (CP210x or CH340)"

@@ -103,8 +103,9 @@ class _Stand:
 
     def by_any(self, labels: set[str], unit: Unit | None) -> dict[str, str]:
         """All the labels in one way, or none."""
-        ways = [self._named, self._ending_in, self._counted] if unit is None else []
-        for way in (*ways, partial(self._sized, unit=unit)):
+        ways: list[Callable[[str], list[str]]] = [self._named, self._ending_in, self._counted] if unit is None else []
+        ways.append(partial(self._sized, unit=unit))
+        for way in ways:
             found = {label: way(label) for label in labels}
             if all(len(names) == 1 for names in found.values()):
                 return {label: names[0] for label, names in found.items()}

@@ -68,7 +68,7 @@ def test_clipped_text_and_missing_words_are_noticed():
         stand, texts = person.stand, (paths.FIRMWARE_PACKAGE / "ui/texts/en.txt").read_text("utf-8")
         stand.board.power_off()
         texts = texts.replace("ok=OK", "ok=Accept").replace("earlier_runs=", "other=")
-        stand.flash.put({"/hydrostand/ui/en.bin": payload.indexed_texts(texts)})
+        stand.flash.put({payload.TEXTS: payload.texts_file([texts])})
         stand.switch_on()
         assert sorted(complaints(stand)) == ["#clipped Accept", "#untranslated earlier_runs"]
         stand.board.printed.clear()

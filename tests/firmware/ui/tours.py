@@ -214,11 +214,13 @@ def notices(person):
     stand.board.from_host.put(b"!")
     person.wait_for("usb", 5)
     for spoil, text in (
+        (lambda: setattr(stand.hardware, "adc_is_calibrated", False), "no_adc"),
         (lambda: stand.flash.put({settings.PATH: b"damaged"}), "calibration_lost"),
         (lambda: with_modules(stand, system__app=b"damaged"), "crash_loop"),
         (lambda: stand.flash.put({config.PATH: b"damaged"}), "no_config"),
     ):
         stand.board.power_off()
+        stand.hardware.adc_is_calibrated = True
         spoil()
         stand.switch_on()
         person.wait_for(text, 10)

@@ -89,7 +89,7 @@ def test_each_wiring_fault_is_named():
 
 
 def test_stuck_bus_and_what_is_wrong_on_the_flash():
-    flash = flash_with({"/hydrostand/ui/ru.bin": b"old", "/settings.bin": b"junk", "/crash.txt": b"KeyError: x"})
+    flash = flash_with({"/hydrostand/ui/texts.bin": b"old", "/settings.bin": b"junk", "/crash.txt": b"KeyError: x"})
     with flash.mounted() as files:
         free = files.block_count - files.used_block_count
     flash.put({"/ballast": bytes((free - 12) * 4088)})
@@ -102,7 +102,7 @@ def test_stuck_bus_and_what_is_wrong_on_the_flash():
     assert_faults(
         findings,
         {
-            "firmware": "ru.bin",
+            "firmware": "texts.bin",
             "crashes": "KeyError: x",
             "calibration": "damaged",
             "flash": "full",

@@ -7,7 +7,7 @@ from hydrostand_host.link.session import Session
 from tests.host.link.stands import files_on, flash_with, hydrostand, plugged_in, preset
 from tests.stands import log_of
 
-CHANGED = "/hydrostand/ui/ru.bin"
+CHANGED = "/hydrostand/ui/texts.bin"
 
 
 def test_update_copies_what_changed_and_keeps_the_users_files():

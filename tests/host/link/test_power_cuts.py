@@ -29,7 +29,7 @@ PUSHES = [
     ("friction", "meters"),
     ("meters", "hammer"),
 ]
-OUTDATED = ("/hydrostand/archive.mpy", "/hydrostand/ui/font.bin", "/hydrostand/ui/en.bin")
+OUTDATED = ("/hydrostand/archive.mpy", "/hydrostand/ui/font.bin", "/hydrostand/ui/texts.bin")
 
 
 @pytest.fixture(params=["clean", "torn"] if SOAK else ["torn"])

@@ -150,7 +150,7 @@ def test_a_bad_stand_makes_no_flash_file(start_and_stop, tmp_path):
 
 
 def test_windows_is_told_what_it_needs(start_and_stop, mocker):
-    mocker.patch("hydrostand_host.commands.sys", platform="win32")
+    mocker.patch("hydrostand_host.sim.requirements.sys", platform="win32")
     with pytest.raises(Failure, match="needs Linux or macOS"):
         start_and_stop()
 

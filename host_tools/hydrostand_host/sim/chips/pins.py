@@ -28,7 +28,7 @@ class Pins:
         self._grounded = self._grounded & ~(1 << pin) | grounded << pin
         self._update()
 
-    def _move(self, pin: int, grounded: bool) -> None:
+    def move(self, pin: int, grounded: bool) -> None:
         before = self.levels
         self.ground(pin, grounded)
         if before != self.levels and len(self.edges) < MOST_EDGES:
@@ -39,8 +39,8 @@ class Pins:
 
         def strike() -> None:
             grounded = bool(self._grounded >> pin & 1)
-            self._move(pin, not grounded)
-            self._clock.at(at + 1, partial(self._move, pin, grounded))
+            self.move(pin, not grounded)
+            self._clock.at(at + 1, partial(self.move, pin, grounded))
 
         self.moving_until = max(self.moving_until, at + 1)
         self._clock.at(at, strike)
@@ -51,4 +51,4 @@ class Pins:
         edges = [0, *sorted(self._rng.sample(range(1, length), 3)), length]
         self.moving_until = max(self.moving_until, at + length)
         for number, offset in enumerate(edges):
-            self._clock.at(at + offset, partial(self._move, pin, closed == (number % 2 == 0)))
+            self._clock.at(at + offset, partial(self.move, pin, closed == (number % 2 == 0)))

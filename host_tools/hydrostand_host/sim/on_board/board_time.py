@@ -39,7 +39,7 @@ def ticks_diff(later: int, earlier: int) -> int:
 
 def sleep_us(microseconds: int) -> None:
     if link.spent + microseconds < reply[wire.QUIET_US]:
-        link.spent += microseconds
+        link.spent, link.looks = link.spent + microseconds, 0
     else:
         call(wire.SLEEP, microseconds % 1_000_000, microseconds // 1_000_000)
 
