@@ -9,6 +9,7 @@ import sys
 import tempfile
 import time
 from pathlib import Path
+from statistics import median
 
 from hydrostand_host.link.port import BAUD
 from tests.host.link.stands import flash_with, plugged_in
@@ -35,8 +36,9 @@ def judge(figure, target, met):
     return met
 
 
-def judge_second_pull(runs, seconds):
-    figure = f"second pull, {runs} runs and nothing new: {seconds:.2f} s"
+def judge_second_pull(runs, port, folder, again):
+    seconds = again[runs] = median(pull(port, folder) for _ in range(3))
+    figure = f"second pull, {runs} runs and nothing new, median of 3: {seconds:.2f} s"
     return judge(figure, f"under {LONGEST_SECOND_PULL_S} s", seconds < LONGEST_SECOND_PULL_S)
 
 
@@ -46,7 +48,7 @@ def check_copied(log, folder):
     }
 
 
-def two_hundred(parts, folder):
+def two_hundred(parts, folder, again):
     log = log_of(RUNS, parts=parts)
     size = sum(map(len, log.values()))
     line_s = size * 10 / BAUD
@@ -56,7 +58,7 @@ def two_hundred(parts, folder):
         check_copied(log, folder / "pulled")
         figure = f"hydrostand pull: {first:.1f} s, {line_s / first:.1%} of the line rate"
         yield judge(figure, f"at least {LEAST_SHARE:.0%}", line_s / first >= LEAST_SHARE)
-        yield judge_second_pull(RUNS, pull(port, folder / "pulled"))
+        yield judge_second_pull(RUNS, port, folder / "pulled", again)
         (folder / "copied").mkdir()
         some = dict(list(log.items())[:1])
         stock = timed("mpremote", "connect", port.path, "cp", *(f":{path}" for path in some), folder / "copied")
@@ -65,18 +67,20 @@ def two_hundred(parts, folder):
         print(f"mpremote cp of the first 32 of them: {stock:.1f} s, {share:.1%} of the line rate", flush=True)
 
 
-def many_runs(parts, folder):
+def many_runs(parts, folder, again):
     flash = flash_with(log_of(MANY_RUNS, parts=parts))
     with plugged_in(flash) as port:  # unpaced, as this pull is not timed
         pull(port, folder / "many")
     with plugged_in(flash, baud=BAUD, speed=1) as port:
-        yield judge_second_pull(MANY_RUNS, pull(port, folder / "many"))
+        yield judge_second_pull(MANY_RUNS, port, folder / "many", again)
+    more = again[MANY_RUNS] - again[RUNS]
+    yield judge(f"at {MANY_RUNS} runs against {RUNS}: {more:+.2f} s", "no slower", more <= 0)
 
 
 def main():
-    parts = largest_run()
+    parts, again = largest_run(), {}
     with tempfile.TemporaryDirectory() as folder:
-        met = [*two_hundred(parts, Path(folder)), *many_runs(parts, Path(folder))]
+        met = [*two_hundred(parts, Path(folder), again), *many_runs(parts, Path(folder), again)]
     return 0 if all(met) else 1
 
 

@@ -41,7 +41,7 @@ def test_an_edit_that_changes_no_screen_changes_no_picture(tour):
     """Here the loop is longer by 700 bytes, and looks at the clock once more in each pass."""
     (file, script), seen = TOURS[tour], {}
     source = (paths.FIRMWARE_PACKAGE / "system/app.py").read_text("utf-8")
-    edited = source.replace("panel.send(now)", "panel.send(self.clock.now())") + f"PADDING = {'x' * 700!r}"
+    edited = source.replace("panel.send(now)", "panel.send(min(now, self.clock.now()))") + f"PADDING = {'x' * 700!r}"
     assert edited.count("clock.now()") == source.count("clock.now()") + 1
     flash = installed_flash(file)
     with_modules(SimpleNamespace(flash=flash), system__app=edited)

@@ -6,7 +6,7 @@ from typing import Protocol
 from hydrostand_host.sim.faults import ENODEV, ETIMEDOUT, Faults
 
 _CALL_US = 200  # the driver's own time for a transfer; the stock image took 140 to 230 in an emulator
-_TIMEOUT_US_PER_BYTE = 100_000  # the older ESP-IDF driver's, which is the worse
+_TIMEOUT_US_PER_BYTE, _LONGEST_TIMEOUT_US = 100_000, 1_000_000  # the older ESP-IDF driver's, which is the worse
 _CLOCKS_TO_FREE = 9
 
 
@@ -102,14 +102,15 @@ class Bus:
 
     def _answering(self, address: int, count: int) -> tuple[list[Device], int, int]:
         """The devices that acknowledge, the errno if none does, and the µs that the transfer takes."""
+        timeout_us = min(_TIMEOUT_US_PER_BYTE * (count + 1), _LONGEST_TIMEOUT_US)
         if not self.hertz or self.is_held():
-            return [], ETIMEDOUT, _TIMEOUT_US_PER_BYTE * (count + 1)
+            return [], ETIMEDOUT, timeout_us
         reached = self.reached(address) if self.hertz <= self.fastest_hertz else []
         answering = [device for device in reached if not device.error()]
         if answering:
             return answering, 0, _CALL_US + (9 * count + 11) * 1_000_000 // self.hertz
         errno = reached[0].error() if reached else ENODEV
-        return [], errno, _TIMEOUT_US_PER_BYTE * (count + 1) if errno == ETIMEDOUT else _CALL_US + 30
+        return [], errno, timeout_us if errno == ETIMEDOUT else _CALL_US + 30
 
     def write(self, address: int, data: bytes) -> tuple[int, int, bytes]:
         devices, errno, took = self._answering(address, len(data))

@@ -40,9 +40,9 @@ class Pins:
         def strike() -> None:
             grounded = bool(self._grounded >> pin & 1)
             self.move(pin, not grounded)
-            self._clock.at(at + 1, partial(self.move, pin, grounded))
+            self.move(pin, grounded)  # before the program can look twice
 
-        self.moving_until = max(self.moving_until, at + 1)
+        self.moving_until = max(self.moving_until, at)
         self._clock.at(at, strike)
 
     def switch(self, pin: int, closed: bool, at: int) -> None:
