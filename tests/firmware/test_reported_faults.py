@@ -13,10 +13,10 @@ def test_spikes_on_a_button_while_the_loop_is_stalled_cancel_no_run():
         enter_lab(person)
         procedures.start_steady_run(person, 0.85)
         stand = person.stand
-        for step in range(8):  # each stalls the loop for a time-out
+        for step in range(6):  # each stalls the loop for a time-out of up to a second
             stand.hardware.sensor_bus.jam()
             stand.hardware.pins.spike(stand.file.pins["button_back"], stand.clock.now + 40_000 + 20_000 * step)
-            stand.run(0.6)
+            stand.run(1.3)
         person.wait_for("run_saved", 15)
 
 

@@ -18,7 +18,7 @@ from hydrostand_host.sim.serial_port import SerialPort
 from hydrostand_host.sim.virtual_stand import VirtualStand, installed_flash
 from hydrostand_host.stand.load import load_stand
 
-SPEED = 4  # any faster, and a stall of the computer could pass for one that trips the board's watchdog
+SPEED = 8  # any faster, and a stall of the computer could pass for one that trips the board's watchdog
 
 
 @cache

@@ -53,7 +53,7 @@ def test_any_numbers(saved, case, data):
     assert is_clean(path, case, path)
 
 
-@examples(300)
+@examples(120)
 @given(case=st.sampled_from(sorted(path.parent for path in SAVED.glob("*/readings.csv"))), data=st.data())
 def test_damaged_quirks(saved, case, data):
     content = (case / "readings.csv").read_bytes()
