@@ -35,6 +35,7 @@ def runs_that_fit(file, flash):
 def seconds_until(person, text):
     began = person.stand.seconds
     while not person.sees(text):
+        assert person.stand.seconds < began + 200, person.stand.screen
         person.stand.run(0.002)
     return person.stand.seconds - began
 
@@ -51,7 +52,10 @@ def times(file, parts, count):
         person.press("down")
         stand.hold("ok", True)
         stand.hold("ok", False, 0.05)
-        found["Opening the earlier runs"] = seconds_until(person, "no_date")
+        began = stand.seconds
+        while not stand.screen.title.endswith(f" {count}"):
+            stand.run(0.002)
+        found["Opening the earlier runs"] = stand.seconds - began
         stand.run(0.5)
         began = stand.seconds
         stand.hold("down", True)
