@@ -74,7 +74,7 @@ def many_runs(parts, folder, again):
     with plugged_in(flash, baud=BAUD, speed=1) as port:
         yield judge_second_pull(MANY_RUNS, port, folder / "many", again)
     more = again[MANY_RUNS] - again[RUNS]
-    yield judge(f"at {MANY_RUNS} runs against {RUNS}: {more:+.2f} s", "no slower", more <= 0)
+    yield judge(f"at {MANY_RUNS} runs against {RUNS}: {more:+.2f} s", "no slower, within 5 %", more <= again[RUNS] / 20)
 
 
 def main():

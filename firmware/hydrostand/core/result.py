@@ -56,7 +56,10 @@ class Result:
         value = self.values.get(key)
         if not (value and value.expanded()):
             return 0
-        own = sum(part * part for name, part in value.parts.items() if name.partition(":")[0] in _DRAWN_ANEW)
+        own, parts = 0, value.parts
+        for name in parts:
+            if (name.partition(":")[0] if ":" in name else name) in _DRAWN_ANEW:
+                own += parts[name] * parts[name]
         return min(4 * WHOLE_SHARE * own // value.expanded() ** 2, WHOLE_SHARE)
 
     def check_loss(self, loss: "Value") -> None:
@@ -86,7 +89,7 @@ def reduce(element: "Element", readings: "Readings") -> Result:
         kind.reduce(element, readings, result)
     except Unavailable as reason:
         result.flag(reason.args[0])
-    for key in [key for key, value in result.values.items() if not value.is_in_range()]:
+    for key in [key for key in result.values if not result.values[key].is_in_range()]:
         del result.values[key]
         result.flag("out_of_range")
     if headline := result.values.get(kind.KEYS[0]):

@@ -31,7 +31,7 @@ class Value:
 
     def through(self, raw: int, slope: int) -> "Value":
         """The result of a function whose value here is `raw` and whose derivative is `slope`."""
-        return Value(raw, _carried(self.parts, slope, {}) if self.parts else _EXACT)
+        return Value(raw, _scaled(self.parts, slope))
 
     def __add__(self, other: "Value | int") -> "Value":
         if isinstance(other, int):
@@ -57,7 +57,7 @@ class Value:
     def __mul__(self, other: "Value | int") -> "Value":
         if isinstance(other, int):
             return Value(self.raw * other, {name: part * other for name, part in self.parts.items()})
-        return Value(self.raw * other.raw >> BITS, _carried(other.parts, self.raw, _carried(self.parts, other.raw, {})))
+        return Value(self.raw * other.raw >> BITS, _joined(self.parts, other.raw, other.parts, self.raw))
 
     def __floordiv__(self, other: "Value | int") -> "Value":
         if isinstance(other, int):
@@ -66,8 +66,11 @@ class Value:
         if not divisor:
             raise Unavailable("out_of_range")
         raw = (self.raw << BITS) // divisor
-        parts = _carried(self.parts, _ONE_SQUARED // divisor, {}) if self.parts else {}
-        return Value(raw, _carried(other.parts, (-raw << BITS) // divisor, parts) if other.parts else parts)
+        slope, other_slope = (
+            _ONE_SQUARED // divisor if self.parts else 0,
+            (-raw << BITS) // divisor if other.parts else 0,
+        )
+        return Value(raw, _joined(self.parts, slope, other.parts, other_slope))
 
     def __lt__(self, other: "Value | int") -> bool:
         return self.raw < (other << BITS if isinstance(other, int) else other.raw)
@@ -121,10 +124,23 @@ class Value:
         return self.within(name, Value((self.raw * limit_pct.raw >> BITS) // 100))
 
 
-def _carried(parts: dict[str, int], slope: int, into: dict[str, int]) -> dict[str, int]:
-    """Adds each part, times the slope."""
+def _scaled(parts: dict[str, int], slope: int) -> dict[str, int]:
+    """It starts from a copy, since a dict that grows is made anew at every second key."""
+    if not parts:
+        return _EXACT
+    scaled = parts.copy()
     for name in parts:
-        part = parts[name] * slope >> BITS
+        scaled[name] = parts[name] * slope >> BITS
+    return scaled
+
+
+def _joined(more: dict[str, int], slope: int, fewer: dict[str, int], other_slope: int) -> dict[str, int]:
+    """The sum of both, each times its slope."""
+    if len(fewer) > len(more):
+        return _joined(fewer, other_slope, more, slope)
+    into = _scaled(more, slope)
+    for name in fewer:
+        part = fewer[name] * other_slope >> BITS
         into[name] = into[name] + part if name in into else part
     return into
 

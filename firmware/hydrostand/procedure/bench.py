@@ -4,7 +4,7 @@ from hydrostand import const
 from hydrostand.measure.live import Live
 from hydrostand.storage import cbor
 from hydrostand.storage.log import Log
-from hydrostand.storage.settings import Settings
+from hydrostand.storage.settings import PATH, Settings
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -51,7 +51,7 @@ class Bench:
         self.panel, self.rig, self.clock, self.memo, self.attend = panel, rig, rig.clock, memo, attend
         self.stand, self.packed_stand = rig.stand, packed_stand
         # A language chosen on the buttons holds until the stand file names another.
-        self.settings = Settings(dict(wiring["fingerprints"], language=wiring["language"]))
+        self.settings = Settings(dict(wiring["fingerprints"], language=wiring["language"]), PATH, True)
         stored = self.settings.values.copy()
         panel.speak(stored.pop("language", wiring["language"]))
         self.calibration: Calibration = stored  # type: ignore[assignment]
@@ -60,6 +60,9 @@ class Bench:
         self.group: int | None = None  # until one is keyed in
         # No clock says how long the power was off, so a zero from before that counts as an hour old.
         self._zeroed_at = self.clock.now() - 60_000 * (memo.zero_minutes if memo.zeroed else 60)
+
+    def open_log(self) -> None:
+        """It lists every file, so it waits until the first menu is up."""
         self.log = Log()
 
     def zero_age_s(self) -> int:

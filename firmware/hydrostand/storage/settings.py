@@ -15,11 +15,12 @@ PATH = "/settings.bin"
 class Settings:
     """Each is stored under its name and the fingerprint of its hardware, so other stands' are kept but not used."""
 
-    def __init__(self, fingerprints: dict[str, str], path: str = PATH) -> None:
+    def __init__(self, fingerprints: dict[str, str], path: str = PATH, is_sole_writer: bool = False) -> None:
         self._fingerprints, self._path = fingerprints, path
         self.was_damaged = False
         stored = self._load()
         self.values = {name: stored[self._key(name)] for name in fingerprints if self._key(name) in stored}
+        self._is_all = is_sole_writer and len(self.values) == len(stored)  # so a save need not read it again
 
     def _key(self, name: str) -> str:
         return name + "-" + self._fingerprints[name]
@@ -38,7 +39,7 @@ class Settings:
 
     def save(self, name: str, value: "Any") -> None:
         """The rename is atomic, so a power cut leaves all the old settings or all the new."""
-        stored = self._load()
+        stored = {self._key(each): self.values[each] for each in self.values} if self._is_all else self._load()
         stored[self._key(name)] = value
         with open(self._path + ".new", "wb") as file:
             frames.write(file, frames.SETTINGS, 0, (cbor.encode(stored),))

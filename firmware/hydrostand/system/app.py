@@ -51,9 +51,13 @@ class App:
         self._screen = home.menu(self._bench, self.rig.thermistor.lacks_adc)
         next(self._screen)
 
-    def run(self) -> None:
+    def start(self) -> None:
         self.panel.flush()
         self._console.announce()
+        self._bench.open_log()
+
+    def run(self) -> None:
+        self.start()
         _clear_up()
         while True:
             if not self.step():

@@ -1,7 +1,9 @@
 """Reads the board's files as raw bytes, with a CRC on every chunk."""
 
+import tempfile
 import zlib
 from collections.abc import Iterator
+from pathlib import Path
 
 from hydrostand.storage import log
 from hydrostand_host.errors import Failure
@@ -55,6 +57,14 @@ def read_file(session: Session, path: str) -> bytes | None:
 
 def log_path(name: str) -> str:
     return f"{log.FOLDER}/{name}"
+
+
+def successor_of(name: str, content: bytes) -> str:
+    """The file that keeps the tag and the numbering going. The firmware's own Log says which run is next."""
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, name).write_bytes(content)
+        kept = log.Log(folder)
+        return log.file_name(kept.next_number, kept.tag)
 
 
 def log_files(session: Session) -> dict[str, int]:

@@ -1,13 +1,12 @@
 """Removes from the board the log files that a pulled folder is proved to hold."""
 
 import io
-import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
 from hydrostand.storage import frames, log
 from hydrostand_host.errors import BadInput
-from hydrostand_host.link.download import log_files, log_path
+from hydrostand_host.link.download import log_files, log_path, successor_of
 from hydrostand_host.link.raw_log import RAW, RawLog
 from hydrostand_host.link.session import Session, visit
 from hydrostand_host.link.upload import sha256
@@ -39,7 +38,7 @@ def erase(port: str | None, folder: Path, *, force: bool = False) -> Erased:
                 break
             safe[name] = content
         if safe and kept_from is None:
-            successor = _successor(*list(safe.items())[-1])
+            successor = successor_of(*list(safe.items())[-1])
             if successor in safe:
                 del safe[successor]  # it holds no run, and carries the numbering on as it is
             else:
@@ -60,10 +59,3 @@ def _parsed(name: str) -> tuple[int, str]:
     parsed = log.parse_name(name)
     assert parsed
     return parsed
-
-
-def _successor(name: str, content: bytes) -> str:
-    """The file that keeps the tag and the numbering going. The firmware's own Log says which run is next."""
-    with tempfile.TemporaryDirectory() as folder:
-        Path(folder, name).write_bytes(content)
-        return log.file_name(log.Log(folder).next_number, _parsed(name)[1])

@@ -11,7 +11,7 @@ from pathlib import Path
 from hydrostand.storage import config
 from hydrostand_host.errors import Failure
 from hydrostand_host.files import make_folder
-from hydrostand_host.link.download import Unreadable, log_files, log_path, read_file, stream
+from hydrostand_host.link.download import Unreadable, log_files, log_path, read_file, stream, successor_of
 from hydrostand_host.link.progress import progress
 from hydrostand_host.link.pulled_results import previous_results, update_results
 from hydrostand_host.link.raw_log import RawLog, append_records
@@ -61,11 +61,10 @@ def _pull(port: str | None, folder: Path, force: bool) -> tuple[Json | None, Rec
     # The worker recomputes one file while the next arrives, and writes the results while the firmware restarts.
     with ThreadPoolExecutor(1) as worker, visit(port, force) as session:
         board, (language, stand, names) = session.identity, _wording(session)
-        sizes = {name: size for name, size in log_files(session).items() if size}
-        state = digest_of(board.board_id, sizes, language, stand, names)
-        # Files only grow, and each was checked when it came. The newest tells this log from a twin of it.
-        if receipt and receipt.board == state and not _plan(session, folder, dict(list(sizes.items())[-1:])):
+        state = digest_of(board.board_id, language, stand, names)
+        if receipt and receipt.board == state and _ends_as_before(session, folder, receipt):
             return None, receipt, board.board_id, 0
+        sizes = {name: size for name, size in log_files(session).items() if size}
         previous = previous_results(folder) if receipt else previous
         plan = _plan(session, folder, sizes)
         with progress("Pulling", sum(missing.end - missing.start for missing in plan)) as advance:
@@ -86,9 +85,27 @@ def _pull(port: str | None, folder: Path, force: bool) -> tuple[Json | None, Rec
     document = saved.result()
     if unreadable:
         raise Failure(f"{unreadable[0]} All that could be read is in {folder}.")
-    receipt = Receipt.of(document, state, folder)
+    receipt = Receipt.of(document, state, folder, _newest(folder, board.board_id, sizes))
     receipt.keep_in(folder)
     return document, receipt, board.board_id, max(len(document["runs"]) - len(previous.get("runs", ())), 0)
+
+
+def _newest(folder: Path, board_id: str, sizes: dict[str, int]) -> list[str]:
+    """The newest file's name, and the name that the next will have."""
+    return [
+        each
+        for name in list(sizes)[-1:]
+        for each in (name, successor_of(name, RawLog.of(folder, board_id, name).copies(name)[-1].read_bytes()))
+    ]
+
+
+def _ends_as_before(session: Session, folder: Path, receipt: Receipt) -> bool:
+    """Only the newest file grows, and each of the others was checked when it came."""
+    if not receipt.newest:
+        return False
+    name, following = receipt.newest
+    size, next_size = (session.call("size_of", log_path(each)) for each in (name, following))
+    return bool(size) and (following == name or not next_size) and not _plan(session, folder, {name: size})
 
 
 def _counted(session: Session, missing: _Missing, advance: Callable[[int], None]) -> Iterator[bytes]:

@@ -18,15 +18,16 @@ _NAME = "receipt"
 
 @dataclass(frozen=True)
 class Receipt:
-    board: str  # a digest of its name, its files' sizes and its language
+    board: str  # a digest of its name, its stand and its language
     folder: str  # and of the folder as it was left
     runs: int
     undated: int
     simulated: bool
     warnings: list[str]
+    newest: list[str]  # the name of the board's last file, and of the one that would follow it
 
     @classmethod
-    def of(cls, document: Json, board: str, folder: Path) -> Self:
+    def of(cls, document: Json, board: str, folder: Path, newest: list[str]) -> Self:
         runs = document["runs"]
         warnings = document["damage"] + [
             f"Run {run['run']} of board {run['board']} works out differently here: {run['mismatch'][0]}."
@@ -34,7 +35,7 @@ class Receipt:
             if "mismatch" in run
         ]
         undated = sum(run["time"] is None for run in runs)
-        return cls(board, _state_of(folder), len(runs), undated, bool(document.get("simulated")), warnings)
+        return cls(board, _state_of(folder), len(runs), undated, bool(document.get("simulated")), warnings, newest)
 
     @classmethod
     def still_true_in(cls, folder: Path) -> Self | None:

@@ -88,6 +88,17 @@ def test_pulled_cable_restarts_the_stand_and_the_pull_resumes(tmp_path, mocker):
     assert (numbers(document), document["damage"]) == (list(range(1, 25)), [])
 
 
+@pytest.mark.parametrize("count", [31, 32])
+def test_a_new_run_is_seen_in_the_newest_file_and_in_the_next(tmp_path, count):
+    with switched_on(flash_with(log_of(count))) as stand:
+        for more in (0, 1):
+            stand.board.power_off()
+            stand.flash.put(log_of(count + more))
+            stand.switch_on()
+            with SerialPort(stand, None, 8) as port:
+                assert len(pull(port.path, tmp_path)["runs"]) == count + more
+
+
 def test_a_pull_with_nothing_new_reads_neither_the_results_nor_the_older_files(tmp_path, mocker):
     with plugged_in(flash_with(log_of(6, per_file=2))) as port:
         first = hydrostand("pull", "--out", tmp_path, "--port", port.path)

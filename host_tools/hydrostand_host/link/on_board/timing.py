@@ -26,7 +26,7 @@ def time_loop(milliseconds: int) -> "list[int]":
     panel = Panel(machine, Clock(ticks), wiring)
     app = App(machine, panel, watchdog, Console(), Memo(machine.RTC()), (packed, stand, wiring))
     sampler = app.rig.sampler
-    app.panel.flush()
+    app.start()
     began, passes, total, longest = app.clock.now(), 0, 0, 0
     sampler.want(milliseconds)
     while app.clock.now() - began < milliseconds:
