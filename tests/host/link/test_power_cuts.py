@@ -20,6 +20,8 @@ from hydrostand_host.sim.serial_port import SerialPort
 from tests.host.link.stands import SPEED, flash_with, plugged_in, preset, switched_on
 from tests.stands import log_of, log_path
 
+pytestmark = pytest.mark.soak
+
 SOAK = os.environ.get("HYDROSTAND_SOAK") == "1"
 FIRST_INSTALL_CUTS = 8
 PUSHES = [
