@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 FORMAT = 1
 FILE_NAME = "results.json"
-_MILLIONTHS_OF_MM = 1e9
+RECORDED_METRE = 1e9  # a recorded stand keeps lengths in millionths of a mm
 
 Json = dict[str, Any]
 
@@ -45,7 +45,7 @@ def element_results(element: Json, result: Result) -> Json:
     keys = kind_module(element["kind"]).KEYS
     found: Json = {key: element[key] for key in ("name", "kind", "shape", "taps") if key in element}
     if "bore_mm" in element:
-        found["bores"] = [size / _MILLIONTHS_OF_MM for size in element["bore_mm"]]
+        found["bores"] = [size / RECORDED_METRE for size in element["bore_mm"]]
     found |= {key: quantity(result.values[key]) for key in keys if key in result.values}
     found |= result.labels
     if keys[0] in result.values:
@@ -72,7 +72,7 @@ def run_results(number: int | str, elements: list[Json], readings: Readings) -> 
         points = _series(readings)
         run["series"] = {"t": [time for time, _ in points], "h": [level for _, level in points]}
         if elements and "axis_mm" in elements[0]:
-            run["series"]["axis"] = elements[0]["axis_mm"] / _MILLIONTHS_OF_MM
+            run["series"]["axis"] = elements[0]["axis_mm"] / RECORDED_METRE
     return run | {"flags": sorted(readings.flags, key=FLAGS.index), "elements": worked}
 
 

@@ -92,11 +92,10 @@ def _pull(port: str | None, folder: Path, force: bool) -> tuple[Json | None, Rec
 
 def _newest(folder: Path, board_id: str, sizes: dict[str, int]) -> list[str]:
     """The newest file's name, and the name that the next will have."""
-    return [
-        each
-        for name in list(sizes)[-1:]
-        for each in (name, successor_of(name, RawLog.of(folder, board_id, name).copies(name)[-1].read_bytes()))
-    ]
+    if not sizes:
+        return []
+    name = list(sizes)[-1]
+    return [name, successor_of(name, RawLog.of(folder, board_id, name).copies(name)[-1].read_bytes())]
 
 
 def _ends_as_before(session: Session, folder: Path, receipt: Receipt) -> bool:

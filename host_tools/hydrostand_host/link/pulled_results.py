@@ -73,6 +73,6 @@ def update_results(folder: Path, recomputer: Recomputer, previous: Json, languag
 def _fingerprint(folder: Path, logs: list[RawLog], language: str) -> bytes:
     """Of results.json and all that it is made from."""
     digest = hashlib.sha256(formulas() + language.encode() + (folder / results.FILE_NAME).read_bytes())
-    for path in (path for raw in logs for path in sorted(raw.folder.iterdir()) if path.is_file()):
-        digest.update(path.relative_to(folder).as_posix().encode() + path.read_bytes())
+    for raw in logs:
+        digest.update(b"".join(raw.named_contents()))
     return digest.digest()

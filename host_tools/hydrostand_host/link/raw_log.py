@@ -6,7 +6,7 @@ Where a board's file no longer begins with what was pulled, it gets a further co
 import io
 import json
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
@@ -40,6 +40,12 @@ class RawLog:
     @property
     def board_id(self) -> str:
         return self.folder.name.partition("-")[0]
+
+    def named_contents(self) -> Iterator[bytes]:
+        """Each file's path in the pulled folder and its bytes, for a digest."""
+        for path in sorted(self.folder.iterdir()):
+            if path.is_file():
+                yield path.relative_to(self.folder.parents[1]).as_posix().encode() + path.read_bytes()
 
     def origin(self) -> Json:
         try:

@@ -59,6 +59,6 @@ def _state_of(folder: Path) -> str:
     digest = hashlib.sha256(formulas())
     for written in ((folder / name).stat() for name in (results.FILE_NAME, CSV_NAME)):
         digest.update(f"{written.st_size} {written.st_mtime_ns}".encode())
-    for path in (path for raw in RawLog.all_in(folder) for path in sorted(raw.folder.iterdir()) if path.is_file()):
-        digest.update(path.relative_to(folder).as_posix().encode() + path.read_bytes())
+    for raw in RawLog.all_in(folder):
+        digest.update(b"".join(raw.named_contents()))
     return digest.hexdigest()

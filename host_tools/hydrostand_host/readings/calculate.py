@@ -6,7 +6,7 @@ from pathlib import Path
 
 from hydrostand.core.readings import Readings
 from hydrostand_host.errors import BadInput
-from hydrostand_host.names import named, russian_names
+from hydrostand_host.names import named
 from hydrostand_host.readings.averaging import to_readings
 from hydrostand_host.readings.checking import add_verdicts
 from hydrostand_host.readings.hints import Hints
@@ -64,10 +64,11 @@ def calculate(
         unchecked |= add_verdicts(run, repeats)
         _append(runs, run)
     notes += [f"{paths[0]}: the table's own {name} was not checked: {why}." for name, why in unchecked.items()]
-    for note in dict.fromkeys(notes):
+    notes = list(dict.fromkeys(notes))
+    for note in notes:
         warn(note)
-    results = document(stand["name"], [named(run, russian_names(file.stand)) for run in runs])
-    return results | ({"notes": [_without_folders(note, paths) for note in dict.fromkeys(notes)]} if notes else {})
+    results = document(stand["name"], [named(run, hints.names_ru) for run in runs])
+    return results | ({"notes": [_without_folders(note, paths) for note in notes]} if notes else {})
 
 
 def _readings(repeats: Repeats, request: Request, element: Json, hints: Hints, warn: Callable[[str], None]) -> Readings:

@@ -2,7 +2,7 @@
 
 from hydrostand_host.errors import BadInput
 from hydrostand_host.readings.columns import Columns, same_quantity
-from hydrostand_host.readings.hints import Hints, Renamed, is_note
+from hydrostand_host.readings.hints import Hints, Renamed
 from hydrostand_host.readings.pasting import with_table_to_paste
 from hydrostand_host.readings.table import Table
 from hydrostand_host.readings.vocabulary import (
@@ -59,7 +59,7 @@ class Coverage:
     def check_renamed(self, vocabulary: Vocabulary, hints: Hints) -> None:
         for at in self._columns.idle():
             heading = self._table.headings[at]
-            if isinstance(heading, Renamed) and not (is_note(heading) or vocabulary.understands(heading)):
+            if isinstance(heading, Renamed) and not vocabulary.understands(heading):
                 problem = f"{hints.stand_path} calls {quote(heading.text)} {quote(heading.name)}, which is no reading"
                 raise self._table.heading_fault(at, f"{problem} of this stand. Correct it under [columns].")
 

@@ -25,13 +25,12 @@ from hydrostand_host.readings.vocabulary import (
     worked_velocity,
 )
 from hydrostand_host.readings.water import Waters
-from hydrostand_host.results import Json
+from hydrostand_host.results import RECORDED_METRE, Json
 from hydrostand_host.user_text import fold, quote
 
 if TYPE_CHECKING:
     from hydrostand.core.shapes import Element
 
-_METRE = 1000 * MILLION  # as the stand keeps it
 _ZERO_RUNS = {fold(word) for word in ("zero", "zeros", "no flow", "ноль", "нуль", "нули")}
 
 
@@ -80,7 +79,7 @@ def convert_flows(
             values[FLOW] = 0
         elif VELOCITY in offered:
             role, entry.flow_bore = VELOCITY, _only_bore(table, columns, entry, chosen)
-            values[FLOW] = offered[VELOCITY] * math.pi / 4 * (entry.flow_bore / _METRE) ** 2
+            values[FLOW] = offered[VELOCITY] * math.pi / 4 * (entry.flow_bore / RECORDED_METRE) ** 2
         used |= {role} if role else set()
     for role in (columns.measured.keys() & {MASS, MASS_FLOW, FREQUENCY, VELOCITY}) - used:
         columns.leave_out(role, "the flow is given otherwise")
@@ -111,7 +110,7 @@ def take_from_meter(
         if constant and drop is not None:
             flow = constant.raw / ONE * math.sqrt(max(drop, 0))
             of_bores = constant.expanded() / constant.raw * math.sqrt(3) / 2
-            of_head = hints.accuracy["head_mm"] / _METRE * widening / (2 * drop) if drop > 0 else 0
+            of_head = hints.accuracy["head_mm"] / RECORDED_METRE * widening / (2 * drop) if drop > 0 else 0
             entry.flow_pct = math.hypot(hints.accuracy["flow_pct"] / MILLION, 100 * of_bores, 100 * min(of_head, 1))
         if flow is not None:
             is_replaced = is_replaced or FLOW in entry.values

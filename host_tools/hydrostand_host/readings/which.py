@@ -11,10 +11,9 @@ from hydrostand_host.readings.numbers import BLANKS
 from hydrostand_host.readings.table import Table
 from hydrostand_host.readings.units import Unit, find_unit
 from hydrostand_host.readings.vocabulary import DROP, ELEMENT
-from hydrostand_host.results import Json
+from hydrostand_host.results import RECORDED_METRE, Json
 from hydrostand_host.user_text import fold, quote, suggest
 
-_MILLIONTHS_OF_MM = 1e9
 _BORES_AGREE_WITHIN = 0.03
 _NUMBERED = re.compile(r"(?:\D*[ #№])?\D?(\d{1,3})")
 _SIZED = re.compile(r"(?:[dDØø⌀]\s*=?\s*)?(\d{0,6}[.,]?\d{1,9})\s*(\D*)")
@@ -129,7 +128,7 @@ class _Stand:
         unit = (find_unit(found[2]) if found[2] else unit or find_unit("mm")) if found else None
         if not (found and unit and unit.dimension == "length"):
             return []
-        size = float(found[1].replace(",", ".")) * float(unit.factor) * _MILLIONTHS_OF_MM
+        size = float(found[1].replace(",", ".")) * float(unit.factor) * RECORDED_METRE
         errors = {each["name"]: abs(size / min(each["bore_mm"]) - 1) for each in self._elements if "bore_mm" in each}
         least = min(errors.values(), default=1)
         return [name for name, error in errors.items() if error == least < _BORES_AGREE_WITHIN]

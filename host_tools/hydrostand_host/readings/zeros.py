@@ -72,7 +72,8 @@ def _offsets(entry: Entry, pairs: list[list[str]], waters: Waters) -> Iterator[t
             circuits = [*apart, joined.union(*(circuit for circuit in circuits if circuit & joined))]
     for circuit in circuits:
         levels = {role: waters.head(entry, entry.values[role], role in entry.pressures) for role in circuit}
+        mean = fmean(levels.values())
         for role, level in levels.items():
-            offset = level - fmean(levels.values())
+            offset = level - mean
             if entry.sources[role].at >= 0:
                 yield role, entry.sources[role], offset * (waters.weight(entry.run) if role in entry.pressures else 1)

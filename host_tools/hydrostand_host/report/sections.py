@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from hydrostand_host.report import words
 from hydrostand_host.report.columns import Row, time_of, time_text
+from hydrostand_host.report.groups import groups_in
 from hydrostand_host.report.remarks import named_runs, run_list
 from hydrostand_host.report.words import Words, printable
 from hydrostand_host.results import Json
@@ -23,7 +24,7 @@ class Section:
 
     def facts(self, language: str) -> list[str]:
         """Its groups, its runs and their dates."""
-        groups = sorted({run["group"] for run in self.runs if run.get("group")})
+        groups = groups_in(self.runs)
         facts = [f"{(words.GROUPS if groups[1:] else words.GROUP)(language)} {run_list(groups)}"] if groups else []
         facts.append(named_runs([run["run"] for run in self.runs], language))
         if struck := [run["run"] for run in self.runs if run.get("struck")]:

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
+CLOCK_SLACK_S = 120  # a clock further out than this is worth a note
+
 
 class Verdict(StrEnum):
     OK = "ok"

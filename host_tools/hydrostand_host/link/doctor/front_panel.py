@@ -5,10 +5,9 @@ from datetime import datetime
 
 from hydrostand.ui.buttons import ROLES
 from hydrostand_host.link.board_config import BoardConfig
-from hydrostand_host.link.doctor.findings import Finding, addresses, fault, i2c_wires, note, ok
+from hydrostand_host.link.doctor.findings import CLOCK_SLACK_S, Finding, addresses, fault, i2c_wires, note, ok
 from hydrostand_host.link.session import Session
 
-_CLOCK_SLACK_S = 120
 _STUCK_MS = 1500
 _PRESS_WAIT_S = 15
 _PLACES = ("first", "second", "third", "fourth")
@@ -39,9 +38,9 @@ def check_ds3231(session: Session, config: BoardConfig) -> Finding:
     try:
         slack = abs((datetime.now() - datetime(*date)).total_seconds())
     except ValueError:  # such as the 31st of February
-        slack = _CLOCK_SLACK_S + 1
+        slack = CLOCK_SLACK_S + 1
     said = "{}-{:02}-{:02} {:02}:{:02}:{:02}".format(*date)
-    return ok("DS3231", said) if slack <= _CLOCK_SLACK_S else note("DS3231", f"It read {said}, and is set now.")
+    return ok("DS3231", said) if slack <= CLOCK_SLACK_S else note("DS3231", f"It read {said}, and is set now.")
 
 
 def check_buttons(session: Session, config: BoardConfig, prompt: Callable[[str], None] | None) -> Iterator[Finding]:

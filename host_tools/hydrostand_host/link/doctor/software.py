@@ -9,14 +9,13 @@ from hydrostand.measure import capture
 from hydrostand.storage import TYPICAL_RUN_BYTES, frames, settings
 from hydrostand_host.link import firmware_files
 from hydrostand_host.link.board_config import BoardConfig
-from hydrostand_host.link.doctor.findings import Finding, fault, note, ok
+from hydrostand_host.link.doctor.findings import CLOCK_SLACK_S, Finding, fault, note, ok
 from hydrostand_host.link.download import read_file
 from hydrostand_host.link.session import Identity, Session
 
 CRASH_PATH = "/crash.txt"
 
 _FIRST_REAL_YEAR = 2025
-_CLOCK_SLACK_S = 120
 
 _FEW_RUNS = 60
 
@@ -40,7 +39,7 @@ def check_firmware(found: firmware_files.Differences) -> Finding:
 def check_clock(board: Identity) -> Finding:
     if board.clock_was.year < _FIRST_REAL_YEAR:
         return note("clock", "It is set now. Runs get their dates if any command reaches the board before a power-off.")
-    if abs((datetime.now() - board.clock_was).total_seconds()) > _CLOCK_SLACK_S:
+    if abs((datetime.now() - board.clock_was).total_seconds()) > CLOCK_SLACK_S:
         return note("clock", f"It read {board.clock_was}, and is now set to this computer's time.")
     return ok("clock", str(board.clock_was))
 
