@@ -50,9 +50,8 @@ def variant(preset="fittings", **changes):
 
 def complaints(stand):
     """What the firmware printed about clipped text, missing words and crashes."""
-    return re.findall(
-        r"#clipped.*|#untranslated.*|#hydrostand crashed.*|Traceback.*", stand.board.printed.decode(errors="replace")
-    )
+    printed = stand.board.printed.decode(errors="replace")
+    return re.findall(r"#clipped.*|#untranslated.*|#hydrostand crashed.*|Traceback.*(?:\n .*)*\n?.*", printed)
 
 
 @contextmanager

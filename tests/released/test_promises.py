@@ -51,13 +51,15 @@ def test_a_lost_a_renamed_and_a_newly_needed_argument_are_noticed(new):
 def test_a_released_flash_is_upgraded_in_place(tmp_path):
     flash = Flash(lzma.decompress((HERE / "5f53ebe-flash.xz").read_bytes()))
     kept, before = json.loads((HERE / "5f53ebe-runs.json").read_text("utf-8")), flash.files()
-    with at_stand(load_stand("fittings", wired=True), flash=flash, rig="quiet") as person:
-        with SerialPort(person.stand, None, speed=4) as port:
-            source = pull_config(port.path).source
-            assert install(port.path).stand_kept
-            assert pull_config(port.path).source == source
-        users = {path: data for path, data in before.items() if not path.startswith(("/hydrostand/", "/main.py"))}
-        assert flash.files() == payload.firmware_files() | users | {config.PATH: flash.files()[config.PATH]}
+    file = load_stand("fittings", wired=True)
+    with at_stand(file, flash=flash, rig="quiet") as person, SerialPort(person.stand, None, speed=4) as port:
+        source = pull_config(port.path).source
+        assert install(port.path).stand_kept
+        assert pull_config(port.path).source == source
+    users = {path: data for path, data in before.items() if not path.startswith(("/hydrostand/", "/main.py"))}
+    assert flash.files() == payload.firmware_files() | users | {config.PATH: flash.files()[config.PATH]}
+    # Anew, since a stand on a port follows the wall clock, and its water would differ from one try to the next.
+    with at_stand(file, flash=flash, rig="quiet") as person:
         enter_lab(person)
         measured(person, 0.6)
         with SerialPort(person.stand, None, speed=4) as port:
@@ -70,4 +72,6 @@ def test_a_released_flash_is_upgraded_in_place(tmp_path):
     assert [sensor["gain"] for sensor in new["calibration"]["sensors"]] == [
         sensor["gain"] for sensor in old[0]["calibration"]["sensors"]
     ]
+    for key in ("Q", "T"):  # the seed gives the meter and the thermistor that the release calibrated
+        assert abs(new[key]["value"] - person.truths[0][key]["value"]) < new[key]["U"]
     assert max(errors_in_u(new, person.truths[0], "xi")) < 1.5

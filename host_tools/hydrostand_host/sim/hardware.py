@@ -40,7 +40,9 @@ class Hardware:
         self._lines = [(self._roles[f"{bus}_scl"], self._roles[f"{bus}_sda"]) for bus in ("sensor", "display")]
         self.adc_is_calibrated = True  # early chips have no reference voltage in their eFuse
         self.adc_noise_mv = 2.0  # assumed
-        self._adc_share, self._meter_share = rng.uniform(-1, 1), rng.uniform(-1, 1)  # of the rig's limits
+        # Drawn apart, so that a seed keeps the parts that a flash of an earlier release was calibrated on.
+        self._flaws = random.Random(f"flaws {rng.getstate()}")
+        self._adc_share, self._meter_share = self._flaws.uniform(-1, 1), self._flaws.uniform(-1, 1)  # of the limits
         self.oled = Oled(stand.display.chip, stand.display.address, faults)
         self.display_bus.attach(self.oled, "display")
         self.ds3231 = Ds3231(clock, faults)
@@ -84,7 +86,7 @@ class Hardware:
             offset, gain = rng.uniform(-limit, limit), 1 + rng.uniform(-1, 1) * keys["gain_pct"] / 100
             up, *down = keys["taps"]
 
-            bow, drift = rng.uniform(-1, 1) * (high - low) / 100, rng.uniform(-1, 1) / (3600 * SECOND)
+            bow, drift = self._flaws.uniform(-1, 1) * (high - low) / 100, self._flaws.uniform(-1, 1) / (3600 * SECOND)
 
             def sensed() -> float:
                 pressure, rig = plant.sense(up) - (plant.sense(down[0]) if down else 0), plant.rig
