@@ -25,8 +25,8 @@ for zeros in range({zeros} + 40):
     stored.save("zero", stored.values["zero"])
     began = time.ticks_us()
     os.stat("/main.py")
-    lookups.append(time.ticks_diff(time.ticks_us(), began))
-    if zeros >= {zeros} and lookups[-1] >= max(lookups[-40:]) - 40:
+    lookups = lookups[-39:] + [time.ticks_diff(time.ticks_us(), began)]
+    if zeros >= {zeros} and lookups[-1] >= max(lookups) - 40:
         break
 """
 
