@@ -29,8 +29,8 @@ def reduce(element: "Element", readings: "Readings", result: "Result") -> None:
     values["dH"] = loss = _less_friction(element, readings, result, inflow, outflow) + values["dh_velocity"]
     values["xi"] = loss // narrow.head
     if outflow:
-        values["xi2"] = values["xi"] if outflow is narrow else loss // outflow.head
-    values["Eu"], values["Fr"] = values["dh"] // narrow.twice_head, narrow.froude
+        values["xi2"] = values["xi"] if outflow is narrow else loss.over(outflow.head)
+    values["Eu"], values["Fr"] = values["dh"].over(narrow.twice_head), narrow.froude
     result.check_loss(values["xi"])
 
     values["Re"] = reynolds = narrow.reynolds()
@@ -48,7 +48,7 @@ def reduce(element: "Element", readings: "Readings", result: "Result") -> None:
         result.flag("handbook_out_of_range", not holds)
     if inflow and (upstream := readings.head(element["taps"][0])):
         margin = upstream + readings.water.suction_head()
-        values["cavitation"] = margin // inflow.head
+        values["cavitation"] = margin.over(inflow.head)
         result.flag("cavitation_risk", margin.raw - values["dh"].raw < narrow.head.raw * _SAFE_VELOCITY_HEADS)
 
 

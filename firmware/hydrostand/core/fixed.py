@@ -33,8 +33,8 @@ def bit_length(number: int) -> int:
     return length + number
 
 
-def isqrt(number: int) -> int:
-    """The largest integer whose square is at most `number`."""
+def isqrt(number: int, is_rough: bool = False) -> int:
+    """The largest integer whose square is at most `number`. A rough one is good to eight digits, which will do for U."""
     if number <= 0:
         if number:
             raise Unavailable("out_of_range")
@@ -50,6 +50,8 @@ def isqrt(number: int) -> int:
         more = min(known + 1, half - known)
         known += more
         root = (root << more - 1) + (number >> 2 * (half - known) + more + 1) // root
+        if is_rough and known < half:
+            return root << half - known
     return root - 1 if root * root > number else root
 
 

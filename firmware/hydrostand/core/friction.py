@@ -1,6 +1,6 @@
 """Darcy's friction factor."""
 
-from hydrostand.core.fixed import BITS, LN10, ONE
+from hydrostand.core.fixed import BITS, LN10, ONE, ln
 from hydrostand.core.value import Value, ratio
 
 LAMINAR_BELOW = 2300
@@ -20,15 +20,16 @@ def darcy(reynolds: Value, relative_roughness: Value) -> Value:
     if reynolds < LAMINAR_BELOW:
         return ratio(64) // reynolds
     rough, smooth = relative_roughness // COLEBROOK_ROUGH, COLEBROOK_SMOOTH // reynolds
-    x = ratio(6)
+    # Newton's steps towards the root of x + 2 lg(rough + smooth·x), where x = 1/√λ.
+    x = 6 << BITS
     for _ in range(3):
-        x = _newton_step(x, Value(rough.raw), Value(smooth.raw))
-    # At the root, a step with the inputs' uncertainties gives the implicit function's derivatives.
-    return ratio(1) // _newton_step(x, rough, smooth).squared()
+        inner = rough.raw + (smooth.raw * x >> BITS)
+        x -= (x + 2 * ((ln(inner) << BITS) // LN10) << BITS) // _slope(smooth.raw, inner)
+    # At the root, one more with the inputs' uncertainties gives the implicit function's derivatives.
+    root, argument = Value(x), rough + smooth * Value(x)
+    root -= (root + argument.lg() * 2) // Value(_slope(smooth.raw, argument.raw))
+    return ratio(1) // root.squared()
 
 
-def _newton_step(x: Value, rough: Value, smooth: Value) -> Value:
-    """Towards the root of x + 2 lg(rough + smooth·x), where x = 1/√λ."""
-    inner = rough + smooth * x
-    slope = Value(ONE + (smooth.raw << 2 * BITS + 1) // (inner.raw * LN10))
-    return x - (x + inner.lg() * 2) // slope
+def _slope(smooth: int, inner: int) -> int:
+    return ONE + (smooth << 2 * BITS + 1) // (inner * LN10)

@@ -6,7 +6,7 @@ Pressures are stored in hundredths of a pascal; docs/formats.md lists the keys o
 
 from hydrostand import const
 from hydrostand.core import flow
-from hydrostand.core.fixed import BITS, isqrt
+from hydrostand.core.fixed import BITS, ONE, isqrt
 from hydrostand.core.flags import Unavailable, add_flag, flags_of
 from hydrostand.core.readings import Readings
 from hydrostand.core.signals import is_gauge, sensor_on, signal_name, terms_of
@@ -53,6 +53,9 @@ class SensorReadings(Readings):
             flags.append("thermistor_nominal")
         if "sensors" in measured:
             self._level = self._zero_level()
+            self._level_head = self._level // self.water.weight
+            # For sums in hundredths of a pascal times a million, which are taken as fixed-point numbers just as they are.
+            self._to_head = ratio(ONE, _PER_PA) // self.water.weight
             flags += self._calibration_flags()
         if "series" in measured:
             self.series = self._series
@@ -149,15 +152,15 @@ class SensorReadings(Readings):
             gain_variance += (reading * factor_scatter) ** 2 if gain else nominal**2 // 3
             total += reading * factor
         parts = {
-            "zero": isqrt(zero_variance),
+            "zero": isqrt(zero_variance, True),
             # With its sign, for a level that falls through the one at which it was zeroed.
-            "gain": isqrt(gain_variance + shared**2 // 3) * (-1 if total < 0 else 1),
+            "gain": isqrt(gain_variance + shared**2 // 3, True) * (-1 if total < 0 else 1),
             "scatter": scatter * MILLION,
         }
         if drift_variance:
-            parts["drift"] = isqrt(drift_variance)
-        pressure = Value((total << BITS) // _PER_PA, {name: (part << BITS) // _PER_PA for name, part in parts.items()})
-        return (pressure + self._level * levels if levels else pressure) // self.water.weight
+            parts["drift"] = isqrt(drift_variance, True)
+        head = Value(total, parts) * self._to_head
+        return head + (self._level_head if levels == 1 else self._level_head * levels) if levels else head
 
     def _bow(self, sensor: "Sensor", zero: int, reading: int, gain: "tuple[int, ...] | None") -> int:
         """The limit of what non-linearity adds between the zero and a reading.

@@ -30,8 +30,8 @@ def is_gauge(sensor: "Sensor") -> bool:
 
 
 def sensor_on(sensors: "list[Sensor]", taps: list[str]) -> "int | None":
-    for index, sensor in enumerate(sensors):
-        if sensor.get("taps") == taps:
+    for index in range(len(sensors)):  # enumerate would make a tuple for each
+        if sensors[index].get("taps") == taps:
             return index
     return None
 

@@ -2,6 +2,8 @@
 
 Division is written `//`, so that a test can ban `/`, which would make a float of two ints.
 It keeps all 64 fractional bits, like every other operation here.
+
+On the board each long integer is garbage, and collecting that takes as long as the arithmetic. Hence the short cuts.
 """
 
 from hydrostand import const
@@ -21,7 +23,7 @@ _EXACT: dict[str, int] = {}
 class Value:
     """`raw` is fixed-point. `parts` maps each input to the standard uncertainty it causes, with its sign."""
 
-    _expanded = -1  # until it is first asked for
+    _expanded = _variance = -1  # until first asked for
 
     def __init__(self, raw: int, parts: dict[str, int] = _EXACT) -> None:
         if not _LOWEST < raw < _LIMIT:
@@ -36,11 +38,14 @@ class Value:
     def __add__(self, other: "Value | int") -> "Value":
         if isinstance(other, int):
             return Value(self.raw + (other << BITS), self.parts)
-        if not (self.parts and other.parts):
-            return Value(self.raw + other.raw, self.parts or other.parts)
-        parts = self.parts.copy()
-        for name, part in other.parts.items():
-            parts[name] = parts.get(name, 0) + part
+        more, fewer = self.parts, other.parts
+        if not (fewer or other.raw):
+            return self
+        if len(fewer) > len(more):
+            more, fewer = fewer, more
+        parts = more.copy() if fewer else more
+        for name in fewer:
+            parts[name] = parts[name] + fewer[name] if name in parts else fewer[name]
         return Value(self.raw + other.raw, parts)
 
     def __neg__(self) -> "Value":
@@ -49,9 +54,9 @@ class Value:
     def __sub__(self, other: "Value | int") -> "Value":
         if isinstance(other, int) or not other.parts:
             return Value(self.raw - (other << BITS if isinstance(other, int) else other.raw), self.parts)
-        parts = self.parts.copy()
-        for name, part in other.parts.items():
-            parts[name] = parts.get(name, 0) - part
+        parts, others = self.parts.copy(), other.parts
+        for name in others:
+            parts[name] = parts.get(name, 0) - others[name]
         return Value(self.raw - other.raw, parts)
 
     def __mul__(self, other: "Value | int") -> "Value":
@@ -71,6 +76,10 @@ class Value:
             (-raw << BITS) // divisor if other.parts else 0,
         )
         return Value(raw, _joined(self.parts, slope, other.parts, other_slope))
+
+    def over(self, other: "Value") -> "Value":
+        """The same as `//`, and quicker for a quotient that is only to be shown."""
+        return _Quotient(self, other)
 
     def __lt__(self, other: "Value | int") -> bool:
         return self.raw < (other << BITS if isinstance(other, int) else other.raw)
@@ -98,11 +107,17 @@ class Value:
     def expanded(self) -> int:
         """U = 2u, fixed-point."""
         if self._expanded < 0:
+            parts = self.parts
+            self._expanded = 2 * (abs(max(parts.values())) if len(parts) == 1 else fixed.isqrt(self._squares(), True))
+        return self._expanded
+
+    def _squares(self) -> int:
+        if self._variance < 0:
             total = 0
             for part in self.parts.values():
                 total += part * part
-            self._expanded = 2 * fixed.isqrt(total)
-        return self._expanded
+            self._variance = total
+        return self._variance
 
     def is_in_range(self) -> bool:
         """The value itself always is; this is about its uncertainty."""
@@ -114,14 +129,40 @@ class Value:
 
     def scattered(self, name: str, standard: "Value") -> "Value":
         """This value with one more input, of the given standard uncertainty."""
-        return self + Value(0, {name: standard.raw})
+        return self._with(name, standard.raw)
 
     def within(self, name: str, limit: "Value") -> "Value":
         """This value with one more input: a rectangular distribution of plus or minus `limit`."""
-        return self + Value(0, {name: limit.raw * _ONE_OVER_ROOT_3 >> BITS})
+        return self._with(name, limit.raw * _ONE_OVER_ROOT_3 >> BITS)
 
     def within_pct(self, name: str, limit_pct: "Value") -> "Value":
         return self.within(name, Value((self.raw * limit_pct.raw >> BITS) // 100))
+
+    def _with(self, name: str, part: int) -> "Value":
+        parts = self.parts.copy()
+        parts[name] = parts[name] + part if name in parts else part
+        return Value(self.raw, parts)
+
+
+class _Quotient(Value):
+    """Its U comes from the two variances and what they share. The parts are worked out only if they are asked for."""
+
+    def __init__(self, top: Value, bottom: Value) -> None:
+        if not bottom.raw:
+            raise Unavailable("out_of_range")
+        self.raw = raw = Value((top.raw << BITS) // bottom.raw).raw
+        shared, above, below = 0, top.parts, bottom.parts
+        for name in below:
+            if name in above:
+                shared += above[name] * below[name]
+        variance = top._squares() + (((bottom._squares() * raw >> BITS) - 2 * shared) * raw >> BITS)
+        self._expanded = (fixed.isqrt(max(variance, 0), True) << BITS + 1) // abs(bottom.raw)
+        self._terms = top, bottom
+
+    @property
+    def parts(self) -> dict[str, int]:  # type: ignore[override]
+        top, bottom = self._terms
+        return (top // bottom).parts
 
 
 def _scaled(parts: dict[str, int], slope: int) -> dict[str, int]:

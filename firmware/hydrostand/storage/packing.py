@@ -55,7 +55,7 @@ def pack(values: "Sequence[Value | None]", first: bytes = b"") -> bytes:
 
 def _five_bytes(raw: int, expanded: int) -> bytes:
     """Rounded to the nearest, so that the display and a report seldom differ in their last digit."""
-    shift = max(bit_length(abs(raw)) - 21, bit_length(expanded) - 10, 0)
+    shift = max(bit_length(max(abs(raw) >> 11, expanded)) - 10, 0)
     value, margin = (raw >> shift - 1, expanded >> shift - 1) if shift else (2 * raw, 2 * expanded)  # in halves
     if abs(value) > 2 * _SIGN - 2 or margin > 2046:  # it would round up out of its bits
         shift, value, margin = shift + 1, value >> 1, margin >> 1
