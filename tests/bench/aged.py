@@ -2,6 +2,7 @@
 
 from functools import cache
 
+from hydrostand.storage import settings
 from hydrostand_host import payload
 from hydrostand_host.link.install import install
 from hydrostand_host.sim.flash import Flash
@@ -20,7 +21,7 @@ kept = log.Log()
 parts = kept.read(1, 4)
 for _ in range({runs} - 1):
     kept.append(frames.RUN, parts)
-stored, lookups = settings.Settings(config.load()[2]["fingerprints"]), []
+stored, lookups = settings.Settings(config.load()[2]["fingerprints"], "{path}", True), []
 for zeros in range({zeros} + 40):
     stored.save("zero", stored.values["zero"])
     began = time.ticks_us()
@@ -40,7 +41,7 @@ def _image(runs, zeros):
             install(port.path, file)
     with at_stand(file, flash=stand.flash) as person:
         calibrated_run(person)
-        at_prompt(person.stand, _TERM.format(runs=runs, zeros=zeros))
+        at_prompt(person.stand, _TERM.format(runs=runs, zeros=zeros, path=settings.PATH))
     assert len(read_log(stand.flash).runs) == runs
     return bytes(stand.flash.data)
 

@@ -25,23 +25,23 @@ def span_of(points: list[tuple[int, int]], doubt: int) -> tuple[int, int]:
     if spread <= 0 or slope >= 0:
         return whole
 
-    def line(index: int) -> int:
-        return (roots + slope * ((points[index][0] - origin) * count - times) // spread) // count
+    def line(time: int) -> int:
+        return (roots + slope * ((time - origin) * count - times) // spread) // count
 
-    rests = (root - (roots + slope * ((time - origin) * count - times) // spread) // count for time, root in middle)
+    rests = (root - line(time) for time, root in middle)
     usual = max(
         4 * isqrt(sum(rest * rest for rest in rests) // max(count - 2, 1)), (top - bottom) * _IDLE_FROM_PCT // 100
     )
 
     def inner(end: int, step: int, level: int) -> int:
         """Where the line comes to the level at which that end rests, if it does rest."""
-        miss, index = (line(end) - points[end][1]) * step, end
+        miss, index = (line(points[end][0]) - points[end][1]) * step, end
         if miss <= max(usual, 3 * doubt // (2 * points[end][1] + 1)):
             return end
-        while 0 <= index + step < len(points) and (line(index) - level) * step > usual // 4:
+        while 0 <= index + step < len(points) and (line(points[index][0]) - level) * step > usual // 4:
             index += step
         # A line that only bends misses nearly as much there.
-        return index if 2 * (line(index) - points[index][1]) * step < miss else end
+        return index if 2 * (line(points[index][0]) - points[index][1]) * step < miss else end
 
     first, last = inner(0, 1, top), inner(whole[1], -1, bottom)
     return (first, last) if last - first + 1 >= FEWEST_POINTS else whole

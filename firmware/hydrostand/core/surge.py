@@ -17,6 +17,7 @@ _FEWEST_SAMPLES = 32
 _FEWEST_PER_PHASE = 6
 _MOST_PERIODS = 8
 _MOST_SORTED = 128
+_BLOCK_STEPS = const(24)
 _LONG_TROUGH_PCT = const(112)  # of the pulse
 _TICKS = 16  # crossings are timed to this fraction of a sample
 
@@ -73,18 +74,23 @@ class _Curve:
 
     def extremes(self, start: int, end: int) -> tuple[int, int]:
         low = high = self.at(start)
-        samples, reach = self.samples, self._reach
-        first, last = 2 * reach, self.count - 2 * reach
-        for index in range(start, end, self.step):
+        samples, step, reach = self.samples, self.step, self._reach
+        first, last, length = 2 * reach, self.count - 2 * reach, _BLOCK_STEPS * step
+        for block in range(start, end, length):
             # A median of five lies among any three of them, which settles most places without taking it.
-            inside = first <= index < last and low <= samples[index] <= high
-            if inside and low <= samples[index - reach] <= high and low <= samples[index + reach] <= high:
-                continue
-            level = self.at(index)
-            if level < low:
-                low = level
-            elif level > high:
-                high = level
+            if first <= block and block + length <= last:
+                near = samples[block - reach : block + length + reach]
+                if low <= min(near) and max(near) <= high:
+                    continue
+            for index in range(block, min(block + length, end), step):
+                inside = first <= index < last and low <= samples[index] <= high
+                if inside and low <= samples[index - reach] <= high and low <= samples[index + reach] <= high:
+                    continue
+                level = self.at(index)
+                if level < low:
+                    low = level
+                elif level > high:
+                    high = level
         return low, high
 
     def seek(self, index: int, direction: int, level: int, above: bool) -> int:

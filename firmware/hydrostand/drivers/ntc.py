@@ -21,13 +21,14 @@ class Thermistor:
         self._converted: tuple[int | None, int | None] = (None, None)
         self._due = self._sum = self._count = 0
         self.lacks_adc = False
-        self.poll(0)
-        self._due = 0
+        self._read()
 
     def poll(self, now: int) -> None:
-        if now < self._due:
-            return
-        self._due = now + _EVERY_MS
+        if now >= self._due:
+            self._due = now + _EVERY_MS
+            self._read()
+
+    def _read(self) -> None:
         try:
             microvolts = self.adc.read_uv()
         except OSError:  # an early chip, with no reference voltage in its eFuse

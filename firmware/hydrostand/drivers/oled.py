@@ -44,14 +44,16 @@ class Oled:
         self._setup_due = self._stale = 0
 
     def changed(self, x: int, y: int, width: int, height: int) -> None:
-        lefts, rights, right = self._lefts, self._rights, x + width
+        lefts, rights, right, dirty = self._lefts, self._rights, x + width, self.dirty
         for page in range(y >> 3, (y + height + 7) >> 3):
-            fresh = not self.dirty >> page & 1
-            if fresh or x < lefts[page]:
+            if not dirty >> page & 1:
+                lefts[page], rights[page] = x, right
+                dirty |= 1 << page
+            if x < lefts[page]:
                 lefts[page] = x
-            if fresh or right > rights[page]:
+            if right > rights[page]:
                 rights[page] = right
-            self.dirty |= 1 << page
+        self.dirty = dirty
 
     def poll(self, now: int) -> bool:
         """Send at most one page. True while there is more that can be sent."""

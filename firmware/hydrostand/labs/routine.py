@@ -24,6 +24,7 @@ _FEW_RUNS = const(60)
 
 def begin(bench: "Bench", indexes: list[int]) -> "Screen[None]":
     stages.load(bench, indexes)
+    bench.log.get_ready()
     room = bench.log.room() // TYPICAL_RUN_BYTES
     if not room:
         yield from widgets.confirm(bench.panel, "flash_title", "flash_full", "next")

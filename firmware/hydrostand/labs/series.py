@@ -104,10 +104,7 @@ def _page(text: "Texts", element: "Element", packed: bytes) -> "Page":
     margin = shown.margin + shown.unit if len(shown.margin + shown.unit) <= _BESIDE else text("huge_margin")
     places = sorted(across for _, _, _, _, _, across in points)
     words, per_unit = ("Re %s…%s·10³", 1000) if _has_reynolds(element) else ("Q %s…%s", 1)
-    ends = tuple(
-        text.tenths((10 * across // per_unit + (1 << _KEPT_BITS - 1)) >> _KEPT_BITS)
-        for across in (places[0], places[-1])
-    )
+    ends = tuple(text.two_digits(100 * across // per_unit >> _KEPT_BITS) for across in (places[0], places[-1]))
     return (
         scatter.laid_out([(across, value, bar, book, spread) for value, bar, _, book, spread, across in points]),
         (text("mean") % shown.symbol, shown.within(_BESIDE)),

@@ -1,7 +1,7 @@
 """The live screen, on which the flow is set."""
 
 from hydrostand import const
-from hydrostand.core.digits import rounded
+from hydrostand.core.fixed import BITS
 from hydrostand.core.signals import sensor_name
 from hydrostand.measure.sampler import NO_READING, OUT_OF_RANGE
 from hydrostand.procedure import readouts
@@ -32,9 +32,7 @@ class Flows:
     def add(self, number: int, summary: "Summary") -> None:
         flow, _ = unpack(RUN_KEYS, summary["run"]).get("Q", (0, 0))
         is_told = flow > 0 and not (self._bench.teaching.get("readings_only") and "fill" in summary)
-        tenths = rounded(flow * 60_000, 1)
-        tenths = tenths if tenths < 100 else 10 * rounded(flow * 60_000, 0)  # or it would be rounded twice
-        self.words[number] = self._bench.panel.text.tenths(tenths) if is_told else ""
+        self.words[number] = self._bench.panel.text.two_digits(flow * 6_000_000 >> BITS) if is_told else ""
         if len(self.words) > _MOST_FLOWS:
             del self.words[min(self.words)]
         self.strike(number, False)

@@ -103,7 +103,7 @@ def work_out(bench: "Bench", indexes: list[int], measured: "Measured", trace: "T
         from hydrostand.labs import reducing
 
         bench.pause("measuring", "computing")
-        heap.put_off()  # the next press collects
+        heap.put_off()  # until the result is up
         return reducing.summarise(bench, indexes, measured, memoryview(trace.samples) if trace else None)
 
     return _turn(bench, screens)

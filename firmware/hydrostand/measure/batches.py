@@ -52,7 +52,8 @@ class Summary:
 
 class Batches:
     def __init__(self, sensors: int) -> None:
-        self.columns = [array("i", bytes(4 * _MOST)) for _ in range(sensors)]
+        zeros = bytes(4 * _MOST)
+        self.columns = [array("i", zeros) for _ in range(sensors)]
         self._partial = [0] * sensors
         self.clear()
 
@@ -96,11 +97,12 @@ class Batches:
         return "sensor_gaps" if missing else None
 
     def series(self, terms: "Terms", start: "list[int] | None" = None) -> list[int]:
-        """Their sum in each batch that has them all, added to `start`."""
+        """Their sum in each batch that has them all, added into `start`."""
         totals = start or [0] * self.count
         for index, weight in terms:
             column = self.columns[index]
-            totals = [totals[row] + weight * column[row] for row in range(self.count)]
+            for row in range(self.count):
+                totals[row] += weight * column[row]
         if self.is_whole(terms):
             return totals
         columns = [self.columns[index] for index, _ in terms]

@@ -103,7 +103,8 @@ class Line:
 
     def _airy(self, sensors: "list[Summary | None]", signals: "list[Summary | None]") -> list[int]:
         """Air in a tube rings, which turbulence does not, or cushions. Either sets a tap apart from its like."""
-        ringing = _ringing([signals[place] for place in self._drops])
+        drops = _ringing([signals[place] for place in self._drops])
+        ringing = list(zip(drops, self._drops)) if any(drops) else []
         found = []
         for like in {tuple(sensor["range_kpa"]) for sensor in self._sensors if sensors and is_gauge(sensor)}:
             peers = [
@@ -117,7 +118,7 @@ class Line:
                 alone = _ringing([sensors[index] for _, index in peers])
                 for (_, index), rings in zip(peers, alone):
                     # Where the whole line swings, it shows only in the drops on either side.
-                    beside = [each for each, place in zip(ringing, self._drops) if _has(self._signals[place], index)]
+                    beside = [each for each, place in ringing if _has(self._signals[place], index)]
                     found += [index] if rings or (beside and all(beside)) else []
         return found
 

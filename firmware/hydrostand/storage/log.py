@@ -24,6 +24,7 @@ _RUNS_PER_FILE = const(32)
 # Left for settings and a new stand file. statvfs counts each folder twice, which leaves about 32 kB more.
 _RESERVE = const(56 * 1024)
 _ENOSPC = const(28)
+_LONG_WALK_RUNS = const(200)
 
 
 def file_name(first_run: int, tag: str) -> str:
@@ -39,7 +40,7 @@ def parse_name(name: str) -> "tuple[int, str] | None":
 class Log:
     def __init__(self, folder: str = FOLDER, known: "Known | None" = None) -> None:
         """Listing the files takes longer the more there are, so `known` takes an earlier Log's `survey()`."""
-        self._folder = folder
+        self._folder, self._has_walked = folder, False
         self.forget_index()
         self._free, self.first, self._last_file, self.tag = known or self._listed()
         self.next_number = self._last_file
@@ -99,6 +100,19 @@ class Log:
             # It counts folders twice, so its count of free blocks can pass zero and wrap.
             self._free = block_size * free_blocks - _RESERVE if free_blocks <= blocks else 0
         return max(self._free, 0)
+
+    def get_ready(self) -> None:
+        """LittleFS walks every file before it gives out its first block. Asking for one now spares a run that wait."""
+        if self._has_walked or self.next_number - self.first < _LONG_WALK_RUNS:
+            return
+        self._has_walked, scratch = True, self._folder + ".new"
+        try:
+            with open(scratch, "wb") as file:
+                for _ in range(9):  # up to 512 bytes would stay in the folder
+                    file.write(bytes(64))
+            os.remove(scratch)
+        except OSError:
+            pass  # saving will say what is wrong
 
     def append(self, kind: int, parts: "Sequence[Part]") -> int:
         """Returns the run's number once it is safe on the flash. A full flash is an OSError."""

@@ -1,5 +1,6 @@
 """What is set on the buttons and kept across power cuts: the calibration and the language."""
 
+import io
 import os
 
 from hydrostand import const
@@ -16,7 +17,7 @@ class Settings:
     """Each is stored under its name and the fingerprint of its hardware, so other stands' are kept but not used."""
 
     def __init__(self, fingerprints: dict[str, str], path: str = PATH, is_sole_writer: bool = False) -> None:
-        self._fingerprints, self._path = fingerprints, path
+        self._fingerprints, self._path, self._is_sole_writer = fingerprints, path, is_sole_writer
         self.was_damaged = False
         stored = self._load()
         self.values = {name: stored[self._key(name)] for name in fingerprints if self._key(name) in stored}
@@ -38,10 +39,26 @@ class Settings:
             return {}
 
     def save(self, name: str, value: "Any") -> None:
-        """The rename is atomic, so a power cut leaves all the old settings or all the new."""
+        """A power cut leaves all the old settings or all the new."""
         stored = {self._key(each): self.values[each] for each in self.values} if self._is_all else self._load()
         stored[self._key(name)] = value
-        with open(self._path + ".new", "wb") as file:
-            frames.write(file, frames.SETTINGS, 0, (cbor.encode(stored),))
-        os.rename(self._path + ".new", self._path)
+        frame = io.BytesIO()
+        frames.write(frame, frames.SETTINGS, 0, (cbor.encode(stored),))
+        data = frame.getvalue()
+        if not (self._is_sole_writer and self._overwrite(data)):
+            with open(self._path + ".new", "wb") as file:
+                file.write(data)
+            os.rename(self._path + ".new", self._path)
         self.values[name] = value
+
+    def _overwrite(self, data: bytes) -> bool:
+        """On LittleFS one write is as safe as a rename, and a third of the work. False if it would leave a tail."""
+        try:
+            with open(self._path, "r+b") as file:
+                if file.seek(0, 2) > len(data):
+                    return False
+                file.seek(0)
+                file.write(data)
+        except OSError:
+            return False
+        return True

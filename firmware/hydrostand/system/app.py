@@ -75,7 +75,7 @@ class App:
         now, panel = self.clock.now(), self.panel
         if now >= self._chores_due:
             self._do_chores(now)
-        key = panel.key(now) if panel.buttons.presses else None
+        key, was_paused = panel.key(now) if panel.buttons.presses else None, panel.paused
         if key is not None:
             heap.put_off()
         self.rig.poll(now, key is None, panel.buttons.presses)  # after a press the screen goes first
@@ -85,7 +85,7 @@ class App:
             next(self._screen)
         else:
             self._screen.send(key)
-        if key is not None:
+        if key is not None or (was_paused and not panel.paused):
             panel.flush()
             _clear_up()
         return panel.send(now) or panel.paused or (bool(panel.buttons.presses) and panel.has_key(now))

@@ -25,6 +25,8 @@ KEY_WIDTH = 32
 
 _CELL, _LINE = font.SMALL_SIZE
 _MONO = framebuf.MONO_VLSB
+_BLANK = const(("", ""))
+_DRAWING = const(-1)  # in place of a bar's percent
 
 
 def shortened(text: str, room: int) -> str:
@@ -65,7 +67,7 @@ class Canvas:
         self._inverse = framebuf.FrameBuffer(bytearray((1, 0)), 2, 1, _MONO)
         self._labels = [""] * 4
         self.heading = ""
-        self._shown: dict[int, Row | None] = dict.fromkeys((TITLE_Y,) + ROW_Y, "")  # None is anything
+        self._shown: dict[int, tuple[str, str] | int] = dict.fromkeys((TITLE_Y,) + ROW_Y, _BLANK)
         self._frame.hline(0, _LINE, WIDTH, 1)
 
     def title(self, text: str, corner: str = "") -> None:
@@ -73,32 +75,33 @@ class Canvas:
         self._line(TITLE_Y, (text, corner))
 
     def row(self, number: int, content: "Row") -> None:
-        self._line(ROW_Y[number], content)
+        self._line(ROW_Y[number], (content, "") if isinstance(content, str) else content)
 
-    def _line(self, y: int, content: "Row") -> None:
+    def _line(self, y: int, content: "tuple[str, str] | int") -> None:
         shown = self._shown[y]
         if content == shown:
             return
         self._shown[y] = content
-        if not isinstance(shown, (str, tuple)) or isinstance(content, int):
-            self._clear(0, y, WIDTH)
-            shown = ""
         if isinstance(content, int):
+            self._clear(0, y, WIDTH)
             self._frame.rect(0, y + 2, WIDTH, 8, 1)
             self._frame.fill_rect(2, y + 4, (WIDTH - 4) * min(content, 100) // 100, 4, 1)
             return
-        old_left, old_right = (shown, "") if isinstance(shown, str) else shown
-        left, right = (content, "") if isinstance(content, str) else content
+        if isinstance(shown, int):
+            self._clear(0, y, WIDTH)
+            shown = _BLANK
+        (old_left, old_right), (left, right) = shown, content
         check(left, len(left) + len(right) + bool(left and right) <= COLUMNS)
-        if left != old_left and left[1:] == old_left[1:]:  # a menu's cursor
-            left, old_left = left[:1], old_left[:1]
-        if left != old_left:
+        is_new = left != old_left
+        if is_new:
+            if len(left) == len(old_left) and left[1:] == old_left[1:]:  # a menu's cursor
+                left, old_left = left[:1], old_left[:1]
             self._clear(0, y, max(len(left), len(old_left)) * _CELL)
         if right != old_right:
             width = max(len(right), len(old_right)) * _CELL
             self._clear(WIDTH - width, y, width)
             self.text(right, WIDTH - len(right) * _CELL, y)
-        if left != old_left:
+        if is_new:
             self.text(left, 0, y)
 
     def keys(self, labels: "Sequence[str]") -> None:
@@ -113,14 +116,16 @@ class Canvas:
     def free_area(self, rows: int = 2) -> "Frame":
         """Clears the first rows for the caller to draw on."""
         for y in ROW_Y[:rows]:
-            self._shown[y] = None
+            self._shown[y] = _DRAWING
             self._clear(0, y, WIDTH)
         return self._frame
 
     def _clear(self, x: int, y: int, width: int) -> None:
-        x, width = max(x, 0), min(width, WIDTH)
+        if width > WIDTH:
+            x, width = 0, WIDTH
         self._frame.fill_rect(x, y, width, _LINE, 0)
         self._oled.changed(x, y, width, _LINE)
 
     def text(self, text: str, x: int, y: int, palette: "Frame | None" = None) -> None:
-        self._glyphs.draw(self._frame, font.small_indexes(text), x, y, palette)
+        if text:
+            self._glyphs.draw(self._frame, font.small_indexes(text), x, y, palette)

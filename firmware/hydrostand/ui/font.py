@@ -20,10 +20,11 @@ MISSING = _ASCII + _CYRILLIC
 
 def small_indexes(text: str) -> bytearray:
     """It reads the UTF-8 itself, because MicroPython keeps for ever each character that a loop takes from a string."""
-    indexes, code, left = bytearray(), 0, 0
+    indexes, place, code, left = bytearray(len(text)), 0, 0, 0
     for byte in text.encode():
         if byte < 0x80:
-            indexes.append(byte - 32 if 32 <= byte < 127 else MISSING)
+            indexes[place] = byte - 32 if 32 <= byte < 127 else MISSING
+            place += 1
         elif byte >= 0xC0:
             left = 1 + (byte >= 0xE0) + (byte >= 0xF0)
             code = byte & 0x3F >> left
@@ -31,7 +32,8 @@ def small_indexes(text: str) -> bytearray:
             code, left = code << 6 | byte & 0x3F, left - 1
             if not left:
                 cyrillic = 0x410 <= code < 0x450
-                indexes.append(code - 0x410 + _ASCII if cyrillic else MISSING + max(EXTRAS.find(chr(code)), 0))
+                indexes[place] = code - 0x410 + _ASCII if cyrillic else MISSING + max(EXTRAS.find(chr(code)), 0)
+                place += 1
     return indexes
 
 

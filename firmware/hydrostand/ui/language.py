@@ -50,9 +50,9 @@ class Texts:
     def number(self, units: int, places: int) -> str:
         return self.pointed(decimal(units, places))
 
-    def tenths(self, tenths: int) -> str:
-        """To two or more digits."""
-        return self.number(tenths, 1) if tenths < 100 else str((tenths + 5) // 10)
+    def two_digits(self, hundredths: int) -> str:
+        """Or more, for a large number. The hundredths are cut off and not rounded, or it would be rounded twice."""
+        return self.number((hundredths + 5) // 10, 1) if hundredths < 995 else str((hundredths + 50) // 100)
 
     def head(self, tenths_mm: "int | None") -> str:
         return self("failed") if tenths_mm is None else self.number(tenths_mm, 1) + " " + self("u_mm")
@@ -64,13 +64,9 @@ class Texts:
 def wrapped(text: str) -> list[str]:
     """Lines that fit the display. A bar forces a break."""
     lines = []
-    for paragraph in text.split("|"):
-        line = ""
-        for word in paragraph.split(" "):
-            if line and len(line) + 1 + len(word) > COLUMNS:
-                lines.append(line)
-                line = word
-            else:
-                line = line + " " + word if line else word
-        lines.append(line)
+    for rest in text.split("|"):
+        while len(rest) > COLUMNS and (cut := rest.rfind(" ", 0, COLUMNS + 1)) > 0:
+            lines.append(rest[:cut])
+            rest = rest[cut + 1 :]
+        lines.append(rest)
     return lines
