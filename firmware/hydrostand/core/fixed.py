@@ -34,7 +34,7 @@ def bit_length(number: int) -> int:
 
 
 def isqrt(number: int, is_rough: bool = False) -> int:
-    """The largest integer whose square is at most `number`. A rough one is good to eight digits, which will do for U."""
+    """The largest integer whose square is at most `number`. A rough one, for U, is good to eight digits."""
     if number <= 0:
         if number:
             raise Unavailable("out_of_range")

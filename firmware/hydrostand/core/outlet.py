@@ -61,9 +61,13 @@ def reduce(element: "Element", readings: "Readings", result: "Result") -> None:
 
 def _above(level: Value, axis: Value) -> Value:
     head = level - axis
-    if head.raw <= head.expanded():
+    if not _is_clear(head):
         raise Unavailable("head_below_axis")
     return head
+
+
+def _is_clear(head: Value) -> bool:
+    return head.raw > head.expanded()
 
 
 def _add_handbook(element: "Element", readings: "Readings", result: "Result", bore: Value) -> None:
@@ -105,7 +109,7 @@ class _Sums:
         index = -1
         for time, level in readings.series() if readings.series else ():
             head = level - axis
-            if head.raw <= head.expanded():
+            if not _is_clear(head):
                 if readings.is_of_first_release:
                     raise Unavailable("head_below_axis")
                 self.left_out += 1

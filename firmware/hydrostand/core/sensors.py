@@ -54,7 +54,7 @@ class SensorReadings(Readings):
         if "sensors" in measured:
             self._level = self._zero_level()
             self._level_head = self._level // self.water.weight
-            # For sums in hundredths of a pascal times a million, which are taken as fixed-point numbers just as they are.
+            # For sums in hundredths of a pascal times a million, taken as fixed-point numbers just as they are.
             self._to_head = ratio(ONE, _PER_PA) // self.water.weight
             flags += self._calibration_flags()
         if "series" in measured:

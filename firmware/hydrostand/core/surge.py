@@ -95,9 +95,16 @@ class _Curve:
 
     def seek(self, index: int, direction: int, level: int, above: bool) -> int:
         """The nearest index that way which is above `level`, or not above it; else just past the end."""
+        samples, reach = self.samples, self._reach
+        first, last = 2 * reach, self.count - 2 * reach
         for stride in (direction * self.step, direction):
             origin = index
-            while 0 <= index < self.count and (self.at(index) > level) != above:
+            while 0 <= index < self.count:
+                # Three samples on the wrong side put the median there too.
+                is_short = first <= index < last and (samples[index] > level) != above
+                is_short = is_short and (samples[index - reach] > level) == (samples[index + reach] > level) != above
+                if not is_short and (self.at(index) > level) == above:
+                    break
                 index += stride
             if index != origin:
                 index += direction - stride

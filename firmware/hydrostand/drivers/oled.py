@@ -55,8 +55,8 @@ class Oled:
                 rights[page] = right
         self.dirty = dirty
 
-    def poll(self, now: int) -> bool:
-        """Send at most one page. True while there is more that can be sent."""
+    def poll(self, now: int, at_once: bool = False) -> bool:
+        """Send at most one page, or else all that changed. True while there is more that can be sent."""
         if now < self._setup_due and not (self.dirty or self._stale):
             return False
         try:
@@ -65,34 +65,37 @@ class Oled:
                     raise OSError
                 self._bus.i2c.writeto(self._address, self._setup)
                 self._setup_due, self._stale, self.present = now + _REFRESH_MS, _ALL_PAGES, True
-            pending = self.dirty or self._stale
-            if not (self.present and pending):
+            if not self.present:
                 return False
-            page = 0
-            while not pending >> page & 1:
-                page += 1
-            left = self._lefts[page] if self.dirty else 0
-            right = self._rights[page] if self.dirty else WIDTH
-            self._send(page, left, right)
+            self._send(at_once)
         except OSError:
             self.present, self._setup_due = False, now + _RETRY_MS
             self._bus.recover()
             return False
-        self.dirty &= ~(1 << page)
-        if right - left == WIDTH:
-            self._stale &= ~(1 << page)
         return bool(self.dirty)
 
     def flush(self) -> None:
-        while self.dirty and self.poll(0):
-            pass
+        self.poll(0, True)
 
-    def _send(self, page: int, left: int, right: int) -> None:
-        position, column, data = self._position, self._margin + left, self._pages[page][left : right + 1]
-        position[1], position[2], position[3] = 0xB0 + page, column & 15, 0x10 | column >> 4
-        self._bus.i2c.writeto(self._address, position)
-        borrowed, data[0] = data[0], _DATA
-        try:
-            self._bus.i2c.writeto(self._address, data)
-        finally:
-            data[0] = borrowed
+    def _send(self, at_once: bool) -> None:
+        """What changed; with nothing, a page that may have faded."""
+        position, write, address, dirty = self._position, self._bus.i2c.writeto, self._address, self.dirty
+        pending = dirty or self._stale
+        for page in range(8):
+            bit = 1 << page
+            if not pending & bit:
+                continue
+            left, right = (self._lefts[page], self._rights[page]) if dirty else (0, WIDTH)
+            column, data = self._margin + left, self._pages[page][left : right + 1]
+            position[1], position[2], position[3] = 0xB0 + page, column & 15, 0x10 | column >> 4
+            write(address, position)
+            borrowed, data[0] = data[0], _DATA
+            try:
+                write(address, data)
+            finally:
+                data[0] = borrowed
+            self.dirty &= ~bit
+            if right - left == WIDTH:
+                self._stale &= ~bit
+            if not (at_once and dirty):
+                return

@@ -25,9 +25,8 @@ class Rig:
         ]
         self.timers = ([self.meter] if self.meter else []) + self.counters
 
-    def poll(self, now: int, in_full: bool = True, presses: "Sized" = ()) -> None:
+    def poll(self, now: int, presses: "Sized" = ()) -> None:
         for timer in self.timers:
             timer.poll(now)
-        if in_full:
-            self.thermistor.poll(now)
-            self.sampler.poll(now, presses)
+        self.thermistor.poll(now)
+        self.sampler.poll(now, presses)

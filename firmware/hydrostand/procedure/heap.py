@@ -12,12 +12,8 @@ _COLLECT_EVERY = const(24_576)
 
 
 def collect() -> None:
+    """From then on garbage may take three quarters of what is free, which keeps the rest in one piece."""
     gc.collect()
-    _leave_room()
-
-
-def _leave_room() -> None:
-    """Garbage may take three quarters of what is free, which keeps the rest in one piece."""
     gc.threshold(gc.mem_free() * 3 // 4)  # type: ignore[attr-defined]
 
 
@@ -27,10 +23,13 @@ def put_off() -> None:
 
 
 class Tidily:
-    """`with Tidily():` collects often, so that what is made to last lies together and not among its own garbage."""
+    """`with Tidily():` collects often, so that what is made to last lies together and not among its own garbage.
+
+    After it the screen goes first, and then the loop collects.
+    """
 
     def __enter__(self) -> None:
         gc.threshold(min(_COLLECT_EVERY, gc.mem_free() // 4))  # type: ignore[attr-defined]
 
     def __exit__(self, *_: object) -> None:
-        _leave_room()
+        put_off()

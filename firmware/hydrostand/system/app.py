@@ -73,12 +73,13 @@ class App:
     def step(self) -> bool:
         """One pass. True if there is more to do at once."""
         now, panel = self.clock.now(), self.panel
-        if now >= self._chores_due:
-            self._do_chores(now)
         key, was_paused = panel.key(now) if panel.buttons.presses else None, panel.paused
-        if key is not None:
-            heap.put_off()
-        self.rig.poll(now, key is None, panel.buttons.presses)  # after a press the screen goes first
+        if key is None:
+            if now >= self._chores_due:
+                self._do_chores(now)
+            self.rig.poll(now, panel.buttons.presses)
+        else:
+            heap.put_off()  # the screen goes first
         if key == HOME:
             self._screen.close()
             self._screen = home.menu(self._bench)
@@ -86,7 +87,7 @@ class App:
         else:
             self._screen.send(key)
         if key is not None or (was_paused and not panel.paused):
-            panel.flush()
+            panel.send(now, True)
             _clear_up()
         return panel.send(now) or panel.paused or (bool(panel.buttons.presses) and panel.has_key(now))
 

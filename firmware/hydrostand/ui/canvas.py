@@ -25,6 +25,7 @@ KEY_WIDTH = 32
 
 _CELL, _LINE = font.SMALL_SIZE
 _MONO = framebuf.MONO_VLSB
+_SPACE = const(32)
 _BLANK = const(("", ""))
 _DRAWING = const(-1)  # in place of a bar's percent
 
@@ -35,22 +36,23 @@ def shortened(text: str, room: int) -> str:
 
 
 class Glyphs:
-    """One font's strip."""
+    """One font's strip. `first` is the code of its first glyph."""
 
-    def __init__(self, offset: int, count: int, size: tuple[int, int], space: int) -> None:
-        (self._width, height), self._space = size, space
+    def __init__(self, offset: int, count: int, size: tuple[int, int], first: int = 0) -> None:
+        (self._width, height), self._first = size, first
         self._strip = memoryview(bytearray(font.strip_bytes(count, size)))
         with open(FOLDER + "/font.bin", "rb") as file:
             file.seek(offset)
             file.readinto(self._strip)
         self._source = [self._strip, self._width, height, _MONO, count * self._width]
 
-    def draw(self, frame: "Frame", indexes: "Iterable[int]", x: int, y: int, palette: "Frame | None" = None) -> None:
+    def draw(self, frame: "Frame", codes: "Iterable[int]", x: int, y: int, palette: "Frame | None" = None) -> None:
         """On a cleared ground, or with the inverse palette on a lit one."""
         source, strip, width, blit, ground = self._source, self._strip, self._width, frame.blit, palette is not None
-        for index in indexes:
-            if index != self._space:
-                source[0] = strip[width * index :]
+        first = self._first
+        for code in codes:
+            if code != _SPACE:
+                source[0] = strip[width * (code - first) :]
                 blit(source, x, y, ground, palette)  # type: ignore[arg-type]  # the stubs lack both forms
             x += width
 
@@ -63,7 +65,7 @@ def check(text: str, fits: bool) -> None:
 class Canvas:
     def __init__(self, oled: "Oled") -> None:
         self._oled, self._frame = oled, oled.frame
-        self._glyphs = Glyphs(0, font.SMALL_COUNT, font.SMALL_SIZE, 0)
+        self._glyphs = Glyphs(0, font.SMALL_COUNT, font.SMALL_SIZE, font.FIRST_CODE)
         self._inverse = framebuf.FrameBuffer(bytearray((1, 0)), 2, 1, _MONO)
         self._labels = [""] * 4
         self.heading = ""
@@ -128,4 +130,4 @@ class Canvas:
 
     def text(self, text: str, x: int, y: int, palette: "Frame | None" = None) -> None:
         if text:
-            self._glyphs.draw(self._frame, font.small_indexes(text), x, y, palette)
+            self._glyphs.draw(self._frame, font.small_codes(text), x, y, palette)

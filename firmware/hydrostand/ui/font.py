@@ -15,15 +15,19 @@ LARGE = "□0123456789.,- eξλμδΔp"
 _ASCII = const(95)
 _CYRILLIC = const(64)
 SMALL_COUNT = _ASCII + _CYRILLIC + len(EXTRAS)
-MISSING = _ASCII + _CYRILLIC
+FIRST_CODE = const(32)  # of the small strip, so that ASCII stands for itself
+_MISSING = const(FIRST_CODE + _ASCII + _CYRILLIC)
 
 
-def small_indexes(text: str) -> bytearray:
+def small_codes(text: str) -> "bytes | bytearray":
     """It reads the UTF-8 itself, because MicroPython keeps for ever each character that a loop takes from a string."""
-    indexes, place, code, left = bytearray(len(text)), 0, 0, 0
-    for byte in text.encode():
+    data = text.encode()
+    if not data or (max(data) < 127 and min(data) >= FIRST_CODE):
+        return data
+    codes, place, code, left = bytearray(len(text)), 0, 0, 0
+    for byte in data:
         if byte < 0x80:
-            indexes[place] = byte - 32 if 32 <= byte < 127 else MISSING
+            codes[place] = byte if FIRST_CODE <= byte < 127 else _MISSING
             place += 1
         elif byte >= 0xC0:
             left = 1 + (byte >= 0xE0) + (byte >= 0xF0)
@@ -32,9 +36,9 @@ def small_indexes(text: str) -> bytearray:
             code, left = code << 6 | byte & 0x3F, left - 1
             if not left:
                 cyrillic = 0x410 <= code < 0x450
-                indexes[place] = code - 0x410 + _ASCII if cyrillic else MISSING + max(EXTRAS.find(chr(code)), 0)
+                codes[place] = code - 0x410 + 127 if cyrillic else _MISSING + max(EXTRAS.find(chr(code)), 0)
                 place += 1
-    return indexes
+    return codes
 
 
 def strip_bytes(count: int, size: tuple[int, int]) -> int:

@@ -15,7 +15,7 @@ _Y = const(16)
 _SPACE = const(3)
 _UNDERLINE = const(18)
 _STEP, _CELL = font.LARGE_SIZE[0], font.SMALL_SIZE[0]
-_GLYPHS = Glyphs(font.strip_bytes(font.SMALL_COUNT, font.SMALL_SIZE), len(font.LARGE), font.LARGE_SIZE, -1)
+_GLYPHS = Glyphs(font.strip_bytes(font.SMALL_COUNT, font.SMALL_SIZE), len(font.LARGE), font.LARGE_SIZE)
 
 
 def _width(text: str) -> int:

@@ -81,9 +81,9 @@ class Panel:
         self._open_at, self._stepped = None, key in (UP, DOWN)
         return key
 
-    def send(self, now: int) -> bool:
-        """At most one page. True while there is more."""
-        if self.oled.poll(now):
+    def send(self, now: int, at_once: bool = False) -> bool:
+        """At most one page, or else all. True while there is more."""
+        if self.oled.poll(now, at_once):
             return True
         if self._open_at is None and not self.paused:
             # A press made before this screen was there waits until the screen can have been seen.
@@ -95,6 +95,4 @@ class Panel:
         return False
 
     def flush(self) -> None:
-        now = self.clock.now()
-        while self.send(now):
-            pass
+        self.send(self.clock.now(), True)

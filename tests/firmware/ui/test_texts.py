@@ -42,8 +42,9 @@ def test_no_glyph_is_blank_or_the_stand_in():
 
 
 def test_the_font_index_finds_each_glyph_and_a_box_for_the_rest():
-    assert list(font.small_indexes(SMALL_CHARACTERS)) == list(range(font.SMALL_COUNT))
-    assert "".join(SMALL_CHARACTERS[index] for index in font.small_indexes("é水a💧\t")) == "□□a□□"
+    assert [code - font.FIRST_CODE for code in font.small_codes(SMALL_CHARACTERS)] == list(range(font.SMALL_COUNT))
+    for text, shown in (("é水a💧\t", "□□a□□"), ("a\t", "a□"), ("a\x7f", "a□"), (" a~", " a~"), ("", "")):
+        assert "".join(SMALL_CHARACTERS[code - font.FIRST_CODE] for code in font.small_codes(text)) == shown
 
 
 @pytest.mark.parametrize("language", LANGUAGES)
