@@ -11,6 +11,7 @@ LN10 = 42475197918399869019
 
 _SMALL = const((1 << 29) - 1)
 _POWERS = const((1 << 29, 1 << 58, 1 << 87, 1 << 116, 1 << 145))
+_LENGTHS = const(b"\0\1\2\2\3\3\3\3\4\4\4\4\4\4\4\4")
 _SERIES_END = const(1 << 14)  # terms under 2**-50 change no digit that is kept
 _LARGEST_EXPONENT = 40 * ONE
 
@@ -26,11 +27,13 @@ def bit_length(number: int) -> int:
         else:
             return length + bit_length(number >> length)
         number >>= length
-    for step in (16, 8, 4, 2, 1):
-        if number >> step:
-            number >>= step
-            length += step
-    return length + number
+    if number >> 16:
+        number, length = number >> 16, length + 16
+    if number >> 8:
+        number, length = number >> 8, length + 8
+    if number >> 4:
+        number, length = number >> 4, length + 4
+    return length + _LENGTHS[number]
 
 
 def isqrt(number: int, is_rough: bool = False) -> int:

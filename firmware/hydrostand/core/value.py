@@ -24,6 +24,7 @@ class Value:
     """`raw` is fixed-point. `parts` maps each input to the standard uncertainty it causes, with its sign."""
 
     _expanded = _variance = -1  # until first asked for
+    _stored = b""  # as the log keeps it, once that has been worked out
 
     def __init__(self, raw: int, parts: dict[str, int] = _EXACT) -> None:
         if not _LOWEST < raw < _LIMIT:
@@ -150,7 +151,9 @@ class _Quotient(Value):
     def __init__(self, top: Value, bottom: Value) -> None:
         if not bottom.raw:
             raise Unavailable("out_of_range")
-        self.raw = raw = Value((top.raw << BITS) // bottom.raw).raw
+        self.raw = raw = (top.raw << BITS) // bottom.raw
+        if not _LOWEST < raw < _LIMIT:
+            raise Unavailable("out_of_range")
         shared, above, below = 0, top.parts, bottom.parts
         for name in below:
             if name in above:

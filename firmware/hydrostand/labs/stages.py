@@ -1,7 +1,6 @@
 """The stages of a run. They stay loaded from run to run; only on a very large stand is each visited in its turn."""
 
 from hydrostand import const
-from hydrostand.procedure import heap
 from hydrostand.procedure.on_demand import bring_back, done_with, sweep, visit
 
 TYPE_CHECKING = const(False)
@@ -103,7 +102,6 @@ def work_out(bench: "Bench", indexes: list[int], measured: "Measured", trace: "T
         from hydrostand.labs import reducing
 
         bench.pause("measuring", "computing")
-        heap.put_off()  # until the result is up
         return reducing.summarise(bench, indexes, measured, memoryview(trace.samples) if trace else None)
 
     return _turn(bench, screens)

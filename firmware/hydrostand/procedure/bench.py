@@ -2,6 +2,7 @@
 
 from hydrostand import const
 from hydrostand.measure.live import Live
+from hydrostand.procedure import heap
 from hydrostand.storage import cbor
 from hydrostand.storage.log import Log
 from hydrostand.storage.settings import PATH, Settings
@@ -77,6 +78,7 @@ class Bench:
 
     def pause(self, title: str, text: str = "") -> None:
         """Say what is going on before slow work, such as loading code or writing to the flash."""
+        heap.put_off()  # until the next screen is up
         self.rig.sampler.stop()
         self.panel.pause(title, text)
 

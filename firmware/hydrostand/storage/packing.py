@@ -46,16 +46,21 @@ def pack(values: "Sequence[Value | None]", first: bytes = b"") -> bytes:
         elif not (value.raw or value.parts):
             out.append(_ZERO)
         else:
-            five = _five_bytes(value.raw, value.expanded())
+            # The elements of a line share their velocities and Re.
+            five = value._stored = value._stored or _five_bytes(value.raw, value.expanded())
             at = first.find(five)
-            out.extend(bytes((_AS_FIRST + at,)) if 0 <= at < _AS_FIRST else five)
+            if 0 <= at < _AS_FIRST:
+                out.append(_AS_FIRST + at)
+            else:
+                out.extend(five)
         previous = value
     return bytes(out)
 
 
 def _five_bytes(raw: int, expanded: int) -> bytes:
     """Rounded to the nearest, so that the display and a report seldom differ in their last digit."""
-    shift = max(bit_length(max(abs(raw) >> 11, expanded)) - 10, 0)
+    size = abs(raw) >> 11
+    shift = max(bit_length(size if size > expanded else expanded) - 10, 0)
     value, margin = (raw >> shift - 1, expanded >> shift - 1) if shift else (2 * raw, 2 * expanded)  # in halves
     if abs(value) > 2 * _SIGN - 2 or margin > 2046:  # it would round up out of its bits
         shift, value, margin = shift + 1, value >> 1, margin >> 1
