@@ -11,7 +11,7 @@ from tests.stands import at_stand, calibrated_run, enter_lab, first_record, log_
 FEW, MANY = 10, 1002
 ALLOWED = 1.05
 PASS_S = 0.005  # a press falls anywhere in a pass
-FIRST_SAVE = "The first save after power-on, for which LittleFS walks every file"
+FIRST_SAVE = "The first save after power-on, for which LittleFS walks a short log"
 _FILL = """from hydrostand.storage import frames, log
 kept = log.Log()
 parts = kept.read(1, 4)

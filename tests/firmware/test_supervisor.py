@@ -9,7 +9,9 @@ from tests.stands import at_stand, enter_lab, measured, with_modules
 
 def crash_record(stand):
     stand.board.printed.clear()
-    return stand.flash.files("/crash")["/crash.txt"].decode()
+    record = stand.flash.files("/crash")["/crash.txt"]
+    assert len(record) % 128 == 0  # or a stock mount may fail to read it
+    return record.decode()
 
 
 def broken_menu(source):

@@ -37,7 +37,7 @@ def bit_length(number: int) -> int:
 
 
 def isqrt(number: int, is_rough: bool = False) -> int:
-    """The largest integer whose square is at most `number`. A rough one, for U, is good to eight digits."""
+    """The largest integer whose square is at most `number`. A rough one has only its first 15 bits."""
     if number <= 0:
         if number:
             raise Unavailable("out_of_range")
@@ -49,12 +49,12 @@ def isqrt(number: int, is_rough: bool = False) -> int:
     root = 2 << known
     while (better := root + leading // root >> 1) < root:
         root = better
+    if is_rough:
+        return root << half - known
     while known < half:
         more = min(known + 1, half - known)
         known += more
         root = (root << more - 1) + (number >> 2 * (half - known) + more + 1) // root
-        if is_rough and known < half:
-            return root << half - known
     return root - 1 if root * root > number else root
 
 

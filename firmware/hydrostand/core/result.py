@@ -74,8 +74,8 @@ class Result:
             if book:
                 deviation = (100 * (measured.raw - book) << BITS) // book
                 self.values["deviation_pct"] = Value(deviation, {"measured": (50 * margin << BITS) // book})
-            reference = Value(book, {"book": book * spread // (200 * MILLION)})
-            margin += reference.expanded()
+            standard = book * spread // (200 * MILLION)
+            reference, margin = Value(book, {"book": standard}), margin + 2 * abs(standard)
         self.values["reference"] = reference
         self.labels["handbook"] = "agrees" if abs(measured.raw - reference.raw) <= margin else "differs"
 

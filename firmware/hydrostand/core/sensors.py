@@ -152,13 +152,13 @@ class SensorReadings(Readings):
             gain_variance += (reading * factor_scatter) ** 2 if gain else nominal**2 // 3
             total += reading * factor
         parts = {
-            "zero": isqrt(zero_variance, True),
+            "zero": isqrt(zero_variance),
             # With its sign, for a level that falls through the one at which it was zeroed.
-            "gain": isqrt(gain_variance + shared**2 // 3, True) * (-1 if total < 0 else 1),
+            "gain": isqrt(gain_variance + shared**2 // 3) * (-1 if total < 0 else 1),
             "scatter": scatter * MILLION,
         }
         if drift_variance:
-            parts["drift"] = isqrt(drift_variance, True)
+            parts["drift"] = isqrt(drift_variance)
         head = Value(total, parts) * self._to_head
         return head + (self._level_head if levels == 1 else self._level_head * levels) if levels else head
 

@@ -15,6 +15,7 @@ MILLION = 1_000_000
 
 _LIMIT = ONE << 60
 _LOWEST = -_LIMIT
+_VARIANCE_LIMIT = _LIMIT * _LIMIT >> 2
 _ONE_SQUARED = ONE << BITS
 _ONE_OVER_ROOT_3 = const(10650232656628343401)
 _EXACT: dict[str, int] = {}
@@ -108,9 +109,11 @@ class Value:
     def expanded(self) -> int:
         """U = 2u, fixed-point."""
         if self._expanded < 0:
-            parts = self.parts
-            self._expanded = 2 * (abs(max(parts.values())) if len(parts) == 1 else fixed.isqrt(self._squares(), True))
+            self._expanded = 2 * fixed.isqrt(self._squares())
         return self._expanded
+
+    def _roughly_expanded(self) -> int:
+        return 2 * fixed.isqrt(self._squares(), True)
 
     def _squares(self) -> int:
         if self._variance < 0:
@@ -122,7 +125,7 @@ class Value:
 
     def is_in_range(self) -> bool:
         """The value itself always is; this is about its uncertainty."""
-        return self.expanded() < _LIMIT
+        return self._squares() < _VARIANCE_LIMIT
 
     def merged(self, name: str) -> "Value":
         """This value as one input. It is cheaper to carry, and right as long as its own inputs enter nowhere else."""
@@ -159,7 +162,7 @@ class _Quotient(Value):
             if name in above:
                 shared += above[name] * below[name]
         variance = top._squares() + (((bottom._squares() * raw >> BITS) - 2 * shared) * raw >> BITS)
-        self._expanded = (fixed.isqrt(max(variance, 0), True) << BITS + 1) // abs(bottom.raw)
+        self._variance = (max(variance, 0) << 2 * BITS) // (bottom.raw * bottom.raw)
         self._terms = top, bottom
 
     @property

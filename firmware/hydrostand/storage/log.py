@@ -6,7 +6,7 @@ LittleFS makes an append visible only when the file is closed, so a power cut le
 import os
 
 from hydrostand import const
-from hydrostand.storage import frames
+from hydrostand.storage import INLINE_BYTES, PIECE_BYTES, frames
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -108,8 +108,8 @@ class Log:
         self._has_walked, scratch = True, self._folder + ".new"
         try:
             with open(scratch, "wb") as file:
-                for _ in range(9):  # up to 512 bytes would stay in the folder
-                    file.write(bytes(64))
+                for _ in range(INLINE_BYTES // PIECE_BYTES + 1):
+                    file.write(bytes(PIECE_BYTES))
             os.remove(scratch)
         except OSError:
             pass  # saving will say what is wrong
@@ -128,7 +128,8 @@ class Log:
                 pass  # it is there, or the open below says what is wrong
         with self.open_file(first, "ab") as file:
             start = file.seek(0, 2)
-            frames.write(file, kind, number, parts)
+            lacking = INLINE_BYTES - start - size
+            frames.write(file, kind, number, parts if lacking < 0 else list(parts) + [bytes(lacking)])
         if first == self._last_file:
             self._free = free
         self._last_file = first

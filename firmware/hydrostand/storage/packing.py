@@ -47,7 +47,7 @@ def pack(values: "Sequence[Value | None]", first: bytes = b"") -> bytes:
             out.append(_ZERO)
         else:
             # The elements of a line share their velocities and Re.
-            five = value._stored = value._stored or _five_bytes(value.raw, value.expanded())
+            five = value._stored = value._stored or _five_bytes(value.raw, value._roughly_expanded())
             at = first.find(five)
             if 0 <= at < _AS_FIRST:
                 out.append(_AS_FIRST + at)

@@ -4,7 +4,7 @@ import io
 import os
 
 from hydrostand import const
-from hydrostand.storage import cbor, frames
+from hydrostand.storage import PIECE_BYTES, cbor, frames
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -42,8 +42,8 @@ class Settings:
         """A power cut leaves all the old settings or all the new."""
         stored = {self._key(each): self.values[each] for each in self.values} if self._is_all else self._load()
         stored[self._key(name)] = value
-        frame = io.BytesIO()
-        frames.write(frame, frames.SETTINGS, 0, (cbor.encode(stored),))
+        frame, encoded = io.BytesIO(), cbor.encode(stored)
+        frames.write(frame, frames.SETTINGS, 0, (encoded, bytes(-frames.size_of((encoded, b"")) % PIECE_BYTES)))
         data = frame.getvalue()
         if not (self._is_sole_writer and self._overwrite(data)):
             with open(self._path + ".new", "wb") as file:

@@ -6,7 +6,7 @@ import sys
 from hydrostand import VERSION, const
 from hydrostand.procedure import on_demand
 from hydrostand.procedure.heap import Tidily
-from hydrostand.storage import config
+from hydrostand.storage import PIECE_BYTES, config
 from hydrostand.system import startup
 from hydrostand.system.clock import Clock
 from hydrostand.system.console import Console
@@ -83,5 +83,6 @@ def _record_crash(memo: Memo, clock: Clock, error: "Exception | None") -> None:
                 sys.print_exception(error, file)  # type: ignore[attr-defined]
             else:
                 file.write("The firmware hung and the watchdog restarted it.\n")
+            file.write(" " * (-file.tell() % PIECE_BYTES))
     except OSError:
         pass  # a full flash must not turn one crash into another

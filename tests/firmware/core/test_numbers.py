@@ -28,6 +28,19 @@ def test_root_and_bit_length(number, nudge):
     assert fixed.bit_length(number) == number.bit_length()
     for square in (number, number * number + nudge):
         assert fixed.isqrt(square) == math.isqrt(square)
+        assert 0 <= math.isqrt(square) - fixed.isqrt(square, True) <= math.isqrt(square) >> 14
+
+
+@examples(100)
+@given(st.lists(st.integers(-(10**6), 10**6), min_size=6, max_size=6).filter(lambda numbers: numbers[1]))
+def test_the_quick_quotient_follows_the_law_of_propagation(numbers):
+    a, b, own_a, own_b, shared_a, shared_b = numbers
+    top = ratio(a).scattered("a", ratio(own_a, 1000)).scattered("both", ratio(shared_a, 1000))
+    bottom = ratio(b).scattered("b", ratio(own_b, 1000)).scattered("both", ratio(shared_b, 1000))
+    standard = math.hypot(own_a / b, a * own_b / b**2, (shared_a * b - a * shared_b) / b**2) / 1000
+    quotient = top.over(bottom)
+    assert (quotient.raw / ONE, quotient.expanded() / ONE) == pytest.approx((a / b, 2 * standard), rel=1e-9, abs=1e-8)
+    assert quotient.parts == (top // bottom).parts
 
 
 @pytest.mark.soak
@@ -50,6 +63,8 @@ def test_logarithm_exponential_and_sine(number, exponent, angle):
         lambda: ratio(1 << 30).squared(),
         lambda: ratio(1) // ratio(1, 1 << 61),
         lambda: ratio(1) // 0,
+        lambda: ratio(1).over(ratio(0)),
+        lambda: ratio(1).over(ratio(1, 1 << 61)),
         lambda: ratio(1, 0),
         lambda: ratio(-1).sqrt(),
         lambda: ratio(0).lg(),

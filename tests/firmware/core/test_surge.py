@@ -8,7 +8,7 @@ import pytest
 from hydrostand.core.fixed import ONE
 from hydrostand.core.flags import Unavailable
 from hydrostand.core.result import Result
-from hydrostand.core.surge import Trace, analyse
+from hydrostand.core.surge import Trace, _Curve, analyse
 from hydrostand.core.value import Value, ratio
 
 PHASE = 0.04887
@@ -130,6 +130,21 @@ def test_trace_that_ends_on_the_first_pulse_has_no_phase():
 def test_no_surge(rate, noise, shape):
     with pytest.raises(Unavailable, match="no_surge"):
         read(shape(times(rate)), rate, noise)
+
+
+@pytest.mark.parametrize("phase", [6, 50, 100])
+def test_the_short_cuts_find_what_a_plain_running_median_finds(phase):
+    chance, step = np.random.default_rng(phase), max(phase // 24, 1)
+    samples = (wave(times(2000), decay=0.9) / 1000 + chance.standard_cauchy(2000).clip(-900, 900)).astype(int)
+    centres = np.arange(2000).clip(2 * step, 1999 - 2 * step)
+    medians = np.median([samples[centres + n * step] for n in range(-2, 3)], axis=0)
+    curve = _Curve(array("i", samples), phase)
+    for start, end in np.sort(chance.choice(2000, (40, 2), replace=False)):
+        assert curve.extremes(start, end) == (medians[start:end:step].min(), medians[start:end:step].max())
+        level = int(chance.integers(20, 100))
+        found = curve.seek(start, 1, level, True)
+        assert found == 2000 or medians[found] > level
+        assert (medians[start:found:step] <= level).all()
 
 
 def test_too_few_samples_in_a_phase():

@@ -2,9 +2,11 @@
 
 import pytest
 
+from hydrostand.storage import frames
+from hydrostand.storage.settings import Settings
 from hydrostand_host import payload
 from hydrostand_host.sim import labs, procedures
-from tests.stands import at_stand, enter_lab, fill_flash, log_of, measured, read_log, stored_settings
+from tests.stands import at_prompt, at_stand, enter_lab, fill_flash, log_of, measured, read_log, stored_settings
 
 
 def browsed(person, *keys):
@@ -55,6 +57,56 @@ def test_a_record_cut_short_does_not_swallow_the_next_run(parts):
         enter_lab(person, zero=False)
         measured(person)
         assert [run["run"] for run in read_log(person.stand.flash).runs] == [1, 4]
+
+
+def first_save_s(runs, parts):
+    """Simulated, with only the flash and the buses charged, so it repeats exactly."""
+    with at_stand(prepare=lambda stand: stand.flash.put(log_of(runs, parts))) as person:
+        stand, before = person.stand, set(person.stand.flash.files())
+        enter_lab(person, zero=False)
+        procedures.start_steady_run(person, 0.9)
+        while not person.sees("computing"):
+            stand.run(0.01)
+        began = stand.seconds
+        while not person.sees("run_saved"):
+            stand.run(0.005)
+    assert set(stand.flash.files()) == before
+    return stand.seconds - began
+
+
+def test_the_first_save_after_power_on_does_not_wait_for_a_walk_through_a_long_log(parts):
+    assert first_save_s(28 * 32 + 4, parts) <= first_save_s(4, parts)
+
+
+def test_no_file_of_the_log_is_short_enough_to_trouble_a_stock_mount():
+    """`flash.files` is such a mount, and reads them all after each write."""
+    script = f"""from hydrostand.storage import log
+kept = log.Log()
+for length in range(120, 480, 9):
+    kept.next_number += 32
+    kept.append({frames.ZERO_CHECK}, [bytes(length)])
+"""
+    with at_stand() as person:
+        flash, write, sizes = person.stand.flash, person.stand.flash._write, set()
+
+        def read_back(at, new):
+            write(at, new)
+            sizes.update(map(len, flash.files("/log").values()))
+
+        flash._write = read_back
+        at_prompt(person.stand, script)
+    assert len(flash.files("/log")) == 40
+    assert min(sizes - {0}) > 512
+
+
+def test_shorter_settings_leave_no_tail_of_the_old(tmp_path):
+    path, fingerprints = tmp_path / "settings.bin", {"meter": "a"}
+    kept, sizes = Settings(fingerprints, str(path), True), []
+    for points in ([], [[1, 2, 3]] * 50, []):
+        kept.save("meter", points)
+        assert Settings(fingerprints, str(path)).values == {"meter": points}
+        sizes.append(path.stat().st_size)
+    assert sizes[0] == sizes[2] < sizes[1]
 
 
 def test_a_full_flash_warns_early_refuses_runs_and_keeps_the_old_ones(parts):

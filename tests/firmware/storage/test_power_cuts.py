@@ -36,14 +36,15 @@ class Recording:
                 self.done_when_shown = len(self.writes)
 
         mocker.patch.object(stand.flash, "_write", recorded)
-        stand.hardware.oled.on_change = watch
+        stand.hardware.oled.on_change = success and watch
         save()
         self.after = Flash(bytes(stand.flash.data))
-        assert self.done_when_shown == len(self.writes) > 0
+        assert self.writes
+        assert not success or self.done_when_shown == len(self.writes)
 
     def cuts(self):
         last = len(self.writes) - 1
-        points = sorted({*range(0, last, EVERY), last - 1, last})
+        points = sorted({*range(0, last, EVERY), max(last - 1, 0), last})
         for point in points:
             for tear in (None, *(random.Random(point * 10 + seed) for seed in range(TEARS))):
                 flash = Flash(self.before)
@@ -93,17 +94,35 @@ def _zero_check(person):
     procedures.check_zero(person)
 
 
-@pytest.mark.parametrize(
-    ("task", "success"),
-    [(_zero, "zeroed"), *([(procedures.match_gains, "gains_matched"), (_zero_check, "zero_held")] if SOAK else [])],
-)
-def test_a_calibration_is_wholly_old_or_wholly_new(task, success, mocker):
+_LONGER = [(procedures.match_gains, "gains_matched", 1), (_zero_check, "zero_held", 1)]
+
+
+@pytest.mark.parametrize(("task", "success", "zeros"), [(_zero, "zeroed", 0), (_zero, "zeroed", 1), *_LONGER * SOAK])
+def test_a_calibration_is_wholly_old_or_wholly_new(task, success, zeros, mocker):
+    """The first is renamed into place, and a later one is written over it."""
     with at_stand(variant()) as person:
         person.choose("calibration")
-        _zero(person)
+        for _ in range(zeros):
+            _zero(person)
         recording = Recording(person, lambda: task(person), success, mocker)
     old, new = ((stored_settings(flash), read_log(flash)) for flash in (Flash(recording.before), recording.after))
     assert old != new
     for flash in recording.cuts():
         assert (stored_settings(flash), read_log(flash)) in (old, new)
         boots_and_writes(flash)
+
+
+def test_settings_that_are_written_over_outlast_a_cut_while_their_folder_is_compacted(mocker):
+    def switch_often():
+        person.choose("other_language")
+        for _ in range(25):
+            person.stand.press("ok", then_s=0.3)
+
+    with at_stand() as person:
+        person.choose("calibration")
+        _zero(person)
+        person.go_home()
+        recording = Recording(person, switch_often, None, mocker)
+    assert any(new == b"\xff" * 4096 for _, new in recording.writes)
+    zero = stored_settings(recording.after)["zero"]
+    assert all(stored_settings(flash)["zero"] == zero for flash in recording.cuts())

@@ -48,7 +48,7 @@ def check_crash(session: Session, forget: bool) -> Finding:
     record = read_file(session, CRASH_PATH)
     if record is None:
         return ok("crashes", "none recorded")
-    lines = "".join(f"\n    {line}" for line in record.decode(errors="replace").splitlines())
+    lines = "".join(f"\n    {line}" for line in record.decode(errors="replace").rstrip().splitlines())
     if not forget:
         return fault("crashes", f"The firmware has crashed. Report this, then clear it with --forget-crash:{lines}")
     session.load("writing")
