@@ -5,6 +5,7 @@ import re
 import tempfile
 import tomllib
 from contextlib import contextmanager
+from copy import deepcopy
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
@@ -33,10 +34,18 @@ machine.Pin({HEAP_PIN}, 1, 2).irq(probe, 3)
 """
 
 
-def variant(preset="fittings", **changes):
+@cache
+def preset(name="fittings"):
+    return load_stand(name, wired=True)
+
+
+_keys_of = cache(tomllib.loads)
+
+
+def variant(preset_name="fittings", **changes):
     """A preset with a short zero. A dict is merged into its table, None removes one, and a function edits one."""
-    file = load_stand(preset, wired=True)
-    keys = tomllib.loads(file.text)
+    file = preset(preset_name)
+    keys = deepcopy(_keys_of(file.text))
     keys["measure"]["zero_s"] = 5
     for name, change in changes.items():
         if change is None:

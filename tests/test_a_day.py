@@ -40,6 +40,10 @@ def test_three_groups_a_power_off_and_one_pull_give_each_its_own_dated_report(tm
         began = datetime.now()
         command(person, "config", "pull", "--out", tmp_path / "stand.toml")  # any command sets it
         set_at = stand.seconds
+        # On a port the stand follows the wall clock. From a fixed moment on, its water is the same in every try.
+        stand.board.power_off()
+        stand.run(300 - set_at)
+        stand.switch_on()
         procedures.calibrate(person, [0.75])
         times = work(person, 4, (0.7, 0.8))
         person.go_home()

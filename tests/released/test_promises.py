@@ -15,6 +15,7 @@ from hydrostand_host.link.pull import pull
 from hydrostand_host.sim.flash import Flash
 from hydrostand_host.sim.serial_port import SerialPort
 from hydrostand_host.stand.load import load_stand
+from tests.host.link.stands import SPEED
 from tests.released.surface import surface
 from tests.stands import assert_same_results, at_stand, enter_lab, errors_in_u, measured
 
@@ -52,7 +53,7 @@ def test_a_released_flash_is_upgraded_in_place(tmp_path):
     flash = Flash(lzma.decompress((HERE / "5f53ebe-flash.xz").read_bytes()))
     kept, before = json.loads((HERE / "5f53ebe-runs.json").read_text("utf-8")), flash.files()
     file = load_stand("fittings", wired=True)
-    with at_stand(file, flash=flash, rig="quiet") as person, SerialPort(person.stand, None, speed=4) as port:
+    with at_stand(file, flash=flash, rig="quiet") as person, SerialPort(person.stand, None, speed=SPEED) as port:
         source = pull_config(port.path).source
         assert install(port.path).stand_kept
         assert pull_config(port.path).source == source
@@ -62,7 +63,7 @@ def test_a_released_flash_is_upgraded_in_place(tmp_path):
     with at_stand(file, flash=flash, rig="quiet") as person:
         enter_lab(person)
         measured(person, 0.6)
-        with SerialPort(person.stand, None, speed=4) as port:
+        with SerialPort(person.stand, None, speed=SPEED) as port:
             *old, new = pull(port.path, tmp_path)["runs"]
     for run, was in zip(old, kept, strict=True):
         assert_same_results(run, was)

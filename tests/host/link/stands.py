@@ -5,7 +5,6 @@ import sys
 import time
 from contextlib import contextmanager, redirect_stderr, redirect_stdout
 from dataclasses import dataclass
-from functools import cache
 from unittest import mock
 
 import pytest
@@ -16,14 +15,9 @@ from hydrostand_host.sim import procedures
 from hydrostand_host.sim.operator import Operator
 from hydrostand_host.sim.serial_port import SerialPort
 from hydrostand_host.sim.virtual_stand import VirtualStand, installed_flash
-from hydrostand_host.stand.load import load_stand
+from tests.stands import preset
 
 SPEED = 8  # any faster, and a stall of the computer could pass for one that trips the board's watchdog
-
-
-@cache
-def preset(name="fittings"):
-    return load_stand(name, wired=True)
 
 
 def flash_with(files=None, name="fittings"):

@@ -2,7 +2,8 @@ from hydrostand_host import paths, payload
 from hydrostand_host.link import deadlines
 from hydrostand_host.link.pull import pull
 from hydrostand_host.sim.board import WATCHDOG_RESET
-from tests.host.link.stands import files_on, flash_with, hydrostand, plugged_in, preset, wait_until
+from tests.host.link.stands import files_on, flash_with, hydrostand, plugged_in, wait_until
+from tests.stands import preset
 
 
 def test_push_then_pull_gives_the_file_back_and_overwrites_nothing(tmp_path):

@@ -4,8 +4,8 @@ import pytest
 
 from hydrostand_host import payload
 from hydrostand_host.link.session import Session
-from tests.host.link.stands import files_on, flash_with, hydrostand, plugged_in, preset
-from tests.stands import log_of
+from tests.host.link.stands import files_on, flash_with, hydrostand, plugged_in
+from tests.stands import log_of, preset
 
 CHANGED = "/hydrostand/ui/texts.bin"
 

@@ -17,8 +17,8 @@ from hydrostand_host.link.port import LinkLost
 from hydrostand_host.link.pull import pull
 from hydrostand_host.sim.flash import Flash
 from hydrostand_host.sim.serial_port import SerialPort
-from tests.host.link.stands import SPEED, flash_with, plugged_in, preset, switched_on
-from tests.stands import log_of, log_path
+from tests.host.link.stands import SPEED, flash_with, plugged_in, switched_on
+from tests.stands import log_of, log_path, preset
 
 pytestmark = pytest.mark.soak
 
