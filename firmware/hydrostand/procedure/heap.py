@@ -29,6 +29,7 @@ class Tidily:
     """
 
     def __enter__(self) -> None:
+        gc.collect()  # or garbage would pass for a full heap, and the collections would come ten times as often
         gc.threshold(min(_COLLECT_EVERY, gc.mem_free() // 4))  # type: ignore[attr-defined]
 
     def __exit__(self, *_: object) -> None:

@@ -3,7 +3,6 @@
 The first menu visits activities, and a lab visits the pages that it seldom needs. Nothing else loads or drops code.
 """
 
-import gc
 import sys
 
 from hydrostand import const
@@ -22,9 +21,7 @@ done_with: list[str] = []  # modules, until `sweep` drops them, which can wait u
 def visit(bench: "Bench", title: str, load: "Callable[[], Screen[T]]") -> "Screen[T]":
     """`load` imports the modules and returns their screens, of which there must be at least one."""
     bench.pause(title)
-    if done_with:
-        sweep()
-        gc.collect()
+    sweep()
     resident = tuple(sys.modules)
     try:
         with Tidily():
