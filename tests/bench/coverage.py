@@ -10,7 +10,8 @@ from tests.bench.figures import figure, heading, in_parallel, target
 from tests.stands import at_stand, enter_lab, errors_in_u, read_log
 
 FIRST_SEED = int(os.environ.get("FIRST_SEED", 2000))  # none from here up was seen while the firmware was written
-STANDS = int(os.environ.get("STANDS", 28))
+# A stand's 18 results share its errors, so over 28 stands the share within U scatters by half a point or more.
+STANDS = {"quiet": 28, "typical": 112, "rough": 28}  # `typical` alone has a bound on both sides
 LOW, HIGH = 4.4, 10  # L/min
 SLOW_S = 60
 
@@ -82,9 +83,10 @@ def judge(rig, stands):
 def main():
     misses = 0
     for rig in os.environ.get("RIGS", "quiet typical rough").split():
+        stands = int(os.environ.get("STANDS", STANDS[rig]))
         heading(
             f"Nine fittings at {LOW} and {HIGH} L/min on the {rig} rig",
-            f"{STANDS} seeds from {FIRST_SEED}, each calibrated on its buttons; time is from Start to “saved”.",
+            f"{stands} seeds from {FIRST_SEED}, each calibrated on its buttons; time is from Start to “saved”.",
         )
-        misses += judge(rig, in_parallel(one_stand, [(FIRST_SEED + seed, rig) for seed in range(STANDS)]))
+        misses += judge(rig, in_parallel(one_stand, [(FIRST_SEED + seed, rig) for seed in range(stands)]))
     return misses

@@ -17,6 +17,7 @@ from tests.stands import largest_run, log_of
 
 RUNS = 200
 MANY_RUNS = 1000
+TURNS = 21
 LEAST_SHARE = 0.85
 LONGEST_SECOND_PULL_S = 3
 
@@ -36,19 +37,13 @@ def judge(figure, target, met):
     return met
 
 
-def judge_second_pull(runs, port, folder, again):
-    seconds = again[runs] = median(pull(port, folder) for _ in range(3))
-    figure = f"second pull, {runs} runs and nothing new, median of 3: {seconds:.2f} s"
-    return judge(figure, f"under {LONGEST_SECOND_PULL_S} s", seconds < LONGEST_SECOND_PULL_S)
-
-
 def check_copied(log, folder):
     assert {path.name: path.read_bytes() for path in folder.rglob("*.hsl")} == {
         Path(path).name: data for path, data in log.items()
     }
 
 
-def two_hundred(parts, folder, again):
+def two_hundred(parts, folder):
     log = log_of(RUNS, parts=parts)
     size = sum(map(len, log.values()))
     line_s = size * 10 / BAUD
@@ -58,7 +53,6 @@ def two_hundred(parts, folder, again):
         check_copied(log, folder / "pulled")
         figure = f"hydrostand pull: {first:.1f} s, {line_s / first:.1%} of the line rate"
         yield judge(figure, f"at least {LEAST_SHARE:.0%}", line_s / first >= LEAST_SHARE)
-        yield judge_second_pull(RUNS, port, folder / "pulled", again)
         (folder / "copied").mkdir()
         some = dict(list(log.items())[:1])
         stock = timed("mpremote", "connect", port.path, "cp", *(f":{path}" for path in some), folder / "copied")
@@ -67,20 +61,30 @@ def two_hundred(parts, folder, again):
         print(f"mpremote cp of the first 32 of them: {stock:.1f} s, {share:.1%} of the line rate", flush=True)
 
 
-def many_runs(parts, folder, again):
-    flash = flash_with(log_of(MANY_RUNS, parts=parts))
-    with plugged_in(flash) as port:  # unpaced, as this pull is not timed
-        pull(port, folder / "many")
-    with plugged_in(flash, baud=BAUD, speed=1) as port:
-        yield judge_second_pull(MANY_RUNS, port, folder / "many", again)
-    more = again[MANY_RUNS] - again[RUNS]
-    yield judge(f"at {MANY_RUNS} runs against {RUNS}: {more:+.2f} s", "no slower, within 5 %", more <= again[RUNS] / 20)
+def second_pulls(parts, folder):
+    """The two boards take turns, since the computer's own speed changes by more than 5 % within a minute."""
+    flashes = {runs: flash_with(log_of(runs, parts=parts)) for runs in (RUNS, MANY_RUNS)}
+    times = {runs: [] for runs in flashes}
+    for runs, flash in flashes.items():
+        with plugged_in(flash) as port:  # unpaced, as this pull is not timed
+            pull(port, folder / str(runs))
+    for _ in range(TURNS):
+        for runs, flash in flashes.items():
+            with plugged_in(flash, baud=BAUD, speed=1) as port:
+                times[runs].append(pull(port, folder / str(runs)))
+    for runs, seconds in times.items():
+        figure = f"second pull, {runs} runs and nothing new, median of {TURNS}: {median(seconds):.2f} s"
+        yield judge(figure, f"under {LONGEST_SECOND_PULL_S} s", median(seconds) < LONGEST_SECOND_PULL_S)
+    more = median(many / few for few, many in zip(times[RUNS], times[MANY_RUNS], strict=True)) - 1
+    yield judge(
+        f"at {MANY_RUNS} runs against {RUNS}, median of the turns: {more:+.1%}", "no slower, within 5 %", more <= 0.05
+    )
 
 
 def main():
-    parts, again = largest_run(), {}
+    parts = largest_run()
     with tempfile.TemporaryDirectory() as folder:
-        met = [*two_hundred(parts, Path(folder), again), *many_runs(parts, Path(folder), again)]
+        met = [*two_hundred(parts, Path(folder)), *second_pulls(parts, Path(folder))]
     return 0 if all(met) else 1
 
 
