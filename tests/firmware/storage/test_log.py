@@ -75,7 +75,8 @@ def first_save_s(runs, parts):
 
 
 def test_the_first_save_after_power_on_does_not_wait_for_a_walk_through_a_long_log(parts):
-    assert first_save_s(28 * 32 + 4, parts) <= first_save_s(4, parts)
+    """The walk takes 60 ms. Look-ups in the longer folder take up to 10."""
+    assert first_save_s(28 * 32 + 4, parts) < first_save_s(4, parts) + 0.02
 
 
 def test_no_file_of_the_log_is_short_enough_to_trouble_a_stock_mount():
