@@ -245,10 +245,13 @@ def _median(a: int, b: int, c: int) -> int:
 
 
 def _quantile(samples: "Sequence[int]", start: int, end: int, quarters: int) -> int:
-    """Found by bisection, because the heap has no room for a sorted copy of a long stretch."""
-    if end - start <= _MOST_SORTED:
-        return sorted(samples[start:end])[(quarters * (end - start) - 1) // 4]
+    """Found by bisection where the heap has no room for a sorted copy."""
     stretch = samples[start:end]
+    try:
+        if end - start <= _MOST_SORTED:
+            return sorted(stretch)[(quarters * (end - start) - 1) // 4]
+    except MemoryError:
+        pass
     low, high = min(stretch), max(stretch)
     while low < high:
         middle, under = (low + high) >> 1, 0

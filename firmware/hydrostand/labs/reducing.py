@@ -27,6 +27,8 @@ def summarise(
         measured["flags"] |= 0 if bench.memo.zeroed else mask_of(("old_zero",))
     for index in indexes:
         kind_module(bench.stand["elements"][index]["kind"])  # before the heap is strewn with numbers
+    if trace:
+        from hydrostand.core import transducer  # noqa: F401
     yield
     readings = SensorReadings(bench.stand, measured, trace)
     entries: list[Entry] = []

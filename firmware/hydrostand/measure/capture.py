@@ -41,7 +41,9 @@ class Trace:
         """The first half second around the rise, as a height for each column of the display."""
         step = OUTLINE_MS * 1000 // PERIOD_US // _OUTLINE_COLUMNS
         start = BEFORE - 8 * step
-        sums = [sum(self.samples[at : at + step]) for at in range(start, start + _OUTLINE_COLUMNS * step, step)]
+        sums = array("H", range(_OUTLINE_COLUMNS))  # a list would need a gap of a kilobyte
+        for column in range(_OUTLINE_COLUMNS):
+            sums[column] = sum(self.samples[start + column * step : start + (column + 1) * step])
         low = min(sums)
         span = max(sums) - low or 1
         return bytes((total - low) * _OUTLINE_TOP // span for total in sums)

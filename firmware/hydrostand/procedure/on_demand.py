@@ -10,26 +10,35 @@ from hydrostand.procedure.heap import Tidily
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from collections.abc import Callable, Iterable
 
     from hydrostand.procedure.bench import Bench
     from hydrostand.ui.widgets import Screen, T
 
 done_with: list[str] = []  # modules, until `sweep` drops them, which can wait until the next screen is up
+_staying: list[tuple[str, ...]] = []  # what each visit under way found new. All modules at once may find no gap
+
+
+def _newcomers() -> "Iterable[str]":
+    names: Iterable[str] = sys.modules
+    for staying in _staying:
+        names = [name for name in names if name not in staying]
+    return names
 
 
 def visit(bench: "Bench", title: str, load: "Callable[[], Screen[T]]") -> "Screen[T]":
     """`load` imports the modules and returns their screens, of which there must be at least one."""
     bench.pause(title)
     sweep()
-    resident = tuple(sys.modules)
+    _staying.append(tuple(_newcomers()))
     try:
         with Tidily():
             screens = load()
             next(screens)
         return (yield from screens)
     finally:
-        done_with.extend(name for name in sys.modules if name not in resident)
+        done_with.extend(_newcomers())
+        _staying.pop()
 
 
 def bring_back(bench: "Bench", title: str, name: str, load: "Callable[[], None]") -> None:
