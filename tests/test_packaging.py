@@ -116,6 +116,8 @@ def test_the_wheel_runs_demo_and_install_from_another_folder(tmp_path):
     assert (tmp_path / "x" / "report.html").exists()
     assert (tmp_path / "site/hydrostand_host/sim/panel/static/texts/ru.json").exists()
     assert (tmp_path / "site/hydrostand_host/live/static/live.js").exists()
+    assert (tmp_path / "site/hydrostand_host/readings/words.toml").exists()
+    python("-c", "import hydrostand_host.readings.runs")  # an adapter for a released name
     with at_stand(flash=Flash()) as person:
         with SerialPort(person.stand, baud=None, speed=10) as port:
             python("-m", "hydrostand_host", "install", "--port", port.path)
