@@ -148,7 +148,7 @@ def document(stand_name: str, runs: list[Json]) -> Json:
 def dumps(results: Json) -> str:
     """One run to a line: readable, and quick for a thousand runs."""
     opening = json.dumps({key: item for key, item in results.items() if key != "runs"}, ensure_ascii=False)
-    runs = ",\n".join(json.dumps(run, ensure_ascii=False) for run in results["runs"])
+    runs = ",\n".join(json.dumps(run, ensure_ascii=False, check_circular=False) for run in results["runs"])
     return f'{opening[:-1]}, "runs": [\n{runs}\n]}}\n'
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
 
 from hydrostand_host.readings.cells import read_cells
@@ -29,6 +30,7 @@ def read_table(
 ) -> Table:
     """`knows` accepts the headings that are looked for, and `names` may tell the code page."""
 
+    @cache
     def is_known(heading: Heading) -> bool:
         return hints.entry_for(heading) is not None or knows(heading)
 

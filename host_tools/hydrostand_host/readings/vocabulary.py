@@ -167,7 +167,8 @@ class Vocabulary:
 
     def _of_an_element(self, key: str) -> list[Role]:
         """An element's name, alone or with a word before or after it: "Elbow", "Δh elbow" or "elbow upstream"."""
-        for name, element in sorted(self._elements.items(), key=lambda each: -len(each[0])):
+        for name in sorted((name for name in self._elements if name in key), key=len, reverse=True):
+            element = self._elements[name]
             taps = element.get("taps", ())
             for word in _beside(name, key):
                 if len(taps) == 2 and (not word or DROP in self._roles.get(word, [])):
