@@ -12,8 +12,12 @@ _OPENING = f"""\
 
 <!-- Made from boards/ by host_tools/maintain/wiring_page.py. Change those, then run make pictures. -->
 
+Use this page to wire one of the presets.
+For your own stand file, run [`hydrostand config wiring`](commands.md#config-wiring), which makes the same tables.
 None of these circuits has been built. [Building a stand](building.md#circuits) explains each one and lists the parts.
-This page shows the presets. For your own stand file, run [`hydrostand config wiring`](commands.md#config-wiring).
+
+Each row of a table is one wire. For example, the row `display_scl` tells you to join GPIO 22 of an ESP32
+to the display's SCL terminal, and to fit a 4.7 kΩ resistor from that wire to 3V3.
 
 - The pins are given by their GPIO numbers, not by their places on a header.
   A stand file can [move them](stand-file.md#pins).

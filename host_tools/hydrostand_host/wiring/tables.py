@@ -7,8 +7,8 @@ from hydrostand_host.wiring.circuit import Link, Part, Unit, Wire
 from hydrostand_host.wiring.text import escaped
 
 RULES = """\
-- The parts on a wire are listed from the board outwards. Fit them once, even if several units share the wire.
-- Join all the grounds. They are not drawn. Never put more than 3.3 V on a pin.
+- The parts on a wire are listed from the board outwards. Fit them once, even if several devices share the wire.
+- Join all the grounds, which the diagrams do not show. Never put more than 3.3 V on a pin.
 - In a diagram, wires are joined only where there is a dot.
 """
 
@@ -22,7 +22,7 @@ def pin_tables(links: Sequence[Link], known: Sequence[Board]) -> list[str]:
     """The board's pins, and then the wires that leave multiplexers and converters, if there are any."""
     tables = [_pin_table(links, known)]
     if branches := list(_branches(links)):
-        tables.append(table(("From", "Terminals", "On each wire", "To"), branches))
+        tables.append(table(("From", "Terminals", "Parts on each wire", "To"), branches))
     return tables
 
 
@@ -42,7 +42,8 @@ def _pin_table(links: Sequence[Link], known: Sequence[Board]) -> str:
         for link in links
         for wire in link.wires
     )
-    return table(("Role", *(escaped(board.name) for board in known), "On the wire", "Terminal", "Of"), rows)
+    pins = (f"{escaped(board.name)} pin" for board in known)
+    return table(("Signal", *pins, "Parts on the wire", "To terminal", "Of device"), rows)
 
 
 def _branches(links: Sequence[Link]) -> Iterator[tuple[str, ...]]:
