@@ -13,7 +13,7 @@ try:
 
     machine.freq(240_000_000)
     try:
-        # A look-up reads whole folders, which the stock mount does in pieces a quarter of this size.
+        # A look-up reads whole folders. The stock mount reads 32 bytes at a time, so this one is faster.
         flash = vfs.VfsLfs2(bdev, readsize=128, lookahead=64, mtime=False)
     except OSError:
         pass  # not LittleFS: it stays as it is mounted
@@ -31,7 +31,7 @@ try:
 except KeyboardInterrupt:
     import machine
 
-    # A weak supply can make the USB chip send a stray Ctrl-C. A real tool's soft reset ends this timer.
+    # A weak supply can make the USB chip send a stray Ctrl-C. If a real tool sent it, its soft reset stops this timer.
     machine.Timer(0, mode=machine.Timer.ONE_SHOT, period=30_000, callback=lambda _: machine.reset())
     print("It restarts in 30 s. To stay here: machine.Timer(0).deinit()")
 finally:

@@ -22,7 +22,7 @@ _archive: "Archive | None" = None
 
 
 class _ModuleFile(io.IOBase):
-    """The archive from where it stands. `import` reads one module and closes this, which leaves the archive open."""
+    """Reads the archive from its current position. `import` closes this object, but the archive stays open."""
 
     def __init__(self, file: "BufferedReader") -> None:
         self.readinto = file.readinto
@@ -32,7 +32,7 @@ class _ModuleFile(io.IOBase):
 
 
 class Archive:
-    """As much of a file system as `import` uses."""
+    """The part of the file system interface that `import` uses."""
 
     def __init__(self, path: str) -> None:
         self._file = open(path, "rb")  # noqa: SIM115  # for as long as it is mounted
@@ -54,13 +54,13 @@ class Archive:
         pass
 
     def ilistdir(self, path: str) -> "Iterator[object]":
-        return iter(())  # so that a copy of the whole flash passes over it
+        return iter(())  # empty, so that a copy of the whole flash skips this folder
 
     def stat(self, path: str) -> tuple[int, ...]:
         if path.endswith(".mpy"):
             self._start(path)
             return _FILE
-        if path.rfind("/") or "." in path:  # all at the top are packages, and nothing below is
+        if path.rfind("/") or "." in path:  # Packages exist only at the top level.
             raise OSError(_ENOENT)
         return _FOLDER
 

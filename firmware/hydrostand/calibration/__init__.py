@@ -1,1 +1,1 @@
-"""One module to each calibration: the zero, the gains, the meter and the thermistor."""
+"""One module for each calibration: the zero, the gains, the meter and the thermistor."""

@@ -20,7 +20,8 @@ def choose(bench: "Bench", visit: "Visit") -> "Screen[str]":
     sampled = instruments.stand["sensors"]
 
     def has_taps(sensors: "list[Sensor]") -> bool:
-        return sum("taps" in sensor for sensor in sensors) > bool(instruments.transducer)  # A hammer's does not count.
+        # The hammer's transducer does not count.
+        return sum("taps" in sensor for sensor in sensors) > bool(instruments.transducer)
 
     # Each task, and whether this stand has a use for it.
     tasks = (

@@ -45,7 +45,7 @@ def edit(bench: "Bench") -> "Screen[None]":
 
 
 def _choose_lab(bench: "Bench") -> "Screen[StoredLab]":
-    """Of the labs that can be continued. A falling head has no steady flow, and a hammer has no loss."""
+    """Offers the labs that can be continued, except the falling head (no steady flow) and the hammer (no loss)."""
     panel = bench.panel
     bench.pause()
     try:
@@ -64,7 +64,7 @@ def _choose_lab(bench: "Bench") -> "Screen[StoredLab]":
 
 
 def _points_of(bench: "Bench", lab: "StoredLab") -> "Screen[dict[str, list[Loss]]]":
-    """By their keys in the record."""
+    """The measured losses of each element, by the element's key in the record."""
     points: dict[str, list[Loss]] = {}
     taken = []
     for number in sorted(number for numbers in lab["series"].values() for number in numbers):
@@ -91,7 +91,7 @@ def _points_of(bench: "Bench", lab: "StoredLab") -> "Screen[dict[str, list[Loss]
 
 
 def _spread_out(points: "list[Loss]") -> "list[Loss]":
-    """In the order of Re. Of too many, the lowest, the highest and some evenly between them."""
+    """Sorts by Re. If there are too many points, it keeps the first, the last and some evenly between them."""
     points, count = sorted(points, key=lambda point: point[2]), min(len(points), _MOST_POINTS)
     return [points[place * (len(points) - 1) // max(count - 1, 1)] for place in range(count)]
 

@@ -1,4 +1,4 @@
-"""Setting the thermistor by a thermometer."""
+"""Calibrating the thermistor against a thermometer."""
 
 from hydrostand import const
 from hydrostand.calibration.saving import save

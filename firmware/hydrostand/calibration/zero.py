@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from hydrostand.ui.widgets import Screen
 
 _UNKNOWN_AGE_S = const(365 * 24 * 3600)
-_SCATTER_OF_MIDDLE = const(100)  # The gains keep the level at which they were matched only to a pascal.
+_SCATTER_OF_MIDDLE = const(100)  # The level at which the gains were matched is stored only to 1 Pa.
 
 
 def _prompt(bench: "Bench", title: str, keys: tuple[str, ...]) -> "Screen[int]":
@@ -58,7 +58,10 @@ def _read_levels(bench: "Bench") -> "Screen[NewZero]":
 
 
 def _compare_with_last_zero(bench: "Bench", levels: "Levels", refused_for: str, is_in_lab: bool) -> "Screen[list[int]]":
-    """A zero that has jumped is refused. But the last one may have been wrong, so at the second try it can be kept."""
+    """Refuses a zero that is far from the last one.
+
+    The last one may have been wrong, so if the second try gives the same refusal, the user can accept the new zero.
+    """
     gains, has_age = bench.calibration.get("gain"), bench.memo.zeroed and "zero" in bench.calibration
     last = bench.calibration.get("zero") or [
         (100 * gain[2], _SCATTER_OF_MIDDLE) if gain and len(gain) > 2 else None for gain in gains or ()
@@ -68,7 +71,8 @@ def _compare_with_last_zero(bench: "Bench", levels: "Levels", refused_for: str, 
         if last and (moved := jumped(bench.instruments.stand, last, gains, levels, age_s, warmed_mk(bench))):
             raise Refused("wrong_level" if "zero_level_mm" in bench.instruments.stand else "level_jumped", *moved)
     except Refused as refusal:
-        if refusal.args[0] != refused_for or (is_in_lab and not moved):  # In a lab, falling heads are never kept.
+        # In a lab, a zero with heads that fall along the line cannot be accepted.
+        if refusal.args[0] != refused_for or (is_in_lab and not moved):
             raise
         keys, names = ("", "accept", "", "ok"), [sensor_names(bench, moved)] if moved else []
         if (yield from widgets.ask(bench.panel, "refused", "same_again" if moved else "same_fall", keys, *names)) == OK:
@@ -91,7 +95,7 @@ def check(bench: "Bench") -> "Screen[ZeroCheck | None]":
         except Refused as refusal:
             yield from still_water.refuse(bench, refusal)
             continue
-        # A differential sensor should read nothing now, so one that is off its scale has lost its zero too.
+        # In still water a differential sensor should read 0. If it is off its scale, its zero has drifted.
         advice, unread = still.why_unread(levels)
         off_scale = [
             index for index in unread if zeros[index] and not is_gauge(bench.instruments.stand["sensors"][index])

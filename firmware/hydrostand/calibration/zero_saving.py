@@ -44,7 +44,7 @@ def save_check(bench: "Bench", found: "ZeroCheck", lab: "Lab | None") -> "Screen
     if append_to_log(bench, frames.ZERO_CHECK, (found,)) is None:
         yield from widgets.tell(bench.panel, "not_saved", "not_saved_why")
     if bench.zero_notes["first_run"] != bench.log.next_number:
-        bench.zero_notes["first_run"] = bench.log.next_number  # What is found later does not reach past a check.
+        bench.zero_notes["first_run"] = bench.log.next_number  # Later doubts do not apply to runs before this check.
         zero_notes.save(bench)
     if lab:
         lab["needs_check"] = False

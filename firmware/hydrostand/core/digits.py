@@ -5,12 +5,12 @@ from hydrostand.core.fixed import BITS, ONE
 
 _MOST_PLACES = const(9)
 _HALF = ONE >> 1
-# The least and the bound of what is written, in units of its last place. A value with no U gets three digits.
+# The range of the written number, in units of its last digit: U is 3 to 29, and a value with no U is 100 to 999.
 _OF_U, _OF_EXACT = (3 * ONE, 30 * ONE), (100 * ONE, 1000 * ONE)
 
 
 def rounded(raw: int, places: int) -> int:
-    """A fixed-point number in units of 10**-places. Only here, for the eye, do halves round away from zero."""
+    """A fixed-point number in units of 10**-places. Halves round away from zero here, because it is for display."""
     size: int = abs(raw) * 10**places if places >= 0 else abs(raw) // 10**-places
     units = (size + _HALF) >> BITS
     return -units if raw < 0 else units
@@ -40,7 +40,7 @@ def places_for(raw: int, expanded: int) -> int:
 
 
 def with_uncertainty(raw: int, expanded: int, places: "int | None" = None) -> tuple[str, str]:
-    """The value and its U as text, to `places_for` them unless told. U is empty for an exact value."""
+    """The value and its U as text. `places` defaults to `places_for`. U is empty for an exact value."""
     if places is None:
         places = places_for(raw, expanded)
     return decimal(rounded(raw, places), places), decimal(rounded(expanded, places), places) if expanded else ""

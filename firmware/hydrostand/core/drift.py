@@ -1,4 +1,4 @@
-"""How far a sound sensor's zero may move."""
+"""How far the zero of a working sensor may drift."""
 
 from hydrostand import const
 

@@ -8,12 +8,12 @@ from hydrostand.core.fixed import isqrt
 
 FEWEST_POINTS = 4
 
-_EDGE_PCT = const(15)  # of the fall, at either end; the line is first drawn through the rest
-_IDLE_FROM_PCT = const(2)  # of the fall: an end that misses the line by less moves μ by under 0.2 %
+_EDGE_PCT = const(15)  # The first line is fitted without this share of the fall at each end.
+_IDLE_FROM_PCT = const(2)  # An end that misses the line by less than this share of the fall changes μ by under 0.2 %.
 
 
 def span_of(points: list[tuple[int, int]], doubt: int) -> tuple[int, int]:
-    """The indexes of the fall's first and last points. `doubt` is a head's U, in the units of a squared root."""
+    """The indexes of the fall's first and last points. `doubt` is a head's U, in the units of √H squared."""
     whole = 0, len(points) - 1
     peak, trough, top, bottom = _deepest_drop(points)
     edge = (top - bottom) * _EDGE_PCT // 100
@@ -21,7 +21,8 @@ def span_of(points: list[tuple[int, int]], doubt: int) -> tuple[int, int]:
     count, origin = len(middle), middle[0][0] if middle else 0
     times, roots = sum(time - origin for time, _ in middle), sum(root for _, root in middle)
     spread = count * sum((time - origin) ** 2 for time, _ in middle) - times * times
-    slope = count * sum((time - origin) * root for time, root in middle) - times * roots  # over the spread
+    # The real slope is this divided by `spread`.
+    slope = count * sum((time - origin) * root for time, root in middle) - times * roots
     if spread <= 0 or slope >= 0:
         return whole
 
@@ -34,13 +35,13 @@ def span_of(points: list[tuple[int, int]], doubt: int) -> tuple[int, int]:
     )
 
     def inner(end: int, step: int, level: int) -> int:
-        """Where the line comes to the level at which that end rests, if it does rest."""
+        """If the level is flat at this end, returns the index where the line reaches that level. Else returns `end`."""
         miss, index = (line(points[end][0]) - points[end][1]) * step, end
         if miss <= max(usual, 3 * doubt // (2 * points[end][1] + 1)):
             return end
         while 0 <= index + step < len(points) and (line(points[index][0]) - level) * step > usual // 4:
             index += step
-        # A line that only bends misses nearly as much there.
+        # If the fall is curved rather than flat at this end, the miss is nearly as large at `index`.
         return index if 2 * (line(points[index][0]) - points[index][1]) * step < miss else end
 
     first, last = inner(0, 1, top), inner(whole[1], -1, bottom)
@@ -48,7 +49,7 @@ def span_of(points: list[tuple[int, int]], doubt: int) -> tuple[int, int]:
 
 
 def _deepest_drop(points: list[tuple[int, int]]) -> tuple[int, int, int, int]:
-    """Its two indexes and its two roots, through a median of three so that one stray point is neither."""
+    """The indexes of the drop's top and bottom, then √H at both. A median of three ignores a single outlier."""
     best, peak, top = (0, 0, 0, 0), 0, 0
     for index, (_, root) in enumerate(points):
         if 0 < index < len(points) - 1:

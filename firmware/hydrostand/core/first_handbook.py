@@ -1,4 +1,4 @@
-"""Where the first release's handbook differed. The runs of its stands are still worked out by it."""
+"""The handbook formulas that were different in the first release. Its runs are still calculated with them."""
 
 from hydrostand import const
 from hydrostand.core import handbook

@@ -17,7 +17,7 @@ KEYS, BESIDE = KINDS["fitting"].quantities, KINDS["fitting"].beside
 
 _NOTHING = ratio(0)
 _SAFE_VELOCITY_HEADS = const(2)  # the margin over vapour pressure that is wanted after the loss
-_LEAST_FRICTION = const(50)  # Even a pipe two bores long loses this part of its velocity head.
+_LEAST_FRICTION = const(50)  # Even a pipe two bores long loses 1/50 of its velocity head.
 
 
 def reduce(element: "Element", readings: "Readings", result: "Result") -> None:
@@ -82,7 +82,7 @@ def _less_friction(
         method, friction = "control", readings.at_taps(readings.drop(*control), straight, straight)
         most = friction.raw + friction.expanded()
         result.flag("negative_friction", most < straight.raw // _LEAST_FRICTION and readings.formulas >= formulas.THIRD)
-        for tap in control:  # one that serves both drops counts twice
+        for tap in control:  # The error of a tap that is in both drops counts twice.
             heads[tap] = heads.get(tap, _NOTHING) + straight
         net = readings.at_taps(readings.net_drop(taps, control), *heads.values())
     elif "straight_mm" in element:

@@ -19,7 +19,7 @@ _LARGEST_EXPONENT = 40 * ONE
 def bit_length(number: int) -> int:
     """int.bit_length for a number that is not negative; MicroPython has none."""
     length = 0
-    if number > _SMALL:  # comparing makes no garbage, and shifting does
+    if number > _SMALL:  # a comparison allocates no memory, but a shift does
         for power in _POWERS:
             if number < power:
                 break
@@ -37,7 +37,7 @@ def bit_length(number: int) -> int:
 
 
 def isqrt(number: int, is_rough: bool = False) -> int:
-    """The largest integer whose square is at most `number`. A rough one has only its first 15 bits."""
+    """The largest integer whose square is at most `number`. With `is_rough`, only the first 15 bits are calculated."""
     if number <= 0:
         if number:
             raise Unavailable("out_of_range")

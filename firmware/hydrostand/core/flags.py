@@ -74,7 +74,7 @@ _ROUTINE_MASK = sum(1 << FLAGS.index(flag) for flag in _ROUTINE)
 
 
 class Unavailable(Exception):
-    """A quantity cannot be had. The one argument is the flag that says why."""
+    """A quantity cannot be calculated. The one argument is the flag that says why."""
 
 
 def mask_of(flags: "list[str] | tuple[str, ...]") -> int:

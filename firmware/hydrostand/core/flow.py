@@ -14,7 +14,8 @@ if TYPE_CHECKING:
 _UNKNOWN_WARMING_MK = const(5000)
 _BEYOND_LIMIT_PCT = ratio(1, 2)
 _MOST_BEND_PCT = const(1)  # A real meter's curve is taken to lie this close to the line between two of its points.
-_SLOPE_OF_ONE_POINT = ratio(15, 100)  # A meter that sags changes its factor by this share of a change of the flow.
+# With one calibration point, the factor is assumed to change by up to this share of the change in flow.
+_SLOPE_OF_ONE_POINT = ratio(15, 100)
 
 
 def fill_time(accuracy: dict[str, int], ms: int) -> Value:
@@ -34,10 +35,13 @@ def frequency(timed: "Sequence[int]", name: str = "") -> Value:
 
 
 def _tank_factor(accuracy: dict[str, int], point: "Sequence[int]") -> Value:
-    """With all that is this point's own as one input. The tank's error is common to the points."""
+    """The factor at a point, with the point's own errors merged into one input.
+
+    The tank's error is left out, because all points share it.
+    """
     pulses, ms, _, millilitres, fill_ms = point[:5]
     factor = frequency(point) * fill_time(accuracy, fill_ms) // ratio(millilitres, MILLION)
-    return factor.merged("%d:%d" % (pulses, ms))  # only its frequency tells a point from the others
+    return factor.merged("%d:%d" % (pulses, ms))  # the pulses and their time identify the point
 
 
 def k_factor(accuracy: dict[str, int], point: "Sequence[int]") -> Value:
@@ -74,7 +78,7 @@ def metered(
 
 
 def _warming(points: "Sequence[Sequence[int]]", hertz: Value, now: "int | None") -> int:
-    """Thousandths of a kelvin since the points in use were taken."""
+    """How much the temperature has changed since the points in use were measured, in thousandths of a kelvin."""
     return max(
         abs(now - point[5]) if now is not None and len(point) > 5 else _UNKNOWN_WARMING_MK
         for point in _between(points, hertz)[:2]
@@ -113,7 +117,10 @@ def plain_flow(stand: "Stand", points: "Sequence[Sequence[int]] | None", timed: 
 
 
 def _between(points: "Sequence[Sequence[int]]", hertz: Value) -> "tuple[Sequence[int], Sequence[int], Value]":
-    """The points on either side, and how far it is from one to the other. Beyond the curve, both are its end."""
+    """The points below and above `hertz`, and its position between them from 0 to 1.
+
+    Outside the curve, both points are the nearest end.
+    """
     below, low = points[0], None
     for point in points:
         high = _hertz(point)
@@ -138,12 +145,12 @@ def _with_linear_flow(accuracy: dict[str, int], points: "Sequence[Sequence[int]]
 def _with_linear_factor(
     accuracy: dict[str, int], points: "Sequence[Sequence[int]]", hertz: Value
 ) -> tuple[Value, bool]:
-    """The same by the first two sets of formulas."""
+    """Like `_with_linear_flow`, for the first two sets of formulas."""
     end, above, share = _between(points, hertz)
     if end is not above:
         start = _tank_factor(accuracy, end)
         step = _tank_factor(accuracy, above) - start
-        # A straight line cuts the corner of a curve, the more so the further the points differ.
+        # The real curve is not straight between the points. The more they differ, the larger this error can be.
         return (start + step * share).within("flow", Value((step * share * (-share + 1)).raw)), True
     distance = abs((hertz * 100 // _hertz(end) - 100).raw)
     return _tank_factor(accuracy, end).within_pct("flow", _BEYOND_LIMIT_PCT), distance <= ratio(REACH_PCT).raw

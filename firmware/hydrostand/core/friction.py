@@ -25,7 +25,7 @@ def darcy(reynolds: Value, relative_roughness: Value) -> Value:
     for _ in range(3):
         inner = rough.raw + (smooth.raw * x >> BITS)
         x -= (x + 2 * ((ln(inner) << BITS) // LN10) << BITS) // _slope(smooth.raw, inner)
-    # At the root, one more with the inputs' uncertainties gives the implicit function's derivatives.
+    # One more step, this time with uncertainties, gives the derivatives of the implicit function.
     root, argument = Value(x), rough + smooth * Value(x)
     root -= (root + argument.lg() * 2) // Value(_slope(smooth.raw, argument.raw))
     return ratio(1) // root.squared()

@@ -16,8 +16,9 @@ if TYPE_CHECKING:
 KEYS, BESIDE = KINDS["hammer"].quantities, KINDS["hammer"].beside
 
 _SEPARATION_MARGIN_PA = const(20_000)  # dissolved air comes out before the vapour pressure is reached
-_FAR_PCT = const(20)  # a wall's modulus and restraint explain half of that
-_LIMIT_PER_STEP = const(300_000)  # A flow wanders within three of its mean steps. This also changes the unit.
+_FAR_PCT = const(20)  # errors in the wall's modulus and restraint can explain half of this
+# The flow is taken to wander by up to three mean steps. This also converts thousandths to millionths of a per cent.
+_LIMIT_PER_STEP = const(300_000)
 
 
 def reduce(element: "Element", readings: "Readings", result: "Result") -> None:

@@ -23,7 +23,7 @@ def sine(millionths_deg: int) -> Value:
 
 
 def spread_pct(element: "Element") -> int:
-    """How far real parts lie from the book, either way."""
+    """How far real parts can be above or below the handbook value, in per cent."""
     shape = element["shape"]
     if "reference" not in element:
         if shape == "bend":

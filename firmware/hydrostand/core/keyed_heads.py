@@ -58,7 +58,11 @@ def drop_of(terms: "KeyedTerms", stand: "Stand", measured: "Measured", readings:
 
 
 def _with_own_wander(drop: Value, terms: "KeyedTerms", stand: "Stand", measured: "Measured") -> Value:
-    """For tubes that were read one after another. Each saw another supply, and another loss below the highest head."""
+    """Adds uncertainty for tubes that were read one after another.
+
+    The supply and the flow may have changed between the readings. The effect of the flow grows with the loss from the
+    highest head to that tube.
+    """
     means = zip(stand["sensors"], measured["sensors"])
     highest = max([mean or 0 for sensor, (mean, _, _) in means if is_keyed(sensor) and is_gauge(sensor)] + [0])
     for sensor, weight, reading in terms:

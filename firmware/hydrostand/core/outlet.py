@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 KEYS, BESIDE = KINDS["outlet"].quantities, KINDS["outlet"].beside
 
-_POOR_LINE = const(200)  # it leaves more than this part of the variance unexplained: r² under 0.995
+_POOR_LINE = const(200)  # A fit is poor if it leaves more than 1/200 of the variance unexplained: r² under 0.995.
 _TABLE_FROM_RE = const(10_000)
 
 
@@ -41,7 +41,7 @@ def reduce(element: "Element", readings: "Readings", result: "Result") -> None:
         values["epsilon"] = mu // phi
         values["xi"] = ratio(1) // phi.squared() - 1
     for key in ("mu", "phi", "epsilon"):
-        # Half as much again as U, or a nozzle whose ε truly is 1 would be flagged in one run of forty.
+        # The limit is 1.5 U. With U alone, a nozzle whose true ε is 1 would be flagged in one run of forty.
         result.flag("impossible_result", key in values and values[key].raw - ONE > values[key].expanded() * 3 // 2)
     if element["shape"] == "cylinder":
         values["vacuum"] = head * ratio(3, 4)
@@ -82,18 +82,23 @@ def _add_handbook(element: "Element", readings: "Readings", result: "Result", bo
 
 
 def _correlation(points: list[tuple[int, int]], slope: int) -> tuple[int, int]:
-    """A level that sloshes strays from its line for seconds on end. In thousandths, how much that widens the
-    slope's variance; and the degrees of freedom that are left."""
+    """Allows for a sloshing level, which stays on one side of the fitted line for seconds.
+
+    Returns the factor by which this widens the slope's variance, in thousandths, and the degrees of freedom.
+    """
     count, rests = len(points), [root - (slope * time >> 16) for time, root in points]
     mean = sum(rests) // count
     squares = sum((rest - mean) ** 2 for rest in rests)
     r = 1000 * sum((one - mean) * (other - mean) for one, other in zip(rests, rests[1:])) // (squares or 1)
-    r = min(max(r + (2000 + 4 * r) // count, 0), 900)  # the line itself takes some of it out
+    r = min(max(r + (2000 + 4 * r) // count, 0), 900)  # fitting the line makes r look too small
     return 1000 * (1000 + r) // (1000 - r), max((count - 2) * (1000_000 - r * r) // (1000_000 + r * r), 2)
 
 
 class _Sums:
-    """For a line through √H against time, over the points above the axis from `first` to `last`."""
+    """The sums for a least-squares line of √H against time.
+
+    It uses the points `first` to `last` of those above the axis.
+    """
 
     def __init__(self, readings: "Readings", axis: Value, first: int = 0, last: int = -1) -> None:
         self.times = self.time_squares = self.root_squares = self.doubt = self.left_out = 0

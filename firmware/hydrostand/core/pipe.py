@@ -39,7 +39,8 @@ def reduce(element: "Element", readings: "Readings", result: "Result") -> None:
         return
     _add_comparisons(values, reynolds, given)
     relative = _add_roughness(result, factor, reynolds, bore)
-    result.flag("impossible_result", relative * 2 > 1 and not readings.is_of_first_release)  # it would fill the bore
+    # The roughness would be more than half of the bore.
+    result.flag("impossible_result", relative * 2 > 1 and not readings.is_of_first_release)
     if zone == "turbulent":
         limit = reynolds * relative
         zone = "rough" if limit > _ROUGH_FROM else "mixed" if limit > _SMOOTH_UP_TO else "smooth"

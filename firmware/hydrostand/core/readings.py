@@ -25,7 +25,7 @@ def area_of(bore: Value) -> Value:
 
 
 class Section:
-    """The flow through one bore. The elements of a line share a few, so each thing is worked out once."""
+    """The flow through one bore. The elements of a line share a few bores, so each value is calculated only once."""
 
     def __init__(self, readings: "Readings", bore: Value) -> None:
         self._water, self.bore = readings.water, bore
@@ -71,7 +71,7 @@ class Readings:
         self.heads: dict[tuple[str, ...], Value] = {}
         self.keyed: dict[str, Value] = {}
         self.series: Callable[[], Iterable[tuple[Value, Value]]] | None = None
-        self.series_is_correlated = False  # as a sensor's is, and levels read by hand are not
+        self.series_is_correlated = False  # True for a sensor's levels, and False for levels read by hand
         self.choice: Choice = {}
         self.is_by_hand = True
         self.wander = 0  # The flow's mean step from one second or two to the next, in thousandths, if it was measured.
@@ -128,7 +128,7 @@ class Readings:
         if self._sections_of != (self.flow, self.water):
             self._sections, self._sections_of = {}, (self.flow, self.water)
         if size not in self._sections:
-            # The line has left the bores that this element does not have.
+            # To save memory, keep only the sections of this element's bores.
             self._sections = {bore: kept for bore, kept in self._sections.items() if bore in element["bore_mm"]}
             self._sections[size] = Section(self, self.bore(element, side))
         return self._sections[size]
@@ -140,18 +140,18 @@ class Readings:
         return stated(self.accuracy[key])
 
     def within_stated(self, value: Value, name: str, key: str) -> Value:
-        """With one more input, if the stand has that limit in per cent."""
+        """Adds the accuracy limit `key`, in per cent, to the value's uncertainty if the stand has that limit."""
         return value.within_pct(name, self.limit(key)) if self.accuracy.get(key) else value
 
     def at_taps(self, drop: Value, *velocity_heads: Value) -> Value:
-        """With each tap's own error, which is a share of the velocity head there."""
+        """Adds each tap's own error to the drop's uncertainty. It is a share of the velocity head at that tap."""
         if not self.accuracy.get("tap_pct"):
             return drop
         size = isqrt(sum((head.raw >> 32) ** 2 for head in velocity_heads)) << 32
         return drop.within("tap", Value(size * self.accuracy["tap_pct"] // (100 * MILLION)))
 
     def spread(self, element: "Element", usual_pct: int) -> "int | None":
-        """Of an element's handbook value, in millionths of a per cent."""
+        """The spread of an element's handbook value, in millionths of a per cent."""
         return None if self.is_of_first_release else element.get("reference_pct", usual_pct * MILLION)
 
 

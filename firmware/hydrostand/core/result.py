@@ -52,7 +52,10 @@ class Result:
         self.flag("below_resolution", abs(loss.raw) <= loss.expanded())
 
     def compare(self, measured: "Value", reference: "Value", spread: "int | None" = None) -> None:
-        """`spread` is the book's own, in millionths of a per cent. They agree if their intervals meet."""
+        """`spread` is that of the handbook value, in millionths of a per cent.
+
+        The two agree if their intervals overlap.
+        """
         margin = measured.expanded()
         if spread is not None:
             book = reference.raw
@@ -66,7 +69,7 @@ class Result:
 
 
 def reduce(element: "Element", readings: "Readings") -> Result:
-    """Work out an element. What cannot be had is left out, and a flag says why."""
+    """Calculates an element's results. A quantity that cannot be calculated is left out, and a flag says why."""
     result = Result()
     readings.notes = result.flags
     kind = kind_module(element["kind"])
@@ -78,7 +81,8 @@ def reduce(element: "Element", readings: "Readings") -> Result:
         del result.values[key]
         result.flag("out_of_range")
     if headline := result.values.get(kind.KEYS[0]):
-        result.flag("old_zero", 8 * headline.parts.get("drift", 0) ** 2 > headline.expanded() ** 2)  # half the variance
+        # The flag is set when drift makes up more than half of the variance.
+        result.flag("old_zero", 8 * headline.parts.get("drift", 0) ** 2 > headline.expanded() ** 2)
     readings.notes = []
     result.flags.sort(key=FLAGS.index)
     return result

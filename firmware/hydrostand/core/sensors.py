@@ -1,7 +1,7 @@
 """Turns a run's averaged sensor readings and its calibration into Readings.
 
-The board and the host both start from here, so a pulled run is worked out exactly as it was shown.
-Pressures are stored in hundredths of a pascal; docs/formats.md lists the keys of `measured`.
+The board and the host both start from here, so a pulled run gives exactly the results that the board showed. Pressures
+are stored in hundredths of a pascal; docs/formats.md lists the keys of `measured`.
 """
 
 from hydrostand import const
@@ -29,7 +29,7 @@ def temperature_of(stand: "Stand", offset: "int | None", millicelsius: "int | No
         return ratio(millicelsius, 1000).within("temperature", stated(stand["accuracy"]["temperature_c"]))
     limit = stand["thermistor"]["accuracy_c"] if offset is None else stand["accuracy"]["temperature_c"]
     if offset is None and "type" not in stand["thermistor"]:  # A digital probe does not use the ADC.
-        limit += stand["accuracy"].get("adc_pct", 0) // 2  # a divider moves by about 2 % a kelvin
+        limit += stand["accuracy"].get("adc_pct", 0) // 2  # the divider's voltage changes by about 2 % per kelvin
     return ratio(millicelsius + (offset or 0), 1000).within("temperature", stated(limit))
 
 
@@ -60,7 +60,7 @@ class SensorReadings(Readings):
         if "sensors" in measured:
             self._level = self._zero_level()
             self._level_head = self._level // self.water.weight
-            # For sums in hundredths of a pascal times a million, taken as fixed-point numbers just as they are.
+            # Converts a sum in 1e-8 Pa to a head. The sum is used directly as the raw value of a fixed-point number.
             self._to_head = ratio(ONE, _PER_PA) // self.water.weight
             flags += self._calibration_flags()
         if "series" in measured:
@@ -148,7 +148,7 @@ class SensorReadings(Readings):
         return index
 
     def _mean(self, index: int) -> tuple[int, int]:
-        """And its scatter."""
+        """The sensor's mean and its scatter."""
         mean, scatter, mask = self._measured["sensors"][index]
         flags = flags_of(mask)
         if mean is None or scatter is None:
@@ -182,7 +182,7 @@ class SensorReadings(Readings):
             total += reading * factor
         parts = {
             "zero": isqrt(zero_variance),
-            # With its sign, for a level that falls through the one at which it was zeroed.
+            # The sign matters when a falling level passes the level at which the zero was taken.
             "gain": isqrt(gain_variance + shared**2 // 3) * (-1 if total < 0 else 1),
             "scatter": scatter * MILLION,
         }
@@ -192,7 +192,10 @@ class SensorReadings(Readings):
         return head + (self._level_head if levels == 1 else self._level_head * levels) if levels else head
 
     def _by_source(self, terms: list[tuple[int, int, int]]) -> dict[int, tuple[int, int, int]]:
-        """The sums of the weights, the readings and the bows. One sensor's offset cancels between two taps."""
+        """For each physical sensor, the sums of its weights, readings and non-linearity limits (bows).
+
+        The offset of a movable sensor then cancels between two taps.
+        """
         sums: dict[int, tuple[int, int, int]] = {}
         for index, weight, reading in terms:
             source, bow = self._source(index), 0
@@ -204,9 +207,10 @@ class SensorReadings(Readings):
         return sums
 
     def _bow(self, sensor: "Sensor", zero: int, reading: int, gain: "tuple[int, ...] | None") -> int:
-        """The limit of what non-linearity adds between the zero and a reading.
+        """The limit of the error that non-linearity adds between the zero and a reading.
 
-        A parabola's chord has its slope half-way, so little is left near the levels at which the gains were matched.
+        The error is modelled as a parabola. The slope of a chord equals the parabola's slope at its midpoint, so the
+        error is small near the levels at which the gains were matched.
         """
         low, high = sensor["range_kpa"]
         twice_middle = 200 * gain[2] if gain and len(gain) > 2 else (low + high) // 10

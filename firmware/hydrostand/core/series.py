@@ -10,7 +10,7 @@ if TYPE_CHECKING:
 
 
 def mean_of(points: "Sequence[Sequence[int]]") -> tuple[int, int]:
-    """And its U. Each point is a value, its U and its `own_share`, and weighs as 1/U².
+    """The mean and its U. Each point is a value, its U and its `own_share`, and has the weight 1/U².
 
     A run's own errors average out. The rest, such as the bore's, are taken to be the same in every run.
     """
@@ -37,7 +37,7 @@ def _are_apart(one: tuple[int, int, int, int], other: tuple[int, int, int, int])
     apart_pct = 100 * abs(place - other_place) // max(min(place, other_place), 1)
     margin = min(abs(value), abs(other_value)) * (20 + apart_pct) // 400
     for _, expanded, share, _ in (one, other):
-        # At one flow, the errors that the runs share move them alike.
+        # At the same flow, shared errors shift both values equally. They count more as the flows differ.
         counted = 100 * share + (WHOLE_SHARE - share) * min(apart_pct, 100)
         margin += 2 * isqrt(expanded * expanded * counted // (100 * WHOLE_SHARE))
     return abs(value - other_value) > margin

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
 
 
 def signals_of(element: "Element") -> list[list[str]]:
-    """The last is the one that the element's coefficient rests on."""
+    """The element's coefficient is calculated from the last signal in the list."""
     if "control_taps" in element:
         return [element["taps"], element["control_taps"], element["taps"] + element["control_taps"]]
     return [element["taps"]] if "taps" in element else []
@@ -40,14 +40,14 @@ def is_fixed(sensor: "Sensor") -> bool:
 
 
 def sensor_on(sensors: "list[Sensor]", taps: list[str]) -> "int | None":
-    for index in range(len(sensors)):  # enumerate would make a tuple for each
+    for index in range(len(sensors)):  # enumerate would allocate a tuple for each sensor
         if sensors[index].get("taps") == taps:
             return index
     return None
 
 
 def sensors_of(sensors: "list[Sensor]", elements: "list[Element]") -> list[int]:
-    """The indexes of those that the elements read, in their order."""
+    """The indexes of the sensors that the elements read, in the order of the elements."""
     found: list[int] = []
     for taps in [taps for element in elements for taps in signals_of(element)]:
         found += [index for index, _ in terms_of(sensors, taps) if index not in found]

@@ -11,7 +11,7 @@ _MOST_DEVIATIONS_PCT = const(150)  # It is over 100, because a short series unde
 
 def scatter_of(variance: int, count: int, r: int, signals: int) -> int:
     """The standard uncertainty of a mean. `r` is the lag-one correlation in thousandths, pooled over the signals."""
-    r = min(max(r + (1000 + 3 * r) // count, 0), _HIGHEST_R)  # a short series understates it
+    r = min(max(r + (1000 + 3 * r) // count, 0), _HIGHEST_R)  # a short series underestimates r
     widening = 1000 * (1000 + r) // (1000 - r)
     # Correlated batches also understate their own variance.
     independent = max(1000 * count - widening, 250 * count)

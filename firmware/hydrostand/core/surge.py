@@ -18,7 +18,7 @@ _FEWEST_PER_PHASE = 6
 _MOST_PERIODS = 8
 _MOST_SORTED = 128
 _BLOCK_STEPS = const(24)
-_LONG_TROUGH_PCT = const(112)  # of the pulse
+_LONG_TROUGH_PCT = const(112)  # A trough is long if it lasts more than this share of the pulse.
 _TICKS = 16  # crossings are timed to this fraction of a sample
 
 
@@ -46,7 +46,10 @@ class Trace:
 
 
 class _Curve:
-    """The samples through a running median a sixth of a phase wide: edges stay put, spikes and ringing go."""
+    """The samples, filtered by a running median a sixth of a phase wide.
+
+    The filter removes spikes and ringing, and does not move edges.
+    """
 
     def __init__(self, samples: "Sequence[int]", phase: int) -> None:
         self.samples = samples
@@ -56,7 +59,10 @@ class _Curve:
         self._reach = min(self.step, self.count // 5)
 
     def at(self, index: int) -> int:
-        """It is asked for thousands of times, so it compares rather than call min and max."""
+        """The median of five samples.
+
+        It is called thousands of times, so it compares instead of calling min and max.
+        """
         samples, step = self.samples, self._reach
         if not 2 * step <= index < self.count - 2 * step:
             index = min(max(index, 2 * step), self.count - 1 - 2 * step)
@@ -66,7 +72,7 @@ class _Curve:
             a, b = b, a
         if c > d:
             c, d = d, c
-        # Of four, the least and the greatest cannot be the median of five.
+        # The smallest and the largest of these four cannot be the median of five.
         low, high, middle = a if a > c else c, b if b < d else d, samples[index]
         if low > high:
             low, high = high, low
@@ -77,7 +83,7 @@ class _Curve:
         samples, step, reach = self.samples, self.step, self._reach
         first, last, length = 2 * reach, self.count - 2 * reach, _BLOCK_STEPS * step
         for block in range(start, end, length):
-            # A median of five lies among any three of them, which settles most places without taking it.
+            # If three of the five samples are between `low` and `high`, so is their median. It can then be skipped.
             if first <= block and block + length <= last:
                 near = samples[block - reach : block + length + reach]
                 if low <= min(near) and max(near) <= high:
@@ -94,13 +100,16 @@ class _Curve:
         return low, high
 
     def seek(self, index: int, direction: int, level: int, above: bool) -> int:
-        """The nearest index that way which is above `level`, or not above it; else just past the end."""
+        """The nearest index in `direction` where the curve is above `level` (or not above it, if `above` is False).
+
+        If there is none, it returns the index just past that end.
+        """
         samples, reach = self.samples, self._reach
         first, last = 2 * reach, self.count - 2 * reach
         for stride in (direction * self.step, direction):
             origin = index
             while 0 <= index < self.count:
-                # Three samples on the wrong side put the median there too.
+                # If three of the five samples are on the wrong side, so is their median.
                 is_short = first <= index < last and (samples[index] > level) != above
                 is_short = is_short and (samples[index - reach] > level) == (samples[index + reach] > level) != above
                 if not is_short and (self.at(index) > level) == above:
@@ -158,7 +167,7 @@ def analyse(
         phase = ratio(falls[-1] - falls[0], 2 * _TICKS * (len(falls) - 1))
         phase = phase.within("timing", ratio(curve.step + 1, 2 * (len(falls) - 1)))
     elif falls and not (slow or clipped):
-        # The first pulse alone: it ends before the column can part.
+        # Time only the first pulse, which ends before the water column can separate.
         half = level + height // 2
         phase = ratio(falls[0] - curve.crossing(curve.seek(max(foot, 0), 1, half, True), half), _TICKS)
         phase = phase.within("timing", ratio(shoulder - foot + 8, 8))
@@ -169,7 +178,10 @@ def analyse(
 
 
 def _long_trough(curve: _Curve, foot: int, end: int, level: int, height: int, noise: int) -> "int | None":
-    """Where the first trough begins, if it is flat and outlasts the pulse. A whole column stays down just as long."""
+    """Where the first trough begins, if it is flat and longer than the pulse.
+
+    That shows column separation: without it, the trough and the pulse are equally long.
+    """
     rise, fall = curve.seek(foot, 1, level + height // 2, True), curve.seek(end - 1, 1, level, False)
     back = curve.seek(min(curve.seek(fall, 1, level + height // 8, True), curve.count - 1), -1, level, False) + 1
     if fall == curve.count or (back - fall - 2) * 100 <= (fall - rise) * _LONG_TROUGH_PCT:
@@ -180,12 +192,12 @@ def _long_trough(curve: _Curve, foot: int, end: int, level: int, height: int, no
 
 
 def _first_pulse(curve: _Curve, highest: int) -> tuple[Value, int, int, int]:
-    """The level before it, the noise there, and its first index and the one after its last."""
+    """Returns the level before the pulse, the noise there, the pulse's first index and the index after its last."""
     first = curve.at(0)
-    # A third, because a collapsing cavity can strike far higher than the first pulse.
+    # The threshold is a third, because a collapsing cavity can give a peak far higher than the first pulse.
     start = curve.seek(0, 1, first + (highest - first) // 3, True)
     foot = curve.seek(start, -1, first + (highest - first) // 20, False)
-    # A cock does little in the first part of its travel, so stay well clear of the foot.
+    # The pressure rises slowly while the cock begins to close, so end the quiet part well before the rise.
     quiet = foot - min(max(2 * (start - foot), curve.phase), foot // 2)
     if start == curve.count or quiet < _FEWEST_QUIET_SAMPLES:
         raise Unavailable("no_surge")
@@ -217,13 +229,13 @@ def _summit(curve: _Curve, start: int, end: int, height: int, noise: int) -> Val
     top = curve.at(start)
     for index in range(max(start, step), min(end, curve.count - step)):
         near = _median(samples[index - step], samples[index], samples[index + step])
-        # A sample counts only as far as its neighbours bear it out.
+        # Limit each sample by its neighbours, so that a spike is not taken for the peak.
         top = max(top, min(samples[index], near + climb, curve.at(index) + height // 6))
     return ratio(top).within("scatter:top", ratio(3 * noise + climb))
 
 
 def _falls(curve: _Curve, start: int, level: int, band: int, skipped: int) -> list[int]:
-    """When the pressure falls through its old level, in ticks, for as long as that recurs evenly."""
+    """The times, in ticks, at which the pressure falls through its old level. It stops when they become uneven."""
     falls: list[int] = []
     while start < curve.count and len(falls) <= _MOST_PERIODS:
         low = curve.seek(start, 1, level - band, False)
@@ -263,7 +275,7 @@ def _quantile(samples: "Sequence[int]", start: int, end: int, quarters: int) -> 
 
 
 def _steady_level(samples: "Sequence[int]", start: int, end: int, name: str) -> tuple[Value, int]:
-    """The mean with spikes cut back, and the standard deviation of a sample."""
+    """The mean with spikes clipped, and the standard deviation of a sample."""
     lower, upper = _quantile(samples, start, end, 1), _quantile(samples, start, end, 3)
     noise = (upper - lower) * 3 // 4 + 1
     low, high = lower - 2 * noise, upper + 2 * noise

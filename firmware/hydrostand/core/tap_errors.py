@@ -35,7 +35,7 @@ class Change:
         self._natural_more, self._natural_less = (rise, fall) if place < other_place else (fall, rise)
 
     def errors(self, natural_pct: int = 100) -> tuple[int, int]:
-        """The least and the most error that could explain it, if that much of the change with Re is allowed."""
+        """The smallest and largest error that could explain the change, allowing `natural_pct` of the effect of Re."""
         least = self.excess - self._margin - self._natural_more * natural_pct // 100
         return least, self.excess + self._margin + self._natural_less * natural_pct // 100
 
@@ -64,7 +64,10 @@ def on_record(points: "list[Loss]", now: "Loss") -> "Loss":
 
 
 def suspects(changes: "list[tuple[Terms, Change]]") -> list[list[int]]:
-    """Each change comes with the sensors that its loss is read from. Each list that is returned holds a bad one."""
+    """Each change comes with the sensors that its loss is read from.
+
+    Returns lists of sensors, in each of which one is bad.
+    """
     uses: dict[int, list[tuple[int, Change]]] = {}
     for terms, change in changes:
         for sensor, weight in terms:

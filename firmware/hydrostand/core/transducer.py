@@ -23,7 +23,7 @@ def trace_of(
     if accuracy and "adc_pct" in accuracy:
         slope = slope.within_pct("gain:adc", stated(accuracy["adc_pct"]))
     if accuracy and "bow_pct" in accuracy:
-        # A bow tilts the line between two levels by at most four times itself, unless both are near one end.
+        # Non-linearity changes the slope between two levels by at most 4 × bow_pct, unless both are near one end.
         slope = slope.within_pct("gain:bow", stated(4 * accuracy["bow_pct"]))
     return Trace(
         millivolts,

@@ -1,9 +1,10 @@
 """A number with its uncertainty, propagated to first order as in the GUM.
 
-Division is written `//`, so that a test can ban `/`, which would make a float of two ints.
-It keeps all 64 fractional bits, like every other operation here.
+Division is written `//`, so that a test can ban `/`, which would make a float of two ints. It keeps all 64 fractional
+bits, like every other operation here.
 
-On the board each long integer is garbage, and collecting that takes as long as the arithmetic. Hence the short cuts.
+On the board each long integer is allocated on the heap, and collecting them takes as long as the arithmetic. That is
+why the code has short cuts.
 """
 
 from hydrostand import const
@@ -25,7 +26,7 @@ class Value:
     """`raw` is fixed-point. `parts` maps each input to the standard uncertainty it causes, with its sign."""
 
     _expanded = _variance = -1  # until first asked for
-    _stored = b""  # as the log keeps it, once that has been worked out
+    _stored = b""  # the packed form for the log, cached by storage/packing.py
 
     def __init__(self, raw: int, parts: dict[str, int] = _EXACT) -> None:
         if not _LOWEST < raw < _LIMIT:
@@ -124,11 +125,14 @@ class Value:
         return self._variance
 
     def is_in_range(self) -> bool:
-        """The value itself always is; this is about its uncertainty."""
+        """Whether the uncertainty is in range. The value itself is checked when it is made."""
         return self._squares() < _VARIANCE_LIMIT
 
     def merged(self, name: str) -> "Value":
-        """This value as one input. It is cheaper to carry, and right as long as its own inputs enter nowhere else."""
+        """This value with all its inputs merged into one.
+
+        That is faster, and it is correct if no other value in the calculation uses those inputs.
+        """
         return Value(self.raw, {name: self.expanded() >> 1})
 
     def scattered(self, name: str, standard: "Value") -> "Value":
@@ -149,7 +153,7 @@ class Value:
 
 
 class _Quotient(Value):
-    """Its U comes from the two variances and what they share. The parts are worked out only if they are asked for."""
+    """A quotient whose U comes from the two variances and their covariance. `parts` is calculated only on demand."""
 
     def __init__(self, top: Value, bottom: Value) -> None:
         if not bottom.raw:
@@ -172,7 +176,10 @@ class _Quotient(Value):
 
 
 def _scaled(parts: dict[str, int], slope: int) -> dict[str, int]:
-    """It starts from a copy, since a dict that grows is made anew at every second key."""
+    """Multiplies each part by `slope`.
+
+    It starts from a copy, because a growing dict is reallocated at every second key.
+    """
     if not parts:
         return _EXACT
     scaled = parts.copy()
@@ -200,7 +207,7 @@ def ratio(numerator: int, denominator: int = 1) -> Value:
 
 
 def stated(millionths: int) -> Value:
-    """A number of the stand, which are all kept in millionths of their key's unit."""
+    """A number from the stand file. All of these are stored in millionths of their key's unit."""
     return ratio(millionths, MILLION)
 
 

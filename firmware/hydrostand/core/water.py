@@ -31,7 +31,7 @@ def is_covered(celsius: Value) -> bool:
 
 
 class Water:
-    """With no temperature only the density is given, which hardly depends on it, for 0 to 40 °C."""
+    """Water's properties. With no temperature only the density is available, and its U covers 0 to 40 °C."""
 
     def __init__(self, celsius: "Value | None") -> None:
         if celsius is not None and not is_covered(celsius):
@@ -51,7 +51,7 @@ class Water:
         return _fitted(_VAPOUR, 1000, self._temperature())
 
     def suction_head(self) -> Value:
-        """How far under the atmosphere it boils."""
+        """How far below atmospheric pressure the water boils, as a head."""
         if self._suction is None:
             atmosphere = ratio(ATMOSPHERE_PA).within("atmosphere", ratio(_WEATHER_PA))
             self._suction = (atmosphere - self.vapour_pressure()) // self.weight

@@ -1,4 +1,4 @@
-"""One chip to a file, and the table of their types. shapes.pyi says what a driver must offer."""
+"""One file for each chip, and the table of their types. shapes.pyi says what a driver must offer."""
 
 from hydrostand import const
 from hydrostand.core.kinds import UnknownType

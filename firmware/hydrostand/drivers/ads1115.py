@@ -20,7 +20,7 @@ _LOW_ALARM = const(3700)
 _FLOOR = const(3850)
 _CEILING = const(20_250)
 _HIGH_ALARM = const(20_750)
-_SAMPLES_ON_FLOOR = const(8)  # The noise at no pressure may reach the floor, but it does not stay there.
+_SAMPLES_ON_FLOOR = const(8)  # At zero pressure, noise may reach `_FLOOR`, but not for this many samples in a row.
 
 
 class Chip:
@@ -42,7 +42,8 @@ class Chip:
         self.index = index
         self.indexes.append(index)
         self._commands.append(bytes((_CONFIG, _START_A0 + (pin << 4), _RATE_AND_NO_COMPARATOR)))
-        self._dead_below.append(low // 2)  # a live zero tells a broken wire from no pressure
+        # Zero pressure gives a signal above 0 V, so a much lower one is a broken wire.
+        self._dead_below.append(low // 2)
         self._at_20_ma.append(high if abs(high - 5 * low) < 5 else 0)
         self._on_floor.append(0)
         self.steps += 1
@@ -52,11 +53,11 @@ class Chip:
         self._turn = -1
 
     def step(self) -> int:
-        i2c, reply, turn = self._bus.i2c, _REPLY, self._turn  # four at once would allocate a tuple
+        i2c, reply, turn = self._bus.i2c, _REPLY, self._turn  # assigning four names at once would allocate a tuple
         count = PENDING
         if turn >= 0:
             self.index = self.indexes[turn]
-            # Idle, and still set as we set it: after a brown-out the result would be another input's.
+            # Check that the chip is idle and still has our settings. After a brown-out it would read another input.
             i2c.readfrom_mem_into(self._address, _CONFIG, reply)
             if reply[0] != self._commands[turn][1]:
                 count = FAILED

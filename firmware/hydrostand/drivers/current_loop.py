@@ -1,6 +1,6 @@
 """A 4 to 20 mA flow meter on an ADS1115 of its own. Its flow is added up into pulses, so it is timed like any meter.
 
-The sampler does not read it, because the flow is needed even while no pressure is.
+The sampler does not read it, because the flow is needed even while no pressure is being sampled.
 """
 
 from hydrostand import const

@@ -15,7 +15,7 @@ _HAS_STOPPED = const(0x80)
 _TWELVE_HOURS = const(0x40)
 _AFTERNOON = const(0x20)
 _CENTURY = const(0x80)
-_RUN_ON_BATTERY = const(b"\x0e\x1c\x00")  # and forget that it had stopped
+_RUN_ON_BATTERY = const(b"\x0e\x1c\x00")  # this also clears the "has stopped" flag
 _DAYS_IN_MONTH = const((31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31))
 
 

@@ -8,7 +8,7 @@ if TYPE_CHECKING:
 
     from hydrostand.drivers.shapes import Clock, Machine
 
-_LONGEST_FILTER_NS = const(12_700)  # the hardware's limit; more is clamped in silence
+_LONGEST_FILTER_NS = const(12_700)  # the hardware's limit; a larger value is silently reduced to it
 
 
 class Meter:

@@ -1,4 +1,4 @@
-"""TE MS5837-02BA. Temperature and pressure convert in turn, since 0.01 K of stale temperature is 2.4 Pa."""
+"""TE MS5837-02BA. Temperature and pressure convert in turn, because a temperature error of 0.01 K gives 2.4 Pa."""
 
 from hydrostand import const
 from hydrostand.core import ATMOSPHERE_PA
@@ -14,7 +14,7 @@ _CONVERT_PRESSURE = const(b"\x48")  # both at an oversampling of 4096: 8.61 ms a
 _CONVERT_TEMPERATURE = const(b"\x58")
 _READ_RESULT = const(b"\x00")
 _READ_PROM = const(0xA0)
-_SENSITIVITY_OF_02BA = const((37001, 49000))  # the version field cannot tell it from the 30BA
+_SENSITIVITY_OF_02BA = const((37001, 49000))  # the version field cannot tell the 02BA from the 30BA
 _PER_PASCAL = const(16)
 _REPLY = bytearray(3)
 
@@ -71,7 +71,7 @@ class Chip:
         else:
             self._ask(_READ_RESULT, _REPLY)
             raw = _REPLY[0] << 16 | _REPLY[1] << 8 | _REPLY[2]
-            if raw in (0, 0xFFFFFF):  # no conversion stood behind it
+            if raw in (0, 0xFFFFFF):  # the chip has not made a conversion
                 count, following = FAILED, _RESET
             elif self._command == _CONVERT_TEMPERATURE:
                 self._d2, following = raw, _CONVERT_PRESSURE

@@ -33,7 +33,7 @@ class Thermistor:
             microvolts = self.adc.read_uv()
         except OSError:  # an early chip, with no reference voltage in its eFuse
             microvolts, self.lacks_adc = 0, True
-        # Shorted or open, it leaves the ADC's linear range; neither reads as zero or as full scale.
+        # A shorted or open thermistor reads outside the ADC's linear range, but not as exactly zero or full scale.
         lowest, highest = ADC_LINEAR_MV
         if not lowest <= microvolts // 1000 <= highest:
             self._microvolts, self._sum, self._count = None, 0, 0

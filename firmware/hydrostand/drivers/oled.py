@@ -16,7 +16,8 @@ WIDTH = 128
 HEIGHT = 64
 
 _ALL_PAGES = const(0xFF)
-_STRIDE = WIDTH + 1  # the byte before any column can then stand in as the control byte, which spares a copy
+# One extra byte, so that the byte before any column can hold the I2C control byte. That avoids a copy.
+_STRIDE = WIDTH + 1
 _COMMANDS = const(b"\x00")
 _DATA = const(0x40)
 # Clock; 64 rows; no offset; start at line 0; alternating rows; contrast; show the RAM, not inverted.
@@ -28,7 +29,7 @@ _UPRIGHT = const(b"\xa1\xc8")
 _FLIPPED = const(b"\xa0\xc0")
 _ON = const(b"\xaf")
 _RETRY_MS = const(2000)
-# A display that lost power for a moment answers again but stays dark, and cannot be asked.
+# After a short power loss a display answers again but stays dark. We cannot detect that, so we set it up regularly.
 _REFRESH_MS = const(10_000)
 
 
@@ -42,7 +43,7 @@ class Oled:
         self._pages = [memory[page * _STRIDE : (page + 1) * _STRIDE] for page in range(8)]
         self.frame = framebuf.FrameBuffer(memory[1:], WIDTH, HEIGHT, framebuf.MONO_VLSB, _STRIDE)
         self.dirty = _ALL_PAGES  # a bit for each page
-        self._lefts, self._rights = bytearray(8), bytearray((WIDTH,) * 8)  # of what is to be sent of each
+        self._lefts, self._rights = bytearray(8), bytearray((WIDTH,) * 8)  # the columns to send in each page
         self.present = False
         self._setup_due = self._stale = 0
 
@@ -59,7 +60,7 @@ class Oled:
         self.dirty = dirty
 
     def poll(self, now: int, at_once: bool = False) -> bool:
-        """Send at most one page, or else all that changed. True while there is more that can be sent."""
+        """Sends one changed page, or all of them with `at_once`. Returns True while there is more to send."""
         if now < self._setup_due and not (self.dirty or self._stale):
             return False
         try:
@@ -85,7 +86,7 @@ class Oled:
         self.poll(0, True)
 
     def _send(self, at_once: bool) -> None:
-        """What changed; with nothing, a page that may have faded."""
+        """Sends what has changed. If nothing has, it sends again a page that a power loss may have erased."""
         position, write, address, dirty = self._position, self._bus.i2c.writeto, self._address, self.dirty
         pending = dirty or self._stale
         for page in range(8):

@@ -1,4 +1,4 @@
-"""A water meter's reed switch. It is no job for the pulse counter, whose filter its bounce outlasts."""
+"""A water meter's reed switch. The pulse counter cannot be used, because the bounce is longer than its filter."""
 
 from hydrostand import const
 from hydrostand.drivers.switch import Switch

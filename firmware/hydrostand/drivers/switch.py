@@ -11,14 +11,14 @@ if TYPE_CHECKING:
     from hydrostand.drivers.shapes import Clock
 
 _LONG_GAP_MS = const(30)
-_EDGES_OF_A_CLOSURE = const(3)  # with its bounce; a spike has two at most
-_QUEUE_MS = const(10)  # in which all the interrupts that have waited are served
+_EDGES_OF_A_CLOSURE = const(3)  # a bouncing closure has at least this many edges, and a spike at most two
+_QUEUE_MS = const(10)  # all queued interrupts are handled within this time
 
 
 class Switch:
     """Calls `on_close` at the first edge of each closure, then ignores the line for `settle_ms`.
 
-    Its interrupt looks at the line too, so closures are told apart while the loop is held up.
+    The interrupt handler reads the line too, so closures are counted even while the main loop is blocked.
     """
 
     def __init__(self, pin: "Pin", clock: "Clock", settle_ms: int, on_close: "Callable[[], None]") -> None:
@@ -41,12 +41,12 @@ class Switch:
             if self.pin.value() and self.pin.value():
                 self.closed, self._since = False, now
         else:
-            # The ESP32 only schedules interrupts, so after a long transfer the closure may be over.
+            # The ESP32 runs interrupt handlers late, so after a long transfer the contact may already be open again.
             if now - looked > _LONG_GAP_MS and looked - self._since >= self._settle_ms:
                 self._late_edges, self._late_since = 0, now
             self._late_edges += moved
             unseen = self._late_edges == _EDGES_OF_A_CLOSURE and now - self._late_since < _QUEUE_MS
-            # Read twice, to pass over microsecond chatter.
+            # Read twice, to ignore spikes of a few microseconds.
             if unseen or not (self.pin.value() or self.pin.value()):
                 self.closed, self._since, self._late_edges = True, now, _EDGES_OF_A_CLOSURE + 1
                 self._on_close()

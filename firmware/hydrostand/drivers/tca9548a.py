@@ -19,14 +19,14 @@ class Multiplexers:
         self._open = 0
 
     def pulse_reset(self) -> None:
-        """Closes every channel without the bus, which a stuck branch may be holding."""
+        """Closes every channel without using the bus, because a stuck sensor may be holding the bus low."""
         self._reset.value(0)
         self._time.sleep_us(10)
         self._reset.value(1)
         self._open = 0
 
     def close_all(self) -> None:
-        """They keep their selection when the ESP32 restarts, and the RESET wire may be missing."""
+        """Multiplexers keep their channel open when the ESP32 restarts, and the RESET wire may be missing."""
         for address in self._addresses:
             self._close(address)
 

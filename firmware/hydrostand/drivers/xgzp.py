@@ -71,7 +71,7 @@ class Chip:
         reply = _RESULTS
         self._bus.i2c.readfrom_mem_into(self._address, _OLDER_RESULTS, reply)
         pressure, temperature = reply[0] << 16 | reply[1] << 8 | reply[2], reply[3] << 8 | reply[4]
-        if not (pressure or temperature):  # Both are zero after a loss of power, which must not pass for 0 Pa.
+        if not (pressure or temperature):  # Both are zero after a loss of power. That must not be read as 0 Pa.
             return FAILED
         self.millicelsius = ((temperature ^ 0x8000) - 0x8000) * 1000 >> 8
         return _count(pressure)

@@ -132,7 +132,7 @@ def calculate(bench: "Bench", lab: "Lab", measured: "Measured") -> "Screen[Run]"
 
 
 def look_for_bad_taps(bench: "Bench", lab: "Lab", run: "Run") -> "Screen[None]":
-    if "heads" in run["summary"]:  # A falling level has none, and no flow to compare.
+    if "heads" in run["summary"]:  # A falling-head run has no steady heads and no flow to compare.
         yield from steps.review_run(bench, lab, run)
     if run.get("lasting") or bench.zero_notes.get("doubts"):
         yield from steps.share_doubts(bench, lab, run)

@@ -57,7 +57,7 @@ class Assembly:
         return ntc.Thermistor(self._adc("thermistor"), constants)
 
     def trace_buffer(self) -> "array[int] | None":
-        """It is made at start-up, because a heap that has been in use may have no gap of its size."""
+        """The buffer is allocated at start-up, because later the heap may have no free block that is large enough."""
         if not self.transducer:
             return None
         from hydrostand.measure import capture

@@ -79,7 +79,7 @@ class Averaging:
         return complete
 
     def swing(self) -> int:
-        """The mean of the sampler's."""
+        """The mean of `Sampler.swing` over the batches so far."""
         return self._swings // max(self._swing_count, 1)
 
     def millicelsius(self) -> "int | None":

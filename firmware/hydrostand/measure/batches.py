@@ -17,16 +17,16 @@ if TYPE_CHECKING:
     from hydrostand.core.shapes import Terms
 
 FEWEST = 4
-WHOLE = 4096  # of a share
+WHOLE = 4096  # a share of 100 %
 
-_MOST = const(48)  # then neighbours merge, so a run of any length takes the same memory
+_MOST = const(48)  # At this count, batches merge in pairs, so a run of any length takes the same memory.
 _DRIFT_FLOOR = const(1000)  # 10 Pa, or a millimetre of water
 _LEAST_LEFT_PCT = const(20)
 _FLAG_OF_CODE = {OUT_OF_RANGE: "tap_out_of_range", BELOW_RANGE: "tap_below_range", ALARM: "sensor_alarm"}
 
 
 class Summary:
-    """Of one signal, in hundredths of a pascal."""
+    """The statistics of one signal, in hundredths of a pascal."""
 
     def __init__(self, series: list[int]) -> None:
         self.count = count = len(series)
@@ -41,7 +41,7 @@ class Summary:
             previous = value
         self.variance = squares // (count - 1)
         self.r = 1000 * products // squares if squares else 0
-        # From batch to batch, which a slow drift does not inflate.
+        # Jitter is the noise from batch to batch. A slow drift does not increase it.
         ends = (series[0] - mean) ** 2 + previous * previous
         self.jitter_squared = max(2 * (squares - products) - ends, 0) // (2 * count - 2)
         self.scatter = 0  # the standard uncertainty of the mean
@@ -59,14 +59,14 @@ class Batches:
         self.clear()
 
     def clear(self) -> None:
-        self.count = self._gathered = self.gaps = 0  # the last has a bit for each sensor that has one
+        self.count = self._gathered = self.gaps = 0  # `gaps` has a bit set for each sensor that missed a batch
         self._width = 1
 
     def period_ms(self) -> int:
         return self._width * BATCH_MS
 
     def is_about_to_merge(self) -> bool:
-        """Whether the next batch will make the first neighbours merge, after which a quick swing cannot be seen."""
+        """Whether the next batch causes the first merge. After that, fast oscillations can no longer be seen."""
         return self.count == _MOST and self._width == 1
 
     def add(self, means: "Sequence[int]") -> bool:
@@ -91,7 +91,7 @@ class Batches:
         return not (self.gaps and any(self.gaps >> index & 1 for index, _ in terms))
 
     def fault(self, index: int) -> "str | None":
-        """The flag that a sensor has earned, if any."""
+        """The flag for a sensor's fault, or None."""
         missing = 0
         for mean in self.columns[index][: self.count] if self.gaps >> index & 1 else ():
             if mean in _FLAG_OF_CODE:
@@ -102,7 +102,7 @@ class Batches:
         return "sensor_gaps" if missing else None
 
     def series(self, terms: "Terms", start: "list[int] | None" = None) -> list[int]:
-        """Their sum in each batch that has them all, added into `start`."""
+        """The weighted sum of the sensors in each batch, added to `start`. Batches that miss a sensor are left out."""
         totals = start or [0] * self.count
         for index, weight in terms:
             column = self.columns[index]
@@ -118,7 +118,7 @@ class Batches:
     ) -> "Generator[None, object, list[Summary | None]]":
         """Yields after each signal, to keep the loop running. None stands for a signal with too few batches.
 
-        Each signal's share of the swings of `common` is no noise of its own, and is first taken out of it.
+        Each signal's share of the variation of `common` is subtracted first, because it is not the signal's own noise.
         """
         swings = self.series(common or [])
         middle = sum(swings) // max(self.count, 1)
@@ -126,7 +126,8 @@ class Batches:
         for place, terms in enumerate(signals):
             share = shares[place] if common else 0
             left_pct = _noise_left_pct(terms, common, share) if common and share else 100
-            if left_pct < _LEAST_LEFT_PCT:  # the signal is most of what is common, so nothing can be told
+            # The signal makes up most of `common`, so subtracting would also remove its own noise.
+            if left_pct < _LEAST_LEFT_PCT:
                 share, left_pct = 0, 100
             series = self.series(terms, [(middle - swing) * share // WHOLE for swing in swings] if share else None)
             summaries.append(None)
@@ -142,7 +143,10 @@ class Batches:
 
 
 def _noise_left_pct(terms: "Terms", common: "Terms", share: int) -> int:
-    """Sensors that are in both take some of the signal's own noise out with them, and the others bring theirs in."""
+    """The share of a signal's noise variance that is left after its share of `common` is subtracted.
+
+    Sensors that are in both remove some of the signal's noise. The other sensors of `common` add their own.
+    """
     weights = {index: -weight * share for index, weight in common}
     for index, weight in terms:
         weights[index] = weights.get(index, 0) + weight * WHOLE
@@ -151,7 +155,7 @@ def _noise_left_pct(terms: "Terms", common: "Terms", share: int) -> int:
 
 
 def _merged(mean: int, count: int, newest: int) -> int:
-    """The mean of `count` batches and one more. A gap in either is a gap in the whole."""
+    """The mean of `count` batches and one more. If either has no reading, the result has none."""
     if not count or NO_READING < newest <= OUT_OF_RANGE:
         return newest
     if mean <= OUT_OF_RANGE:

@@ -18,13 +18,13 @@ AFTER = 4000
 CANCELLED = -1
 TIMED_OUT = -2
 
-_CONFIRMING_SAMPLES = const(3)  # so that a spike does not trigger it
+_CONFIRMING_SAMPLES = const(3)  # so that a spike does not start the capture
 _CHORES_EVERY = const(32)
 _LONGEST_WAIT = 120_000_000 // PERIOD_US
 
 
 def new_buffer() -> "array[int]":
-    return array("H", range(BEFORE + AFTER))  # sized by the range, with no second buffer to copy from
+    return array("H", range(BEFORE + AFTER))  # a range gives the size without a second buffer to copy from
 
 
 def capture(
@@ -68,8 +68,8 @@ def capture(
         elif taken == _LONGEST_WAIT:
             return TIMED_OUT
         elif slot == BEFORE:
-            slot, late, lap_late = 0, late - lap_late, late - lap_late  # the lap before is overwritten by now
-    # Until the trigger the front was a ring, whose oldest sample is at `oldest`. Three reversals unroll it.
+            slot, late, lap_late = 0, late - lap_late, late - lap_late  # forget the overwritten samples
+    # Before the trigger, the first part was a ring buffer that starts at `oldest`. Three reversals put it in order.
     _reverse(buffer, 0, oldest - 1)
     _reverse(buffer, oldest, BEFORE - 1)
     _reverse(buffer, 0, BEFORE - 1)

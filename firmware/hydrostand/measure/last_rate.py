@@ -1,4 +1,4 @@
-"""Follows the flow while the capture waits for the slam, and tells whether it is still the flow that was measured."""
+"""Follows the flow until the cock is shut, and tells whether it is still the flow that was measured."""
 
 from hydrostand import const
 from hydrostand.measure.pulse_timer import rate_difference

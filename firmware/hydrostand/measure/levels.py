@@ -15,7 +15,7 @@ _LEAST_STEP = const(100_000)  # hundredths of a pascal: 10 cm of water between t
 _DRIFT_FLOOR = const(300)
 _JUMP_FLOOR = const(1000)  # A smaller jump is left for the closing check to judge.
 _LEAST_FALL = const(800)
-_MANY_TAPS = const(8)  # So many do not fall in order by chance.
+_MANY_TAPS = const(8)  # With this many taps, the heads do not fall in order by chance.
 
 
 class Refused(Exception):
@@ -28,7 +28,7 @@ def median(values: list[int]) -> int:
 
 
 def _gauges_median(sensors: "list[Sensor]", levels: "Levels") -> int:
-    """Of the finest gauges, where they are of several kinds."""
+    """The median level of the gauge sensors. If their accuracies differ, only the most accurate ones count."""
     known = [(level, sensor["offset_pa"]) for level, sensor in zip(levels, sensors) if level and is_gauge(sensor)]
     finest = min([limit for _, limit in known] or [0])
     return median([value for (value, _), limit in known if limit <= 2 * finest])
@@ -79,7 +79,7 @@ def matched_gains(sensors: "list[Sensor]", first: "Levels", second: "Levels") ->
 def zero_drift(
     stand: "Stand", zeros: "Levels", gains: "Gains | None", levels: "Levels", age_s: int, warmed_mk: int = 0
 ) -> "tuple[Levels, list[int]]":
-    """How far each zero has moved, and the sensors for which that is beyond doubt and beyond what U allows for."""
+    """How far each zero has moved, and the sensors that moved more than both their noise and U allow."""
     moves = _moves(stand, zeros, gains, levels)
     drifted = _beyond(stand, moves, _DRIFT_FLOOR, allowed_drift(stand["accuracy"], age_s, warmed_mk) // MILLION)
     if _heads_fall(stand, moves, drifted):
@@ -105,9 +105,9 @@ def _moves(stand: "Stand", zeros: "Levels", gains: "Gains | None", levels: "Leve
             change, scatter = _change(zero, level)
             change = change * factor // MILLION
             moves[index] = (change, isqrt(scatter**2 + (change * factor_scatter // MILLION) ** 2))
-    # The still level itself may differ from the morning's, unless the stand fixes it.
+    # The still level itself may have changed since the zero, unless the stand file gives it.
     common = 0 if "zero_level_mm" in stand else _gauges_median(sensors, moves)
-    bent = abs(common) * stand["accuracy"].get("bow_pct", 0) // (50 * MILLION)  # No two sensors are bent alike.
+    bent = abs(common) * stand["accuracy"].get("bow_pct", 0) // (50 * MILLION)  # Each sensor has its own non-linearity.
     return [
         (move[0] - common, isqrt(move[1] ** 2 + bent**2)) if move and is_gauge(sensor) else move
         for move, sensor in zip(moves, sensors)
@@ -115,7 +115,7 @@ def _moves(stand: "Stand", zeros: "Levels", gains: "Gains | None", levels: "Leve
 
 
 def _beyond(stand: "Stand", moves: "Levels", floor: int, allowed: int) -> list[int]:
-    """However old a zero is, a sound sensor stays within half of its stated offset."""
+    """The sensors that moved too far. However old a zero is, a good sensor stays within half of its stated offset."""
     if "zero_level_mm" in stand:
         floor += stand["accuracy"]["head_mm"] * 2 * PER_MM_OF_WATER // MILLION
     return [
@@ -126,7 +126,7 @@ def _beyond(stand: "Stand", moves: "Levels", floor: int, allowed: int) -> list[i
 
 
 def _heads_fall(stand: "Stand", moves: "Levels", drifted: list[int]) -> bool:
-    """Water that is too slow to turn the meter still loses head along the line."""
+    """Whether the heads fall along the line. This shows a flow that is too slow to turn the meter."""
     sensors, elements = stand["sensors"], [each for each in stand["elements"] if len(each.get("taps", ())) == 2]
     heads = [move[0] for index in sensors_of(sensors, elements) if (move := moves[index]) and is_gauge(sensors[index])]
     falling = sum(head > later for place, head in enumerate(heads) for later in heads[place + 1 :])

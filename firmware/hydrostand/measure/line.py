@@ -22,8 +22,8 @@ class Line:
         self._elements = [element for element in elements if element in averaging.instruments.stand["elements"]]
         self._sensors: list[Sensor] = averaging.instruments.stand["sensors"]
         self._signals: list[Terms] = []
-        self._drops: list[int] = []  # the places of those that make up the line's whole drop
-        self.watched: list[tuple[Element, int]] = []  # with the place of the signal that its coefficient rests on
+        self._drops: list[int] = []  # the indexes of the signals that add up to the line's whole drop
+        self.watched: list[tuple[Element, int]] = []  # each element, and the index of the signal for its coefficient
         self._summaries: list[Summary | None] = []
         self._summed = -1
         self._whole: Summary | None = None
@@ -57,7 +57,7 @@ class Line:
         return total // batches.count - self._offset(terms)
 
     def summaries(self) -> "Generator[None, object, list[Summary | None]]":
-        """Of each signal as it stands. The last that the stop rule took serve the result too."""
+        """A summary of each signal so far. It is cached, so the result reuses the last one made for the stop rule."""
         batches = self.averaging.batches
         if self._summed == self.averaging.batched:
             return self._summaries
@@ -81,7 +81,7 @@ class Line:
         return self._summaries
 
     def measured(self) -> "Generator[None, object, Measured]":
-        """The readings as the log keeps them, less the flow, which the caller knows."""
+        """The readings as the log keeps them, except the flow, which the caller adds."""
         averaging = self.averaging
         if not averaging.with_taps:
             return averaging.measured([], {})
@@ -89,7 +89,7 @@ class Line:
         signals = yield from self.summaries()
         sensors = yield from averaging.each_sensor()
         for summary in sensors:
-            # A level's slow wander is no error of its mean: the flow was timed over the same seconds.
+            # Slow changes of a level are not an error of its mean, because the flow was timed over the same seconds.
             if summary:
                 summary.scatter = min(summary.scatter, isqrt(4 * summary.jitter_squared // summary.count) + 1)
         measured = averaging.measured(sensors, self._judge(sensors, signals))

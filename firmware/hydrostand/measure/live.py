@@ -16,7 +16,7 @@ class Live:
     def __init__(self, instruments: "Instruments", calibration: "Calibration") -> None:
         self._instruments, self._calibration = instruments, calibration
         self._timing: Timing | None = None
-        self._flow = 0  # worked out once for each timing
+        self._flow = 0  # calculated once for each timing
 
     def microlitres_a_second(self) -> "int | None":
         meter = self._instruments.meter
@@ -58,7 +58,7 @@ class Live:
         return found
 
     def readings(self) -> dict[str, object]:
-        """As the console gives them."""
+        """The readings in the form that the console sends to the host."""
         instruments = self._instruments
         found: dict[str, object] = {"mC": self.millicelsius()}
         if instruments.meter:

@@ -7,13 +7,13 @@ if TYPE_CHECKING:
     from hydrostand.core.shapes import Timing
     from hydrostand.drivers.shapes import Meter
 
-    Edge = tuple[int, int, int]  # the count that it made, its time, and the ms by which it may have been seen late
+    Edge = tuple[int, int, int]  # the pulse count, the time, and the ms by which the edge may have been seen late
 
 # In thousandths. Each grows with the flow's usual wander, which is the mean step from one window to the next.
 _STEADY = const(20)
 _CHANGE = const(30)
 _ALWAYS_A_CHANGE = const(100)
-_SURGING = const(20)  # a mean step that no ordinary wander reaches
+_SURGING = const(20)  # a mean step above this is surging, not ordinary wander
 _FIRST_WANDER = const(8)
 _LARGEST_WANDER = const(50)
 _WINDOW_MS = const(1500)
@@ -31,14 +31,14 @@ def _step(one: "Timing", other: "Timing") -> int:
 
 
 class FlowWatch:
-    """Tells a change of the throttle from the flow's wander, by each new rate against all since the watch began."""
+    """Tells a change of the valve from ordinary wander. It compares each new rate with the mean since it started."""
 
     def __init__(self, timer: "PulseTimer") -> None:
         self._timer, self._judged, self._so_far = timer, timer.latest, timer.latest
         self._steps = self._stepped = 0
 
     def is_surging(self) -> bool:
-        """Near a crest or a trough, a surge stays close to its mean for as long as a short run lasts."""
+        """Whether the flow oscillates. Near a peak or a trough, `has_changed` can miss that during a short run."""
         return self._steps > 2 and self._stepped > _SURGING * self._steps
 
     def has_changed(self) -> bool:
@@ -69,7 +69,8 @@ class PulseTimer:
         pulses = self.source.count(now)
         if pulses != self.pulses:
             self._late_ms = (now - self._polled) // abs(pulses - self.pulses) + 1
-            self.pulses, self._edge_ms = pulses, now - self._late_ms // 2  # the middle of when it can have been
+            # The middle of the time in which it can have come.
+            self.pulses, self._edge_ms = pulses, now - self._late_ms // 2
             if self._window_start:
                 _, began, _ = self._window_start
                 if self._edge_ms - began >= _WINDOW_MS:

@@ -18,8 +18,9 @@ if TYPE_CHECKING:
 _SHORTEST_MS = const(8000)  # less says too little about the scatter
 _SHORTEST_FIXED_MS = const(3000)
 _SLOW_MS = const(40_000)
-_RIPPLE = const(2000)  # hundredths of a pascal between samples: more than a sensor's noise or an eddy moves them
-_RIPPLE_R = const(300)  # thousandths: eddies outlast a batch, and what is left of a ripple does not
+_RIPPLE = const(2000)  # Hundredths of a pascal between samples. Sensor noise and eddies give less.
+# A correlation, in thousandths. Eddies last longer than a batch and give more. Ripple gives less.
+_RIPPLE_R = const(300)
 
 
 class Run:
@@ -84,7 +85,7 @@ class Run:
         return meter.since(start)
 
     def _scatter_limit(self, element: "Element", flow: Value) -> int:
-        """The standard scatter that a ξ is allowed however small its loss, in hundredths of a pascal."""
+        """The standard scatter that meets the target for U(ξ), in hundredths of a pascal. It is 0 for other kinds."""
         if series_key(element) != "xi":
             return 0
         # The velocity head is ρv²/2, or 809 Q²/d⁴ in pascals, and U is twice the scatter.
@@ -97,7 +98,7 @@ class Run:
         if self._line.swing_watch.swinging:
             return True  # More averaging would not make the result true.
         judged = bool(limits) and elapsed >= _SHORTEST_MS // 2
-        # Judging takes time from sampling, so while the end is far off every other batch will do.
+        # This check takes time from sampling, so it runs only on every second batch until the end is near.
         if judged and (averaging.batched % 2 or self._needed < elapsed + 2000):
             self._needed = yield from self._needed_ms(elapsed, limits)
         needed = max(_SHORTEST_MS, self._needed)
@@ -116,7 +117,10 @@ class Run:
         return elapsed >= needed
 
     def _needed_ms(self, elapsed: int, limits: list[int]) -> "Generator[None, object, int]":
-        """Scatter falls as the root of time. The worst of many noisy estimates is too high, so it counts half."""
+        """Estimates how long the run must be. Scatter falls as the square root of time.
+
+        The largest of many noisy estimates is too high, so the result is half of it, or their mean if that is more.
+        """
         summaries = yield from self._line.summaries()
         needs, r, rough = [], 0, 0
         for (_, place), limit in zip(self._line.watched, limits):
@@ -125,9 +129,10 @@ class Run:
                 needs.append(elapsed * summary.scatter**2 // limit**2)
                 r += summary.r
                 rough += self._line.zero_variance(place) > max(limit, summary.scatter) ** 2
-        self._has_rough_zero = 2 * rough > len(needs)  # a ripple goes on while the water stands
+        self._has_rough_zero = 2 * rough > len(needs)  # a pump's ripple also makes the zero noisy
         needed = max(sum(needs) // len(needs), max(needs) // 2) if needs else 0
-        if needs and self._averaging.batches.period_ms() == BATCH_MS:  # merged batches outlast the eddies too
+        # Merged batches are longer than the eddies, so their r says nothing.
+        if needs and self._averaging.batches.period_ms() == BATCH_MS:
             self._r = r // len(needs)
         self.slowed_by = None
         stops_by_itself = self._instruments.rules["stop"] == "auto"

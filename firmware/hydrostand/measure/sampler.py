@@ -20,18 +20,21 @@ ALARM = -1_056_000_000
 BELOW_RANGE = -1_053_000_000
 OUT_OF_RANGE = -1_050_000_000  # This one is above the range. It is the highest of the four codes.
 
-# Samples come in pairs this far apart, in which a ripple of 100 or 60 Hz cancels. The pairs come at uneven times,
-# so that no other ripple can pass for a steady pressure.
+# Samples are taken in pairs this far apart, so that a ripple of 100 or 60 Hz cancels. The pairs come at random times,
+# so that no other ripple can look like a steady pressure.
 _SAMPLE_MS = const(25)
 _DITHER_MS = const(10)
 _RANGE_MARGIN = const(25)  # 4 % of the span, so that offset and noise at no pressure are not out of range
-_STUCK_MS = const(20)  # a refusal takes microseconds; a transfer that took this long timed out
+_STUCK_MS = const(20)  # a NACK takes microseconds; a transfer that took this long timed out
 _FIRST_REST_MS = const(50)
 _LONGEST_REST_MS = const(6400)
 
 
 class Station:
-    """A chip and the way to it. One that fails rests for longer each time, so that it cannot starve the others."""
+    """A chip and its multiplexer channel.
+
+    After each failure it is skipped for longer, so that it does not slow the other chips.
+    """
 
     def __init__(self, chip: "Chip", mux: "int | None", channel: int) -> None:
         self.chip, self.mux, self.channel = chip, mux, channel
@@ -55,7 +58,7 @@ class Sampler:
         self._faults = array("i", [0] * len(scales))  # one of the codes above, or 0
         self._steps = max([station.chip.steps for station in stations] + [1])
         self._random = 1
-        self.swing = 0  # the mean step from pair to pair in the last batch, of one sensor after another
+        self.swing = 0  # The mean step between pairs of samples in the last batch. Each batch uses the next sensor.
         self._swinging = self._swings = self._pairs = self._half = self._pair = 0
         self._wait_ms = max([station.chip.wait_ms for station in stations] + [0])
         self.means = array("i", [NO_READING] * len(scales))  # hundredths of a pascal
@@ -75,7 +78,7 @@ class Sampler:
             self.batches = 0
 
     def stop(self) -> None:
-        """Before a stall, whose empty batches would pass for failed sensors."""
+        """Call this before the loop is blocked. The empty batches would otherwise look like failed sensors."""
         self._running, self._wanted_until, self.batches = False, -1, 0
 
     def restart_batch(self) -> None:
@@ -84,7 +87,7 @@ class Sampler:
             self._sums[index] = self._counts[index] = self._faults[index] = 0
 
     def poll(self, now: int, presses: "Sized" = ()) -> None:
-        """A visit is broken off when `presses` grows."""
+        """A round of the chips stops early if a button is pressed, which makes `presses` longer."""
         if not self._running:
             return
         if now >= self._batch_due:
@@ -171,7 +174,7 @@ class Sampler:
             else:
                 self.means[index] = NO_READING
             self._sums[index] = self._counts[index] = self._faults[index] = 0
-        # Batches keep to a fixed beat, so that a falling head's time axis holds even across a stall.
+        # Batches keep a fixed period, so that a falling head's time axis stays right even if the loop is blocked.
         self._batch_due += BATCH_MS
         self._swings = self._pairs = self._half = self._pair = 0
         self.batches += 1

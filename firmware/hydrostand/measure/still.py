@@ -22,7 +22,7 @@ _ADVICE = {"tap_out_of_range": "level_too_high", "tap_below_range": "level_too_l
 
 
 class StillWater:
-    """If the tubes are on trial, a bad one is noted in `swinging` or `blocked`, and the levels are not refused."""
+    """With `are_tubes_on_trial`, a bad tube is only listed in `swinging` or `blocked`. Otherwise it raises Refused."""
 
     def __init__(self, instruments: "Instruments", are_tubes_on_trial: bool = False) -> None:
         self._instruments, self._are_tubes_on_trial = instruments, are_tubes_on_trial
@@ -44,7 +44,7 @@ class StillWater:
         self.blocked = tubes.blocked(self._sensors, in_line, (yield from averaging.each_sensor()))
         if (self.swinging or self.blocked) and not self._are_tubes_on_trial:
             raise Refused("level_stuck", *self.blocked) if self.blocked else Refused("level_swings", *self.swinging)
-        # The level that the taps of a line share cancels in their drops, so its moving is neither noise nor drift.
+        # A change of level that all taps of a line share cancels in their drops, so it is not noise or drift.
         sound = [index for index in in_line if index not in self.swinging + self.blocked]
         common = [(index, 1) for index in sound if averaging.batches.is_whole([(index, 1)])]
         shares = [WHOLE // len(common) * (index in in_line) for index in range(len(self._sensors)) if common]
@@ -83,7 +83,7 @@ class StillWater:
             if not (summary and "taps" in sensor):
                 continue
             if is_gauge(sensor) and index not in self._in_line:
-                drifts = summary.drifts(0, 10)  # A gauge on its own has the level's wander in it.
+                drifts = summary.drifts(0, 10)  # A single gauge also shows the changes of the level itself.
             else:
                 drifts = not self._are_tubes_on_trial and _creeps(summary, sensor)
             drifting += [(abs(summary.drift), index)] if drifts else []

@@ -28,7 +28,7 @@ class SwingWatch:
     def __init__(self, averaging: "Averaging", signals: "list[Terms]", is_water_still: bool = False) -> None:
         self._batches, self._signals, self._is_water_still = averaging.batches, signals, is_water_still
         self._sensors = averaging.instruments.stand["sensors"]
-        self.swinging: list[int] = []  # the sensors
+        self.swinging: list[int] = []  # the indexes of the sensors
         averaging.before_merging = self.look
 
     def look(self) -> None:
@@ -37,7 +37,7 @@ class SwingWatch:
             return
         signals = [terms for terms in self._signals if batches.is_whole(terms)]
         powers = [sum(step * step for step in self._steps(terms)) // (batches.count - 1) for terms in signals]
-        # A coarser sensor is louder, so a signal is compared only with those from sensors of the same ranges.
+        # A less precise sensor is noisier, so a signal is compared only with those from sensors of the same ranges.
         ranges = [[self._sensors[index]["range_kpa"] for index, _ in terms] for terms in signals]
         are_bad = []
         for terms, power, its_ranges in zip(signals, powers, ranges):
@@ -47,13 +47,16 @@ class SwingWatch:
         self.swinging = blamed(signals, are_bad)
 
     def _steps(self, terms: "Terms") -> list[int]:
-        """Less their mean, so that a steady drift is not taken for a swing."""
+        """The steps between batches, minus their mean, so that a steady drift is not taken for an oscillation."""
         series = self._batches.series(terms)
         mean = (series[-1] - series[0]) // (len(series) - 1)
         return [series[row] - series[row - 1] - mean for row in range(1, len(series))]
 
     def _swings(self, terms: "Terms", power: int, usual: "int | None") -> bool:
-        """The tap behind a valve can be loud too. But eddies have no rhythm, and still water has no eddies."""
+        """Whether the signal oscillates, as it does with air in a tube.
+
+        Eddies behind a valve are noisy too, but they are not periodic. In still water there are no eddies.
+        """
         if power < max(_LEAST_POWER, _LOUDER_THAN_MOST * (usual or 0)):
             return False
         if usual is not None and self._is_water_still:
@@ -64,8 +67,9 @@ class SwingWatch:
 
 
 def _rhythm(steps: list[int], power: int) -> int:
-    """The mean square of the steps' correlation with themselves, in thousandths."""
-    total, lags = 0, range(2, min(len(steps) // 2, _LONGEST_LAG) + 1)  # Even noise links steps that are neighbours.
+    """The mean square of the steps' autocorrelation, in thousandths."""
+    # Lag 1 is skipped, because even noise is correlated there.
+    total, lags = 0, range(2, min(len(steps) // 2, _LONGEST_LAG) + 1)
     for lag in lags:
         shared = sum(steps[row] * steps[row - lag] for row in range(lag, len(steps))) // (len(steps) - lag)
         total += 1000 * shared * shared // (power * power)
@@ -83,7 +87,7 @@ def blamed(signals: "list[Terms]", are_bad: list[bool]) -> list[int]:
 
 
 def blocked(sensors: "list[Sensor]", in_line: list[int], summaries: "list[Summary | None]") -> list[int]:
-    """A gauge that feels far less of the line's noise than all the others of its range."""
+    """The gauges that show far less noise than all the others of the same range."""
     alike: dict[tuple[int, ...], list[tuple[int, int]]] = {}
     for index in in_line:
         if (summary := summaries[index]) and is_gauge(sensors[index]):

@@ -91,11 +91,15 @@ class Visits:
             raise Unavailable(fault)
         series = batches.series([(self._index, 1)])
         timing = averaging.pulse_spans[0].timing() if self._instruments.meter else None
-        spans_the_half = timing and 4 * timing[1] > 3 * averaging.elapsed_ms()  # A slow meter's pulses do not.
+        # A slow meter may give too few pulses for that.
+        spans_the_half = timing and 4 * timing[1] > 3 * averaging.elapsed_ms()
         return sum(series) // len(series), self._flow_of(timing if spans_the_half else None)
 
     def _corrected(self, half: "Half") -> int:
-        """All that is lost between the supply and a tap goes as the square of the flow."""
+        """The pressure, corrected to the reference flow.
+
+        The loss from the supply to a tap goes as the square of the flow.
+        """
         pressure, flow = half
         if not (flow and self._flow):
             return pressure
@@ -109,7 +113,10 @@ class Visits:
         return second - first
 
     def _step_scatter(self) -> "int | None":
-        """What the steps of all visits share, such as an even creep, is no scatter."""
+        """The scatter of the step between a visit's halves.
+
+        A step that all visits share, such as a drift, is left out.
+        """
         steps = [self._step(visit.halves) for visit in self.done if visit.halves]
         if not steps:
             return None
@@ -118,7 +125,10 @@ class Visits:
         return student(sum((step - shared) ** 2 for step in steps) // freedom, freedom)
 
     def _scatter(self) -> int:
-        """Of a visit's mean. Its variance is 2/3 of a step's, if the supply's wander lasts as long as a half."""
+        """The scatter of a visit's mean.
+
+        Its variance is 2/3 of a step's, if the supply wanders on the time scale of a half.
+        """
         return isqrt(2 * (self._step_scatter() or 0) ** 2 // 3)
 
     def _still_moves(self, halves: "list[Half]") -> bool:
@@ -126,7 +136,7 @@ class Visits:
         return abs(self._step(halves)) > (limit if scatter is None else min(limit, PER_MM_OF_WATER + 3 * scatter))
 
     def _change(self, earlier: int) -> "int | None":
-        """From an earlier visit to the last one."""
+        """The change of pressure from an earlier visit to the last one."""
         old, new = self.done[earlier].halves, self.done[-1].halves
         return self._level(new) - self._level(old) if old and new else None
 
@@ -138,10 +148,10 @@ class Visits:
         return abs(self._change(0) or 0) > _MOST_CREEP_MM * PER_MM_OF_WATER + 6 * self._scatter()
 
     def means(self) -> "list[SensorMean]":
-        """One for each place. If there were several, the last visit was to the first place again."""
+        """The mean at each place. If there are several places, the last visit was to the first place again."""
         first, last, moves = self.done[0], self.done[-1], max(len(self.done) - 1, 1)
         variance, closing = self._scatter() ** 2, self._change(0) or 0
-        # The drift is taken as even. What a creep cannot explain may have come in steps, between any two taps.
+        # The drift is taken as linear in time. Any part above `_MOST_CREEP_MM` may have come in steps between any taps.
         in_steps = max(abs(closing) - _MOST_CREEP_MM * PER_MM_OF_WATER, 0)
         variance += ((closing // moves) ** 2 + in_steps**2 // moves) // 2  # Each of the two taps carries half.
         found: list[SensorMean] = []
@@ -158,6 +168,6 @@ class Visits:
     def _doubt_of_flow(self, halves: "list[Half]") -> int:
         raw = sum(pressure for pressure, _ in halves) // 2
         if self._flow and all(flow for _, flow in halves):
-            return (self._level(halves) - raw) // 10  # The real power of the flow lies between 1.75 and 2.
+            return (self._level(halves) - raw) // 10  # The real exponent of the flow is between 1.75 and 2.
         wander = self._instruments.stand["accuracy"]["wander_pct"]  # It is a limit, and 173 is 100 √3.
         return 2 * (raw - self._at_no_flow) * wander // (173 * MILLION)

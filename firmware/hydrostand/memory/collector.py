@@ -1,7 +1,7 @@
-"""Chooses when garbage is collected, so that the free memory stays in one piece and no press waits for it.
+"""Chooses when garbage is collected, so that the heap does not fragment and no button press waits for it.
 
-Left alone, MicroPython collects only when the heap is full. What survives then lies all over the heap. A quarter of
-the heap can be free, and still have no gap that is large enough to open a file.
+By default, MicroPython collects only when the heap is full. The live objects are then spread all over the heap. A
+quarter of the heap can be free, and still have no block that is large enough to open a file.
 """
 
 import gc
@@ -9,7 +9,7 @@ import gc
 from hydrostand import const
 
 _MOST_BYTES_BETWEEN_COLLECTIONS = const(24_576)
-# Only the very largest stands ever have less than this free. Speed then matters less than keeping a gap open.
+# Only the very largest stands ever have less than this free. Avoiding fragmentation then matters more than speed.
 _TIGHT_BYTES = const(30_000)
 
 _tight_threshold = 0  # It is 0 while the heap is not tight.
@@ -37,7 +37,7 @@ def free_and_total_bytes() -> tuple[int, int]:
 
 
 class CollectingOften:
-    """Use `with CollectingOften():` to make things that will stay for long. They then lie close together."""
+    """Use `with CollectingOften():` to create long-lived objects. They then lie close together on the heap."""
 
     def __init__(self, has_just_collected: bool = False) -> None:
         self._has_just_collected = has_just_collected

@@ -102,6 +102,6 @@ def _unload_steps() -> None:
         if not hasattr(sys.modules[name], "__path__"):  # Packages stay.
             package, _, short_name = name.rpartition(".")
             delattr(sys.modules[package], short_name)
-            # The collector keeps all that an old pointer on the stack leads to. An empty module leads to nothing.
+            # A stale pointer on the stack can keep a module alive. Clearing the module still frees its contents.
             sys.modules.pop(name).__dict__.clear()
     collector.collect()

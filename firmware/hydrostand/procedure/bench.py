@@ -77,14 +77,14 @@ class Bench:
         self._zeroed_at = self.clock.now() - 60_000 * (memo.zero_minutes if memo.zeroed else 60)
 
     def open_log(self) -> None:
-        """It lists every file, so it waits until the first menu is up."""
+        """Opening the log lists every file, which is slow. So it is done after the first menu is shown."""
         self.log = Log()
 
     def zero_age_s(self) -> int:
         return (self.clock.now() - self._zeroed_at) // 1000
 
     def note_zero_age(self, is_new: bool = False) -> None:
-        """So that it outlasts a restart, such as a command from the host ends with."""
+        """Stores the zero's age where it survives a restart. Every command from the host ends with a restart."""
         if is_new:
             self._zeroed_at = self.clock.now()
         if is_new or self.memo.zeroed:
@@ -109,6 +109,6 @@ class Bench:
         self.panel.pause(title, text)
 
     def pause_if_waiting_for_keys(self) -> None:
-        """A pause that has already begun keeps its own words."""
+        """If a pause is already shown, its text is not replaced."""
         if not self.panel.paused:
             self.pause()

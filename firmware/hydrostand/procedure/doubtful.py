@@ -24,7 +24,7 @@ def all_flags(stand: "Stand", summary: "Summary") -> int:
 
 
 def is_doubtful(stand: "Stand | None", summary: "Summary") -> bool:
-    """Whether any result of the run is. Without its stand, a doubt about a sensor that it does not read counts too."""
+    """Whether any result of the run is doubtful. Without `stand`, a doubt about an unused sensor counts too."""
     if stand:
         return has_serious(all_flags(stand, summary))
     masks = [summary["flags"]] + [mask for _, mask, _, _ in summary["elements"]]

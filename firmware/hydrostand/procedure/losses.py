@@ -54,7 +54,7 @@ def _flow_of(packed: bytes) -> int:
 
 
 def _extremes(lab: "Lab", first_run: int) -> list[tuple[int, int, bytes]]:
-    """The flow, the number and the losses of each that still counts, in the order of the flows."""
+    """The flow, the number and the losses of each kept run that is still valid, sorted by flow."""
     runs = [number for number in lab["extremes"] if number >= first_run and number not in lab["struck"]]
     return sorted((_flow_of(lab["extremes"][number]), number, lab["extremes"][number]) for number in runs)
 

@@ -12,7 +12,7 @@ _ROOM_IN_A_TITLE = const(15)
 
 
 def name_with_setting(panel: "Panel", element: "Element", choice: "Choice") -> str:
-    """For example "gate valve 1/2". If that is too long, the name gives way."""
+    """For example "gate valve 1/2". If that is too long, the name is shortened."""
     name, setting = panel.named(element["name"]), choice.get("settings", {}).get(element["name"])
     return shortened(name, _ROOM_IN_A_TITLE - 1 - len(setting)) + " " + setting if setting else name
 

@@ -94,7 +94,7 @@ def _entry(index: int, bench: "Bench", readings: SensorReadings, first: bytes) -
     result = reduce(element, readings)
     labels = bytes(sorted(packing.LABELS.index(label) for label in result.labels.values()))
     found = [result.values.get(key) for key in kind_of(element).quantities]
-    while found and found[-1] is None:  # A reader takes what is not there as absent.
+    while found and found[-1] is None:  # `unpack` treats missing values at the end as absent.
         found.pop()
     values = packing.pack(found, first)
     return (index, mask_of(result.flags), labels, values), result.own_share(series_key(element))

@@ -29,7 +29,7 @@ def browse(bench: "Bench") -> "Screen[None]":
         heading = panel.text("run") % number
         if log.is_at_hand(number) and not panel.paused:
             panel.canvas.title(heading)
-            panel.oled.flush()  # the rest waits for the flash
+            panel.oled.flush()  # show the title before the slow read from the flash
         else:
             bench.pause()
         try:

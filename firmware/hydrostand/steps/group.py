@@ -11,7 +11,7 @@ if TYPE_CHECKING:
 
 
 def key_in(bench: "Bench", prompt: str) -> "Screen[int]":
-    """The last one is offered."""
+    """The default is the last group's number."""
     last = _of_last_run(bench) if bench.group is None else bench.group
     return keypad.key_in(bench.panel, bench.panel.text("group"), prompt, "", last, 2, 0, False)
 

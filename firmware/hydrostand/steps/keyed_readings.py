@@ -28,7 +28,7 @@ def jet_reach(bench: "Bench", measured: "Measured") -> "Screen[None]":
 
 
 def water_temperature(bench: "Bench", lab: "Lab", measured: "Measured") -> "Screen[None]":
-    """The last run's is on offer. A zero means that it was not read."""
+    """The default is the last run's temperature. A zero means that it was not read."""
     panel, offered = bench.panel, lab["last_keyed"].get("", 0)
     tenths = yield from keypad.key_in(panel, panel.text("water_temperature"), "true_temperature", "u_c", offered, 3, 1)
     lab["last_keyed"][""], measured["mC"] = tenths, 100 * tenths or None

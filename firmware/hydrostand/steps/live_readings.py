@@ -46,7 +46,7 @@ def show(bench: "Bench", lab: "Lab", title: str, keys: tuple[str, ...]) -> "Scre
 
 
 def _flows_done(bench: "Bench", lab: "Lab") -> str:
-    """For example "Done: 4.4! 7.1", where the first is in doubt. The oldest flows give way to dots."""
+    """For example "Done: 4.4! 7.1", where the first is in doubt. If the row is too long, "…" replaces the oldest."""
     text, flows = bench.panel.text, lab["flows"]
     kept = [number for number in sorted(flows) if number not in lab["struck"]]
     if not kept:

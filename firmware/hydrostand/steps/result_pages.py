@@ -47,7 +47,7 @@ def show(panel: "Panel", heading: str, stand: "Stand", summary: "Summary") -> "S
         page.draw()
         key = yield
         while key is None:
-            # Either page that may come next is written while this one is being read.
+            # Prepare both possible next pages while the student reads this one.
             if following:
                 page.first_details()
             elif not panel.oled.dirty:
@@ -64,7 +64,7 @@ def show(panel: "Panel", heading: str, stand: "Stand", summary: "Summary") -> "S
 
 
 class _Page:
-    """The run's own, a hammer's trace, or an element's. Writing its numbers takes longer than drawing them."""
+    """One page: the run's, a hammer's trace, or an element's. It is prepared early, because formatting is slow."""
 
     def __init__(self, panel: "Panel", heading: str, stand: "Stand", summary: "Summary", number: int) -> None:
         self._panel, self._name, self._corner, self._keys = panel, heading, "", _PAGING
@@ -74,7 +74,7 @@ class _Page:
         self._keyed: list[tuple[str, str]] = []
         self._values: dict[str, tuple[int, int]] = {}
         self._order: tuple[str, ...] = ()
-        self._rows: tuple[Row, ...] = ()  # the lowest of the three
+        self._rows: tuple[Row, ...] = ()  # These go at the bottom of the three rows.
         self._large, self._beside, self._outline = "", ("", ""), b""
         self._first_details: list[Row] | None = None
         self._heads: list[tuple[str, int | None]] = []
@@ -126,7 +126,7 @@ class _Page:
             self._keys = ("done", "left", "right", "")
 
     def _write_element(self, element: "Element", beside: tuple[str, ...]) -> None:
-        """The headline large, two quantities at its right and one below."""
+        """The main result in large type, with two quantities at its right and one below."""
         text, headline = self._panel.text, self._order[0]
         upper, lower, below = beside
         if below == "v1" and (element["bore_mm"][-1] < element["bore_mm"][0]) != ("refers_to_wide" in element):

@@ -17,7 +17,8 @@ if TYPE_CHECKING:
 
 # With these a sensor gave no reading in this run, which says nothing about its readings in other runs.
 _OF_ONE_RUN = const(("sensor_failed", "tap_out_of_range", "tap_below_range", "sensor_alarm"))
-_RECORD_MARGIN_PCT = const(120)  # A lab compares dozens of results with the record, and none may leave it by chance.
+# A lab compares dozens of results with the record. The wider margin prevents false alarms.
+_RECORD_MARGIN_PCT = const(120)
 
 
 def look_for_bad_taps(bench: "Bench", lab: "Lab", run: "Run") -> "Screen[None]":
@@ -25,7 +26,7 @@ def look_for_bad_taps(bench: "Bench", lab: "Lab", run: "Run") -> "Screen[None]":
     summary, measured = run["summary"], run["measured"]
     bench.pause("measuring", "computing")
     yield
-    if not bench.checks_zero:  # No closing check ends the reach of a doubt, so the start of the lab does.
+    if not bench.checks_zero:  # Without closing checks, a doubt applies back to the start of the lab.
         earlier = [number for numbers in lab["series"].values() for number in numbers]
         bench.zero_notes["first_run"] = min(earlier + [bench.log.next_number])
     read = sensors_of(bench.stand["sensors"], bench.elements_of(lab))
@@ -50,9 +51,10 @@ def look_for_bad_taps(bench: "Bench", lab: "Lab", run: "Run") -> "Screen[None]":
 
 
 def _without_slips(bench: "Bench", found: "list[Doubt]", of_this_run: "list[Doubt]") -> "list[Doubt]":
-    """A head that is keyed in, or read by the movable sensor, is taken anew in each run. So its doubt does not last.
+    """Returns the doubts that last, and moves the others to `of_this_run`.
 
-    But if two runs disagree about such a head, either of them may hold the slip.
+    A head that is keyed in, or read by the movable sensor, is read again in each run, so a doubt about it does not
+    last. But if two runs disagree about such a head, the mistake may be in either of them.
     """
     lasting = []
     for doubt in found:

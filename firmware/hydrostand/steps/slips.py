@@ -1,4 +1,4 @@
-"""Calculates a run that rests on what the student keyed in or chose, and finds what cannot be right in that."""
+"""Calculates a run that uses what the student keyed in or chose, and looks for mistakes in that input."""
 
 from hydrostand import const
 from hydrostand.core.fixed import BITS, ONE
@@ -16,7 +16,8 @@ if TYPE_CHECKING:
     from hydrostand.procedure.shapes import Lab, Run
     from hydrostand.ui.widgets import Screen
 
-# By which factor, in per cent, a result can really be off. A real fitting can be far from its handbook value.
+# The largest plausible ratio of a result to its expected value, in per cent. A real fitting can be far from its
+# handbook value.
 _FARTHEST_PCT = {"xi": 1000, "lambda": 500, "mu": 160, "Cd": 150, "error_pct": 150}
 _NEAR = const(80)  # thousandths. A real outlet lies this close to its handbook values.
 
@@ -61,7 +62,8 @@ def _is_volume_odd(bench: "Bench", run: "Run", elements: "list[Element]", sides:
     if "fill_pulses" in measured:
         return not curve.is_plausible(bench.stand, measured["fill_pulses"] + (measured["tank"], measured["ms"]))
     judged = [(side, element) for side, element in zip(sides, elements) if side is not None]
-    is_only_keyed_meter = len(judged) == 1 and "taps" not in judged[0][1]  # Then that number is asked about instead.
+    # Then the student is asked about the meter's reading instead.
+    is_only_keyed_meter = len(judged) == 1 and "taps" not in judged[0][1]
     return {side for side, _ in judged} in ({1}, {-1}) and not is_only_keyed_meter
 
 
@@ -73,7 +75,7 @@ def _better_outlet(bench: "Bench", chosen: "Element", run: "Run") -> "int | None
     mu, epsilon = (1000 * values.get(key, (0, 0))[0] >> BITS for key in ("mu", "epsilon"))
 
     def misfit(outlet: "Element") -> int:
-        """In thousandths, if the water had left through that outlet."""
+        """How far the results would be from the handbook if this outlet had been used, in thousandths."""
         book_mu, _, book_epsilon = COEFFICIENTS[outlet["shape"]]
         pairs = ((mu, outlet.get("reference", 1000 * book_mu) // 1000), (epsilon, book_epsilon))
         area, chosen_area = outlet["bore_mm"][0] ** 2, chosen["bore_mm"][0] ** 2

@@ -59,7 +59,7 @@ def check_circuit(bench: "Bench", lab: "Lab", run: "Run") -> "Screen[None]":
 
 
 def _is_chosen_one_still(bench: "Bench", run: "Run") -> bool:
-    """The flow is brisk, and yet no element of the chosen circuit shows a drop."""
+    """Whether the flow is fast, but no element of the chosen circuit shows a drop."""
     entries, fastest = run["summary"]["elements"], 0
     for index, _, _, packed in entries:
         element = bench.stand["elements"][index]

@@ -7,13 +7,17 @@ if TYPE_CHECKING:
     from typing import Any
 
 _NULL = const(0xF6)
-_PIECE = const(64)  # a heap in use has many gaps of twice that, and may have none for a whole run
+_PIECE = const(64)  # A fragmented heap has many free blocks of twice this size, but may have none for a whole run.
 _DEEPEST = const(8)
 _STRINGS, _LISTS = (str, bytes, bytearray), (list, tuple)
 
 
 def encode(item: "Any", out: "bytearray | None" = None, pieces: "list[bytearray] | None" = None) -> bytearray:
-    """Anything else, a float above all, is a TypeError. With `pieces`, it returns the last, and adds the others."""
+    """Any other type, such as a float, raises TypeError.
+
+    With `pieces`, the output is split into short pieces. The last one is returned, and the others are added to
+    `pieces`.
+    """
     if out is None:
         out = bytearray()
     elif pieces is not None and len(out) > _PIECE:

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from hydrostand.storage.shapes import PanelWiring, Wiring
 
 PATH = "/stand.cfg"
-# The display's and the buttons' part of the wiring once more, to say so when the stand file is unreadable.
+# A copy of the wiring of the display and the buttons, so that the board can report an unreadable stand file.
 PANEL_PATH = "/panel.json"
 WINDOW_BITS = 10
 # Deflate's preset dictionary. It shrinks the stand in every record, and is part of format 1: never edit it.
@@ -32,7 +32,7 @@ DICTIONARY = (
 def inflate(packed: bytes) -> "Stand":
     import deflate
 
-    # MicroPython takes no preset dictionary, so it goes in front as a stored block, to be read past.
+    # MicroPython's deflate has no preset dictionary. So we put it in front as a stored block, and then skip it.
     size = len(DICTIONARY)
     source = io.BytesIO(struct.pack("<BHH", 0, size, size ^ 0xFFFF) + DICTIONARY + packed)
     stream = deflate.DeflateIO(source, deflate.RAW, WINDOW_BITS)
@@ -42,7 +42,7 @@ def inflate(packed: bytes) -> "Stand":
 
 
 def _shared(item: "Any", seen: "dict[Any, Any]") -> "Any":
-    """The JSON reader makes a new string or list each time it meets one. This keeps one of each, and copies nothing."""
+    """Makes equal strings and equal lists of integers share one object, to save memory. It works in place."""
     if isinstance(item, dict):
         for key in list(item):
             value = _shared(item.pop(key), seen)
@@ -56,7 +56,7 @@ def _shared(item: "Any", seen: "dict[Any, Any]") -> "Any":
 
 
 def load() -> "tuple[bytes, Stand, Wiring]":
-    """The packed stand, the stand and the wiring. Raises frames.Damaged if there is none to be had."""
+    """The packed stand, the stand and the wiring. Raises frames.Damaged if the file is missing or damaged."""
     try:
         with open(PATH, "rb") as file:
             packed, wiring = frames.read(file, 0, frames.CONFIG, 2)

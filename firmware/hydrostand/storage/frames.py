@@ -1,4 +1,4 @@
-"""The one container on the flash: a header, parts that each follow their length, and a CRC-32 of it all."""
+"""The frame, in which data is stored on the flash: a header, parts that each begin with their length, and a CRC-32."""
 
 import struct
 from binascii import crc32
@@ -27,7 +27,8 @@ RECORD = 10
 _MAGIC = const(b"\xf5H")
 _FIELDS = const("<2sBBII")  # magic, format, kind, number, length of the parts
 _FIELDS_SIZE = const(12)
-_HEADER_SIZE = const(14)  # and two bytes of their own CRC, so that a length is trusted before its parts are read
+# The fields and a two-byte CRC of them, so that the length can be trusted before the parts are read.
+_HEADER_SIZE = const(14)
 _CHUNK = const(256)
 
 
@@ -36,7 +37,7 @@ class Damaged(Exception):
 
 
 class TooNew(Damaged):
-    """Whole, perhaps, but in a later format than this version knows."""
+    """The frame has a newer format than this version knows. It may be undamaged."""
 
 
 def _length(part: "Part") -> int:

@@ -61,12 +61,12 @@ class Log:
             if not is_missing(error):
                 raise
             has_damaged_end = False
-        # A number that damage may hide is not given out again.
+        # If the file ends in damage, skip one number, because the damaged frame may have been a run.
         self.next_number = max([self._last_file - 1] + list(self._starts)) + 1 + has_damaged_end
         self._is_end_known = True
 
     def forget_index(self) -> None:
-        self._opened = 0  # the file that these are of
+        self._opened = 0  # the file that `_starts` and `marks` describe
         self._starts: dict[int, int] = {}
         self.marks: dict[tuple[int, int], int] = {}  # where the last of each kind and number starts
 
@@ -118,7 +118,10 @@ class Log:
         return max(self._free, 0)
 
     def get_ready(self) -> None:
-        """LittleFS walks every file before it gives out its first block. Asking for one now spares a run that wait."""
+        """LittleFS scans every file before it allocates its first block.
+
+        This does that now, so that saving a run does not wait for it.
+        """
         if self._has_walked or self.next_number - self.first < _LONG_WALK_RUNS:
             return
         self._has_walked, scratch = True, self._folder + ".new"

@@ -13,11 +13,11 @@ if TYPE_CHECKING:
     from hydrostand.core.shapes import Doubt
     from hydrostand.storage.log import Log
 
-_SHORTEST_FILE = const(16)  # runs, but for the last
+_SHORTEST_FILE = const(16)  # the fewest runs in any file except the last
 
 
 def _append(log: "Log", first_run: int, kind: int, number: int, parts: "Sequence[bytes]") -> None:
-    """Even on a full flash, out of the log's reserve."""
+    """This works even when the log is full, because it uses the space that the log keeps in reserve."""
     with log.open_file(first_run, "ab") as file:
         frames.write(file, kind, number, parts)
     log.forget_index()
@@ -28,7 +28,7 @@ def strike(log: "Log", number: int, is_struck: bool) -> None:
 
 
 def _append_from(log: "Log", first: int, kind: int, part: bytes) -> None:
-    """To each file that holds a run from `first` on."""
+    """Appends the mark to each file that holds a run from `first` on."""
     numbers = list(range(max(first, log.first), log.next_number, _SHORTEST_FILE))
     for first_run in sorted({log.file_of(number) for number in numbers + [log.next_number - 1] * bool(numbers)}):
         _append(log, first_run, kind, first, (part,))
@@ -45,12 +45,12 @@ def date(log: "Log", power_on: int, began: int) -> None:
 
 
 def is_struck(log: "Log", number: int) -> bool:
-    """This and the two functions below speak of the file that was last read."""
+    """This and the two functions below use the marks of the file that was last read."""
     return log.marks.get((frames.STRUCK, number), -1) > log.marks.get((frames.RESTORED, number), -1)
 
 
 def beginning(log: "Log", number: int, power_on: int) -> "int | None":
-    """When the power came on for a run, in seconds after 2000, if a host has told."""
+    """When the power came on for a run, in seconds after 2000. It is None if no host has dated the run."""
     if (frames.DATED, power_on) not in log.marks:
         return None
     try:

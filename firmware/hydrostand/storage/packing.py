@@ -1,4 +1,4 @@
-"""Results as the log keeps them: five bytes to a quantity, good to a millionth of it or a 500th of its U."""
+"""Results as the log keeps them: five bytes per quantity, accurate to a millionth of it or a 500th of its U."""
 
 from hydrostand import const
 from hydrostand.core.fixed import bit_length
@@ -31,7 +31,7 @@ _ABSENT = const(0)
 _AS_BEFORE = const(1)
 _ZERO = const(2)
 _NO_SHIFT = const(3)
-_AS_FIRST = const(128)  # plus where the same five bytes stand among those of the run's first element
+_AS_FIRST = const(128)  # The code is this plus the offset of the same five bytes in the run's first element.
 _SIGN = const(1 << 21)  # 22 bits of value and 10 of U share one exponent
 
 
@@ -61,8 +61,9 @@ def _five_bytes(raw: int, expanded: int) -> bytes:
     """Rounded to the nearest, so that the display and a report seldom differ in their last digit."""
     size = abs(raw) >> 11
     shift = max(bit_length(size if size > expanded else expanded) - 10, 0)
-    value, margin = (raw >> shift - 1, expanded >> shift - 1) if shift else (2 * raw, 2 * expanded)  # in halves
-    if abs(value) > 2 * _SIGN - 2 or margin > 2046:  # it would round up out of its bits
+    # One extra bit, for rounding.
+    value, margin = (raw >> shift - 1, expanded >> shift - 1) if shift else (2 * raw, 2 * expanded)
+    if abs(value) > 2 * _SIGN - 2 or margin > 2046:  # rounding up would overflow
         shift, value, margin = shift + 1, value >> 1, margin >> 1
     value, margin = (value + 1 >> 1) + _SIGN, margin + 1 >> 1
     return bytes((_NO_SHIFT + shift, value >> 14, value >> 6 & 255, (value & 63) << 2 | margin >> 8, margin & 255))

@@ -15,7 +15,10 @@ _EIO = const(5)
 
 
 class Settings:
-    """Each is stored under its name and the fingerprint of its hardware. Those of other stands are kept, not used."""
+    """Each setting is stored under its name and the fingerprint of its hardware.
+
+    The settings of other hardware stay in the file, but are not used.
+    """
 
     def __init__(self, fingerprints: dict[str, str], path: str = PATH, is_sole_writer: bool = False) -> None:
         self._fingerprints, self._path, self._is_sole_writer = fingerprints, path, is_sole_writer

@@ -42,7 +42,7 @@ class App:
         self.instruments = Instruments(machine, self.clock, stand, wiring)
         watchdog.feed()
         self._bench = Bench(panel, self.instruments, packed_stand, wiring, memo, self._keep_alive)
-        wiring.clear()  # type: ignore[attr-defined]  # all that is wanted of it has been taken
+        wiring.clear()  # type: ignore[attr-defined]  # it is no longer needed, so free its memory
         self._screen = home.start(self._bench)
         next(self._screen)
 
@@ -90,7 +90,7 @@ class App:
         """What need not be done in every pass."""
         self._chores_due = now + _CHORES_MS
         self._watchdog.feed()
-        self.panel.buttons.poll(now)  # a press comes by its interrupt; this is for holding, and for one that was lost
+        self.panel.buttons.poll(now)  # Presses come by interrupt. This finds held keys and missed presses.
         request = self._console.poll(self._bench.busy.now)
         if request == LIVE and not self.panel.paused:
             self.instruments.sampler.want(_WATCHED_MS)

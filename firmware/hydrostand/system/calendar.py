@@ -15,9 +15,9 @@ def pass_date(machine: "Machine", panel: "Panel", memo: "Memo") -> bool:
     date = panel.clock.date()
     try:
         if date:
-            if machine.reset_cause() == machine.SOFT_RESET:  # with which every command of the host ends
+            if machine.reset_cause() == machine.SOFT_RESET:  # every command of the host ends with a soft reset
                 ds3231.write_date(panel.bus, date)
-        elif not memo.first_undated:  # else the clock must count on, for the host to date those runs by
+        elif not memo.first_undated:  # If there are undated runs, the clock must not jump: the host dates them by it.
             kept = ds3231.read_date(panel.bus)
             if kept:
                 machine.RTC().datetime(tuple(kept[:3] + [0] + kept[3:] + [0]))

@@ -14,7 +14,7 @@ _NEW_ORIGIN_MS = const(3_600_000)
 class Clock:
     def __init__(self, time: "Time") -> None:
         self.time = time
-        self._origin = (time.ticks_ms(), 0)  # one object, because an interrupt may ask the time as it changes
+        self._origin = (time.ticks_ms(), 0)  # one tuple, so that an interrupt never sees it half updated
 
     def now(self) -> int:
         """Milliseconds since start-up."""

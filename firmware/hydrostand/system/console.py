@@ -55,7 +55,7 @@ class Console:
         readings = live.readings()
         readings["run"] = log.next_number - 1
         print("#live", end=" ")
-        json.dump(readings, sys.stdout)  # in pieces: a large stand may have no gap for the whole line
+        json.dump(readings, sys.stdout)  # sent in pieces: the heap may have no block for the whole line
         print()
 
     def send(self, log: "Log") -> None:

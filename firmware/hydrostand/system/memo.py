@@ -18,8 +18,9 @@ class Memo:
         self.crashes = crashes if ours else 0
         self.running = ours and bool(running)  # tells a hang from a watchdog that ran out at the REPL
         self.zeroed = ours and bool(zeroed)
-        self.zero_minutes = 60 * hours + minutes if self.zeroed else 0  # since then
-        self.first_undated = int.from_bytes(kept[6:], "little") if ours else 0  # the run, of this power-on
+        self.zero_minutes = 60 * hours + minutes if self.zeroed else 0  # the age of the zero
+        # The number of the first run with no date since the power came on.
+        self.first_undated = int.from_bytes(kept[6:], "little") if ours else 0
 
     def update(self, **facts: int) -> None:
         for name, value in facts.items():

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 CRASH_PATH = "/crash.txt"
 
 _WATCHDOG_MS = const(15_000)  # it is fed every 2 s at least, and a board may be five times slower than that
-# The watchdog cannot be stopped and outlives Ctrl-C, so it is set too long to cut into a copy.
+# The watchdog cannot be stopped, even by Ctrl-C. So at the REPL it gets a timeout that cannot interrupt a file copy.
 _WATCHDOG_AT_REPL_MS = const(24 * 3600 * 1000)
 _CRASH_LOOP = const(3)
 

@@ -1,4 +1,7 @@
-"""Four buttons under the display. A key acts as it goes down; holding the first goes home, the middle two repeat."""
+"""Four buttons under the display. A key acts when it is pressed.
+
+Holding the first key goes to the first menu. The two middle keys repeat while they are held.
+"""
 
 from hydrostand import const
 from hydrostand.drivers.switch import Switch

@@ -27,7 +27,7 @@ _CELL, _LINE = font.SMALL_SIZE
 _MONO = framebuf.MONO_VLSB
 _SPACE = const(32)
 _BLANK = const(("", ""))
-_DRAWING = const(-1)  # in place of a bar's percent
+_DRAWING = const(-1)  # marks a row that holds a drawing
 
 
 def shortened(text: str, room: int) -> str:
@@ -47,7 +47,7 @@ class Glyphs:
         self._source = [self._strip, self._width, height, _MONO, count * self._width]
 
     def draw(self, frame: "Frame", codes: "Iterable[int]", x: int, y: int, palette: "Frame | None" = None) -> None:
-        """On a cleared ground, or with the inverse palette on a lit one."""
+        """Draws on a dark background, or on a lit one if `palette` is the inverse palette."""
         source, strip, width, blit, ground = self._source, self._strip, self._width, frame.blit, palette is not None
         first = self._first
         for code in codes:

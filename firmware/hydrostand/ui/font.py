@@ -15,12 +15,12 @@ LARGE = "□0123456789.,- eξλμδΔpKfζ"
 _ASCII = const(95)
 _CYRILLIC = const(64)
 SMALL_COUNT = _ASCII + _CYRILLIC + len(EXTRAS)
-FIRST_CODE = const(32)  # of the small strip, so that ASCII stands for itself
+FIRST_CODE = const(32)  # the code of the first small glyph, so that ASCII codes need no conversion
 _MISSING = const(FIRST_CODE + _ASCII + _CYRILLIC)
 
 
 def small_codes(text: str) -> "bytes | bytearray":
-    """It reads the UTF-8 itself, because MicroPython keeps for ever each character that a loop takes from a string."""
+    """It decodes the UTF-8 itself, because MicroPython never frees the characters that a loop takes from a string."""
     data = text.encode()
     if not data or (max(data) < 127 and min(data) >= FIRST_CODE):
         return data

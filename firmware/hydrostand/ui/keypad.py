@@ -24,7 +24,7 @@ def key_in(
     places: int,
     ask_on_back: bool = True,
 ) -> "Screen[int]":
-    """A number in units of 10**-places, a digit at a time. A value on offer is taken with one press.
+    """Asks for a number in units of 10**-places, one digit at a time. One press accepts the default `value`.
 
     With `ask_on_back`, Back first warns that what was just measured will be lost.
     """
@@ -36,7 +36,7 @@ def key_in(
 
 
 class Field:
-    """While the cursor is -1, the whole number is on offer. If it is signed, the first digit can also be a minus."""
+    """While the cursor is -1, OK accepts the whole number. If it is signed, the first digit can also be a minus."""
 
     def __init__(self, digits: list[str], places: int, cursor: int, is_signed: bool = False) -> None:
         self._digits, self._whole, self._cursor, self._is_signed = digits, len(digits) - places, cursor, is_signed

@@ -1,4 +1,4 @@
-"""What takes the first two rows whole: large type, and a plot."""
+"""Large type and plots, which fill the first two rows."""
 
 from hydrostand import const
 from hydrostand.drivers.oled import WIDTH
@@ -23,7 +23,7 @@ def _width(text: str) -> int:
 
 
 def room_beside(text: str) -> int:
-    """In small characters."""
+    """How many small characters fit beside the large text."""
     return (WIDTH - _width(text)) // _CELL
 
 

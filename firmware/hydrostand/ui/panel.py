@@ -43,7 +43,7 @@ class Panel:
             self.keys = ()
 
     def named(self, name: str) -> str:
-        """An element in the language now spoken."""
+        """An element's name in the current language."""
         return self._names_ru.get(name, name) if self.text.language == "ru" else name
 
     def offer(self, keys: tuple[str, ...]) -> None:
@@ -52,7 +52,7 @@ class Panel:
             self.canvas.keys([key and self.text(key) for key in keys])
 
     def show(self, title: str, rows: "Sequence[Row]", keys: tuple[str, ...], corner: str = "") -> None:
-        """Here the title and the rows are the words themselves."""
+        """Unlike in `message`, the title and the rows are the words to show, not the names of texts."""
         self.canvas.title(title, corner)
         if len(rows) > ROWS:
             print("#clipped", rows[ROWS])
@@ -84,12 +84,12 @@ class Panel:
         return key
 
     def send(self, now: int, at_once: bool = False) -> bool:
-        """At most one page, or else all. True while there is more."""
+        """Sends one page to the display, or all with `at_once`. Returns True while there is more to send."""
         if self.oled.poll(now, at_once):
             return True
         if self._open_at is None and not self.paused:
-            # A press made before this screen was there waits until the screen can have been seen.
-            # A menu, a keypad or a set of pages stays the same screen while it is stepped through.
+            # A press made before this screen appeared is delayed, so that the user has time to see the screen. Moving
+            # within a menu, a keypad or a set of pages does not count as a new screen.
             is_new = not self.keys[UP] or self.keys[UP] != self._seen_up
             is_new = is_new or not (self._stepped or self.canvas.heading == self._seen_heading)
             self._seen_up, self._seen_heading, self._stepped = self.keys[UP], self.canvas.heading, False

@@ -9,7 +9,7 @@ TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from hydrostand.ui.language import Texts
 
-# From SI: times the first, over the second.
+# To convert from SI, multiply by the first number and divide by the second.
 _SCALES = {"mm": (1000, 1), "ms": (1000, 1), "l_min": (60_000, 1), "l_s_m": (1000, 1), "kpa": (1, 1000)}
 
 # Each look-up reads the flash, so its answer is kept: first by the language, then by the quantity.

@@ -22,7 +22,7 @@ _DOTS_APART = const(4)
 
 
 def laid_out(points: "list[tuple[int, int, int, int, int]]") -> bytes:
-    """Each is its place across, its value and U, and the band's middle and half-width, which are zero for no band."""
+    """Each point is its x, its value, its U, and the band's middle and half-width. The last two are 0 for no band."""
     points.sort()
     heights = [(y + bar, y, y - bar, book + half, book - half) for _, y, bar, book, half in points]
     shown = [height for point in heights for height in point[: 5 if any(point[3:]) else 3]]
