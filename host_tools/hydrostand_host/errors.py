@@ -6,6 +6,6 @@ class Failure(Exception):
 
 
 class BadInput(Failure):
-    """A file or an option is wrong. The message names it and says how to mend it."""
+    """A file or an option is wrong. The message names it and says how to fix it."""
 
     status = 2

@@ -14,7 +14,7 @@ def make_folder(folder: Path) -> None:
 
 
 def write_atomically(path: Path, content: bytes) -> None:
-    """Leave the old file or the whole new one, whenever the program is stopped."""
+    """Writes atomically: if the program is stopped, the file is either the old one or the complete new one."""
     make_folder(path.parent)
     partial = path.with_name(f".{path.name}.{os.getpid()}.part")
     try:

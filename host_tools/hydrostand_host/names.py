@@ -1,4 +1,4 @@
-"""The Russian names of a stand and of its elements. `name` stays the key; these are only for the eye."""
+"""The Russian names of a stand and of its elements. `name` stays the key; these are only for display."""
 
 from hydrostand_host.results import Json
 from hydrostand_host.stand.model import Stand

@@ -28,7 +28,7 @@ TEXTS = "/hydrostand/ui/texts.bin"
 _MODULE_ENTRY = struct.Struct("<II")
 _TEXT_ENTRY = struct.Struct("<IHB")
 _OPEN_THE_ARCHIVE = ("__init__", "archive")
-# A name stays for ever, but a text that is an object is freed when its module is unloaded.
+# An interned name is never freed. A text that stays an object is freed when its module is unloaded.
 _OFTEN_UNLOADED = ("steps/", "calibration/")
 _FOR_THE_REPL = ("VERSION", "RUN", "save")
 
@@ -48,7 +48,7 @@ def _mpy_cross() -> "Callable[..., subprocess.Popen[str]]":
 
 def compile_source(source: Path, name: str, *options: str) -> bytes:
     with tempfile.TemporaryDirectory() as folder:
-        # By bare names, since on Windows it cannot open a path with Cyrillic in it.
+        # Use names without a folder, because on Windows mpy-cross cannot open a path with Cyrillic in it.
         output = Path(folder) / "out.mpy"
         shutil.copyfile(source, output.with_name("in.py"))
         arguments = (*options, "-s", name, "-o", output.name, "in.py")
@@ -71,7 +71,7 @@ def _sources() -> dict[str, Path]:
 
 
 def source_texts() -> dict[str, str]:
-    """By path in the package, without a suffix."""
+    """The source of each module, by its path in the package without a suffix."""
     return {name: path.read_text("utf-8") for name, path in _sources().items()}
 
 
@@ -81,7 +81,7 @@ def _unstripped() -> dict[str, bytes]:
 
 
 def spellings(script: str = "") -> dict[str, dict[str, str]]:
-    """They leave alone the names that `script` and the host's own scripts use."""
+    """The short names for each module. Names that `script` or the host's own scripts use are not changed."""
     return _spellings(script)
 
 
@@ -94,7 +94,7 @@ def _spellings(script: str) -> dict[str, dict[str, str]]:
 
 @cache
 def compiled_modules(script: str = "") -> dict[str, bytes]:
-    """By path in the package, without a suffix."""
+    """The bytecode of each module, by its path in the package without a suffix."""
     return {
         name: stripped(module, spellings(script)[name], names_its_texts=not name.startswith(_OFTEN_UNLOADED))
         for name, module in _unstripped().items()
@@ -106,7 +106,7 @@ def archived_modules() -> dict[str, bytes]:
 
 
 def archive_of(modules: dict[str, bytes]) -> bytes:
-    """As `hydrostand.archive` reads it."""
+    """Packs the modules into the format that `hydrostand.archive` reads."""
     starts = accumulate(map(len, modules.values()), initial=0)
     index = b"".join(
         _MODULE_ENTRY.pack(zlib.crc32(name.encode()), start) for name, start in zip(modules, starts, strict=False)
@@ -116,7 +116,7 @@ def archive_of(modules: dict[str, bytes]) -> bytes:
 
 
 def indexed_texts(lines: str) -> bytes:
-    """As `hydrostand.ui.language` reads them."""
+    """Packs the texts into the format that `hydrostand.ui.language` reads."""
     pairs = [line.encode().split(b"=", 1) for line in lines.splitlines() if not line.startswith("#")]
     size = _TEXT_ENTRY.size * len(pairs)
     starts = accumulate((len(text) for _, text in pairs), initial=2 + size)

@@ -1,4 +1,4 @@
-"""Reads the board's log files, works each run out again with the core, and compares it with what the board stored."""
+"""Reads the board's log files, calculates each run again with the core, and compares it with what the board stored."""
 
 import io
 from collections.abc import Iterable, Mapping
@@ -85,7 +85,7 @@ def read_log(board: str, files: Iterable[tuple[str, bytes]], corrections: Mappin
             read_to = end
             what = _RECORDS.get(kind, "a mark on run {}").format(number)
             try:
-                if following[0] < end:  # told without a checksum, so that no byte is summed twice
+                if following[0] < end:  # This needs no checksum, so no byte is summed twice.
                     raise frames.Damaged("cut short")
                 parts = frames.read(file, start, kind, _ALL_PARTS)
                 if kind == frames.RUN:

@@ -77,7 +77,7 @@ def element_results(element: Json, result: Result) -> Json:
 
 
 def run_results(number: int | str, elements: list[Json], readings: Readings) -> Json:
-    """Work out one run. `elements` come from `recorded_stand`."""
+    """Calculate one run. `elements` come from `recorded_stand`."""
     worked = [element_results(element, reduce(cast("Element", element), readings)) for element in elements]
     for found in worked:
         found |= _keyed(found["name"], found["kind"], readings)

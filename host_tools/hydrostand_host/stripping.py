@@ -1,10 +1,11 @@
 """Makes compiled modules take less heap, by editing only their tables of names.
 
-MicroPython keeps every distinct name that it has loaded until it restarts, in a table that doubles as it fills.
-So names that never meet are given one spelling. The room then goes to short texts, each of which costs a quarter as
-a name of what it costs as an object. Tracebacks keep their files, their lines and the names of classes.
+MicroPython keeps every distinct name that it has loaded until it restarts, in a table that doubles as it fills. So
+names that are never used in the same module or object get the same short name. The space that this saves is used for
+short texts, because a text stored as a name takes a quarter of the memory of a string object.
 
-A name has the same short name in every module, so `thing.name` works wherever the thing came from.
+Tracebacks keep their files, their lines and the names of classes. A name has the same short name in every module, so
+`thing.name` works wherever the thing came from.
 """
 
 import ast
@@ -22,7 +23,7 @@ _LONGEST_TEXT = 24
 
 
 def names_in(source: str) -> set[str]:
-    """All that a script could be asking of the firmware."""
+    """Every name in a script that could refer to something in the firmware."""
     nodes = list(ast.walk(ast.parse(source)))
     return (
         {node.attr for node in nodes if isinstance(node, ast.Attribute)}
@@ -53,7 +54,7 @@ def new_spellings(sources: dict[str, str], kept: Iterable[str] = ()) -> dict[str
         found[path] = dict.fromkeys(local[path] - looked_up[path] - fixed, "_0")
         found[path] |= {name: shared[name] for name in looked_up[path] & shared.keys()}
         if "TYPE_CHECKING = const(False)" in source and "def const(" not in source:
-            found[path]["TYPE_CHECKING"] = "const"  # the compiler was the last to need either
+            found[path]["TYPE_CHECKING"] = "const"  # only the compiler needs these two, so they can share a name
     return found
 
 

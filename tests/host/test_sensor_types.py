@@ -118,7 +118,7 @@ def test_a_new_type_is_packed_attached_and_drawn(load_with_made_up_type):
         ('type = "hall"\ntaps = ["h1"]', '"hall" is unknown. Use one of: abp2, '),
         ('type = "xq7"\ntaps = ["h1", "h2"]', "an xq7 has one port"),
         ('type = "xq7"\ntaps = ["h1"]\naddress = 0x28', "only at 0x58, 0x6d"),
-        ('type = "xq7"\ntaps = ["h1"]\ninput = 0', 'key input: type "xq7" has none'),
+        ('type = "xq7"\ntaps = ["h1"]\ninput = 0', 'key input: type "xq7" does not use this key'),
     ],
 )
 def test_a_new_type_is_checked(load_with_made_up_type, keys, told):

@@ -15,7 +15,7 @@ def test_only_b_changes_the_record_and_the_calibration():
 def test_bad_keys(tmp_path):
     assert_refused(tmp_path, 'key transfer: "C" is unknown', sensor=[GAUGE | {"taps": "h1", "transfer": "C"}])
     other = {"type": "ms5837", "taps": "h1", "transfer": "B"}
-    assert_refused(tmp_path, 'key transfer: type "ms5837" has none. Remove it', sensor=[other])
+    assert_refused(tmp_path, 'key transfer: type "ms5837" does not use this key. Remove it', sensor=[other])
 
 
 def test_doctor_suspects_the_key():

@@ -57,11 +57,11 @@ def amend(folder: Path, runs: str, board: str | None, changes: Changes) -> list[
 
 
 def _choose(logs: dict[RawLog, list[Json]], runs: str, board: str | None) -> tuple[RawLog, set[int]]:
-    """Each log numbers its runs from 1, so the numbers must lead to one log."""
+    """Each log numbers its runs from 1, so the chosen numbers must all be in one log."""
     named = [log for log in logs if log.folder.name.startswith((board or "").lower())]
     if not named:
         raise BadInput(f"No run is from board {board}. The logs are: {', '.join(log.folder.name for log in logs)}.")
-    select({"runs": [run for log in named for run in logs[log]]}, runs)  # It refuses a bad list with its own words.
+    select({"runs": [run for log in named for run in logs[log]]}, runs)  # raises BadInput for a bad list
     found = {log: numbers for log in named if (numbers := _numbers_in(logs[log], runs))}
     if len(found) > 1:
         names = " or ".join(log.folder.name for log in found)

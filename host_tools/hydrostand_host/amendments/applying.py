@@ -18,7 +18,7 @@ _TOO_FINE = ("budget", "own_share")  # Nobody needs the old values of these.
 
 @dataclass
 class Correction:
-    """All that the entries say of one run."""
+    """The combined effect of all the entries on one run."""
 
     stand: Json | None = None  # as it is recorded
     group: int | None = None
@@ -27,7 +27,7 @@ class Correction:
 
 
 def keys_to_keep(stand: Stand) -> dict[str, Any]:
-    """Of a corrected stand file. The wiring is left out, because it cannot change a stored reading."""
+    """The keys of a corrected stand file to store. The wiring is left out: it cannot change a stored reading."""
     wanted: Any = {
         **dict.fromkeys(("format", "name", "accuracy", "flow_meter", "element"), True),
         "measure": {"zero_level_mm"},
@@ -65,7 +65,7 @@ def _recorded(keys: dict[str, Any]) -> Json:
 
 
 def amended(run: Json, correction: Correction, recalculated: Json | None) -> Json:
-    """A copy of the run. A correction that changes nothing leaves no mark on it."""
+    """A corrected copy of the run. If the correction changes nothing, the run is not marked as corrected."""
     new, changed, was = dict(run), [], {}
     if recalculated:
         recalculated = recalculated | {key: run[key] for key in ("mismatch",) if key in run}

@@ -90,14 +90,16 @@ def _entries(path: Path, keys: dict[str, Any]) -> Iterable[Amendment]:
     if unknown := set(keys) - {"format", "amendment"}:
         raise BadInput(f"{path} has the unknown key {quote(min(unknown))}. {_FIX}")
     if not isinstance(listed, list):
-        raise BadInput(f"{path}: each correction must stand under an [[amendment]] line. {_FIX}")
+        raise BadInput(f"{path}: each correction must begin with an [[amendment]] line. {_FIX}")
     for number, its_keys in enumerate(listed, 1):
         try:
             entry = Amendment.model_validate(its_keys)
         except ValidationError as error:
             raise BadInput(f"{path}: amendment {number}, {_first_problem(error)} {_FIX}") from None
         if not all(entry.spans()) or sum(map(len, entry.spans())) > _MOST_RUNS:
-            raise BadInput(f"{path}: amendment {number}, key runs: a range falls, or is far too long. {_FIX}")
+            raise BadInput(
+                f"{path}: amendment {number}, key runs: a range goes from high to low, or is far too long. {_FIX}"
+            )
         yield entry
 
 

@@ -1,6 +1,7 @@
 """What a corrected stand file changes in the stand that a run was recorded with.
 
-The readings are stored as pressures and degrees, which the sensors' keys have already shaped. So those keys stay.
+The readings are stored as pressures and degrees, which were already calculated with the sensors' keys. So those keys
+cannot be corrected.
 """
 
 from typing import Any, cast
@@ -48,14 +49,16 @@ def _element(old: Json, measured: Json, correction: Json) -> Json:
         raise BadInput(f"it has no element {quote(name)}, and names cannot be corrected. {suggest(name, by_name)}")
     new: Json = by_name[name]
     if new["kind"] != old["kind"] or ("taps" in new) != ("taps" in old):
-        raise BadInput(f"{quote(name)} is another sort of element in it than the one that was measured.")
+        raise BadInput(f"{quote(name)} is not the same kind of element as the one that was measured.")
     setting = measured.get("choice", {}).get("settings", {}).get(name)
     if setting and "references" in new and setting not in new["settings"]:
-        raise BadInput(f"{quote(name)} was measured at the setting {quote(setting)}, which it does not have.")
+        raise BadInput(
+            f"{quote(name)} was measured at the setting {quote(setting)}, which this stand file does not list."
+        )
     if "series" in measured and "tank_area_cm2" not in new:
-        raise BadInput(f"{quote(name)} needs tank_area_cm2 for its falling head.")
+        raise BadInput(f"{quote(name)} needs tank_area_cm2, because it was measured with a falling head.")
     if "x" in measured.get("keyed", {}) and "drop_mm" not in new:
-        raise BadInput(f"{quote(name)} needs drop_mm for the reach of its jet.")
+        raise BadInput(f"{quote(name)} needs drop_mm, because the reach of its jet was measured.")
     if ("series" in measured or "trace" in measured) and new["taps"] != old["taps"]:
         raise BadInput(f"{quote(name)} was recorded on the tap {quote(old['taps'][0])}, which cannot be changed.")
     return new
@@ -71,7 +74,9 @@ def _scatters(stand: Json, measured: Json, indexes: list[int]) -> Json:
             try:
                 parts = [(means[index][1], weight) for index, weight in terms_of(stand["sensors"], taps)]
             except (Unavailable, IndexError):
-                raise BadInput(f"the run has no reading of the taps that it gives {quote(element['name'])}.") from None
+                raise BadInput(
+                    f"the run has no reading of the taps that this stand file gives for {quote(element['name'])}."
+                ) from None
             if all(scatter is not None for scatter, _ in parts):
                 scatters.setdefault(signal_name(taps), isqrt(sum((scatter * weight) ** 2 for scatter, weight in parts)))
     return {"scatter": scatters}

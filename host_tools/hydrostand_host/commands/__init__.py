@@ -7,12 +7,17 @@ import typer
 from hydrostand import VERSION
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
-config_app = typer.Typer(no_args_is_help=True, help="Start, check, upload and read back stand files.")
+config_app = typer.Typer(
+    no_args_is_help=True, help="Create and check stand files, send them to a board and read them back."
+)
 app.add_typer(config_app, name="config")
 
 STAND_HELP = "The path of a stand file, or a preset such as fittings, keyed or one-sensor."
 RigOption = Annotated[
-    str, typer.Option(metavar="R", help="How unkind the water is: quiet, typical, rough, or a rig file's path.")
+    str,
+    typer.Option(
+        metavar="R", help="How much noise and drift to simulate: quiet, typical, rough, or the path of a rig file."
+    ),
 ]
 StandOption = Annotated[str, typer.Option("--stand", metavar="S", help=STAND_HELP)]
 StandArgument = Annotated[str, typer.Argument(metavar="S", help=STAND_HELP)]

@@ -21,10 +21,13 @@ def amend(
     stand: Annotated[str | None, typer.Option(metavar="S", help="Calculate them again with this stand file.")] = None,
     group: Annotated[int | None, typer.Option(metavar="N", help="Move them to this group, or to none with 0.")] = None,
     strike: Annotated[bool, typer.Option("--strike", help="Leave them out of means and plots.")] = False,
-    unstrike: Annotated[bool, typer.Option("--unstrike", help="Take them back in.")] = False,
+    unstrike: Annotated[bool, typer.Option("--unstrike", help="Include them in means and plots again.")] = False,
     note: Annotated[str | None, typer.Option(metavar="TEXT", help="Add a note, which the report shows.")] = None,
     undo: Annotated[bool, typer.Option("--undo", help="Cancel all their corrections.")] = False,
-    board: Annotated[str | None, typer.Option(metavar="ID", help="The board, if the folder has several.")] = None,
+    board: Annotated[
+        str | None,
+        typer.Option(metavar="ID", help="The board that made the runs, if the folder has runs from several."),
+    ] = None,
 ) -> None:
     """Correct pulled runs. The raw log is never changed, and the corrections survive later pulls."""
     from hydrostand_host.amendments import amend as amending
@@ -47,7 +50,7 @@ def amend(
     if file and file.stand.sensor:
         print("The keys of the sensors and the thermistor are not used: they cannot change a stored reading.")
     if not changed:
-        print("Nothing has changed: these runs already were as you asked.")
+        print("Nothing has changed: these runs were already as you asked.")
         return
     lines = [line for old, new in changed for line in _changed_results(old, new)]
     for line in lines[:_MOST_TOLD] + [f"There are {len(lines) - _MOST_TOLD} more."] * (len(lines) > _MOST_TOLD):

@@ -15,7 +15,7 @@ from hydrostand_host.link.options import ForceOption, PortOption
 
 @config_app.command()
 def push(stand: StandArgument, port: PortOption = None, force: ForceOption = False) -> None:
-    """Validate a stand file, send it, and see the firmware start with it."""
+    """Validate a stand file, send it to the board, and check that the firmware starts with it."""
     from hydrostand_host.link.board_config import push_config
     from hydrostand_host.stand.load import load_stand
 
@@ -30,10 +30,11 @@ def pull(
     port: PortOption = None,
     force: ForceOption = False,
     backup: Annotated[
-        Path | None, typer.Option("--from", metavar="BACKUP", help="Read it from a backup, with no board.")
+        Path | None,
+        typer.Option("--from", metavar="BACKUP", help="Read the stand file from this backup. No board is needed."),
     ] = None,
 ) -> None:
-    """Read the board's stand file back, comments and all. Never overwrites a file."""
+    """Read the board's stand file back, with its comments. Never overwrites a file."""
     from hydrostand_host.files import write_atomically
     from hydrostand_host.link.backup_file import read_backup
     from hydrostand_host.link.board_config import pull_config
@@ -50,5 +51,6 @@ def pull(
     board = tomllib.loads(config.source.decode()).get("board")
     if board and board not in (path.stem for path in paths.BOARDS.glob("*.toml")):
         print(
-            f"It names the board file {board}, which the board does not hold. Keep that file with it.", file=sys.stderr
+            f"It names the board file {board}, which is not stored on the board. Keep that file in the same folder.",
+            file=sys.stderr,
         )

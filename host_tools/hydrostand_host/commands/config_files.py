@@ -17,7 +17,8 @@ _LEAST_L_MIN, _MOST_L_MIN = 0.001, 1_000_000
 def check(
     stand: StandArgument,
     flow: Annotated[
-        list[float] | None, typer.Option(metavar="L/MIN", help="Predict U at this flow. Repeat it for several.")
+        list[float] | None,
+        typer.Option(metavar="L/MIN", help="Predict U at this flow. Repeat the option for several flows."),
     ] = None,
 ) -> None:
     """Validate a stand file, say whether a board can run it, and predict the uncertainty of its results."""

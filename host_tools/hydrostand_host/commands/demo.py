@@ -10,12 +10,18 @@ from hydrostand_host.commands import RigOption, StandOption, app, require_virtua
 
 @app.command()
 def demo(
-    out: Annotated[Path, typer.Option(metavar="DIR", help="Where to leave the results, the report and the screens.")],
+    out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for the results, the report and the screens.")],
     stand: StandOption = "fittings",
-    seed: Annotated[int, typer.Option(metavar="N", help="Draws the sensors' errors and the true sizes.")] = 1,
+    seed: Annotated[
+        int, typer.Option(metavar="N", help="The random seed for the sensors' errors and the true sizes.")
+    ] = 1,
     rig: RigOption = "typical",
-    lang: Annotated[Literal["en", "ru"] | None, typer.Option(help="Unless given, the stand file's.")] = None,
-    group: Annotated[int | None, typer.Option(metavar="N", min=1, max=99, help="Key in this group's number.")] = None,
+    lang: Annotated[
+        Literal["en", "ru"] | None, typer.Option(help="The language. Default: the one in the stand file.")
+    ] = None,
+    group: Annotated[
+        int | None, typer.Option(metavar="N", min=1, max=99, help="Do the lab as the group with this number.")
+    ] = None,
 ) -> None:
     """Do a whole lab on the virtual stand: calibrate, measure, pull and report."""
     require_virtual_stand()

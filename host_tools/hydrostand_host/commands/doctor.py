@@ -13,7 +13,10 @@ from hydrostand_host.link.options import ForceOption, PortOption
 @app.command()
 def doctor(
     buttons: Annotated[bool, typer.Option("--buttons", help="Also ask for each button to be pressed.")] = False,
-    flowing: Annotated[bool, typer.Option("--flowing", help="The water is running, so meters must pulse.")] = False,
+    flowing: Annotated[
+        bool,
+        typer.Option("--flowing", help="Use this when water is flowing: a meter that shows no flow is then a fault."),
+    ] = False,
     forget_crash: Annotated[bool, typer.Option("--forget-crash", help="Show the crash record and clear it.")] = False,
     port: PortOption = None,
     force: ForceOption = False,

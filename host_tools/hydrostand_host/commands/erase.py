@@ -13,12 +13,12 @@ from hydrostand_host.link.options import ForceOption, PortOption
 @app.command()
 def erase(
     folder: Annotated[Path | None, typer.Argument(metavar="DIR", help="The folder that pull wrote.")] = None,
-    out: Annotated[Path | None, typer.Option(metavar="DIR", help="The same, as pull takes it.")] = None,
-    yes: Annotated[bool, typer.Option("--yes", "-y", help="Do not ask first.")] = False,
+    out: Annotated[Path | None, typer.Option(metavar="DIR", help="Another way to give DIR, as in pull --out.")] = None,
+    yes: Annotated[bool, typer.Option("--yes", "-y", help="Do not ask for confirmation.")] = False,
     port: PortOption = None,
     force: ForceOption = False,
 ) -> None:
-    """Remove from the board the runs that are verified to be in a pulled folder."""
+    """Erase runs from the board, after checking that the pulled folder has a copy of each."""
     from hydrostand_host.link.erase import check_pulled, erase
 
     pulled = folder or out
@@ -27,7 +27,9 @@ def erase(
     check_pulled(pulled)
     # Asked before the board is stopped, so that it need not wait for the answer.
     if not yes:
-        typer.confirm(f"Erase from the board the runs that are in {pulled}? They will then be only there", abort=True)
+        typer.confirm(
+            f"Erase from the board the runs that are in {pulled}? That folder will then have the only copy", abort=True
+        )
     erased = erase(port, pulled, force=force)
     print(f"Runs erased: {erased.runs}.")
     if erased.kept_from is not None:

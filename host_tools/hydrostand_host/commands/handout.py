@@ -14,10 +14,10 @@ from hydrostand_host.errors import BadInput
 def handout(
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="A folder that pull, demo or calc wrote.")],
     language: Annotated[
-        str | None, typer.Option("--lang", metavar="en|ru", help="The stand's own language unless given.")
+        str | None, typer.Option("--lang", metavar="en|ru", help="The language. Default: the one in the stand file.")
     ] = None,
     group: Annotated[
-        int | None, typer.Option(metavar="N", help="Only this group. 0 stands for the runs of no group.")
+        int | None, typer.Option(metavar="N", help="Only this group. Use 0 for the runs that have no group.")
     ] = None,
 ) -> None:
     """Write each group's readings, with empty columns for its results, to group-N/handout.xlsx and handout.html."""

@@ -12,7 +12,8 @@ from hydrostand_host.link.options import ForceOption, PortOption
 @app.command()
 def install(
     stand: Annotated[
-        str | None, typer.Option("--stand", metavar="S", help=f"{STAND_HELP} Without it the board keeps its own.")
+        str | None,
+        typer.Option("--stand", metavar="S", help=f"{STAND_HELP} Default: keep the stand file that is on the board."),
     ] = None,
     port: PortOption = None,
     force: ForceOption = False,
@@ -25,4 +26,7 @@ def install(
     print(f"Firmware {VERSION} is running. Files copied: {done.copied}, stale files removed: {done.removed}.")
     print(f"Stand: {done.stand_name}{', as before' if done.stand_kept else ''}. Next: hydrostand doctor")
     if done.stand_outdated:
-        print("Its U still lacks this release's limits. Send the stand file again with `hydrostand config push`.")
+        print(
+            "The board calculates U without the accuracy limits that this version added. "
+            "Send the stand file again with `hydrostand config push`."
+        )

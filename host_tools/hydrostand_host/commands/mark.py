@@ -20,7 +20,7 @@ def mark(
     files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="Returned hand-outs, or folders of them.")],
     as_json: Annotated[bool, typer.Option("--json", help="Print every verdict as JSON.")] = False,
     language: Annotated[
-        str | None, typer.Option("--lang", metavar="en|ru", help="Each hand-out's own language unless given.")
+        str | None, typer.Option("--lang", metavar="en|ru", help="The language. Default: that of each hand-out.")
     ] = None,
 ) -> None:
     """Check returned hand-outs against the log. Write marks.csv, and group-N/feedback.html for each group."""

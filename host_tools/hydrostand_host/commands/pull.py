@@ -22,7 +22,9 @@ _RESET_ON_OPEN = (
 
 @app.command()
 def pull(
-    out: Annotated[Path, typer.Option(metavar="DIR", help="The folder to bring up to date.")],
+    out: Annotated[
+        Path, typer.Option(metavar="DIR", help="The folder to download into. Runs that are already there are kept.")
+    ],
     port: PortOption = None,
     force: ForceOption = False,
 ) -> None:

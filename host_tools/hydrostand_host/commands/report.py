@@ -17,14 +17,18 @@ _DATE = "2026-12-20, 20.12.2026 or 2026-12-20T14:30"
 def report(
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="A folder that pull, demo or calc wrote.")],
     language: Annotated[
-        str | None, typer.Option("--lang", metavar="en|ru", help="The stand's own language unless given.")
+        str | None, typer.Option("--lang", metavar="en|ru", help="The language. Default: the one in the stand file.")
     ] = None,
     runs: Annotated[str | None, typer.Option(metavar="LIST", help="Only these runs, such as 1,3-5.")] = None,
-    since: Annotated[str | None, typer.Option(metavar="DATE", help=f"Only runs from then on: {_DATE}.")] = None,
-    until: Annotated[str | None, typer.Option(metavar="DATE", help="Only runs up to then, inclusive.")] = None,
+    since: Annotated[
+        str | None, typer.Option(metavar="DATE", help=f"Only runs made on or after this date: {_DATE}.")
+    ] = None,
+    until: Annotated[str | None, typer.Option(metavar="DATE", help="Only runs made on or before this date.")] = None,
     board: Annotated[str | None, typer.Option(metavar="ID", help="Only runs from this board.")] = None,
     group: Annotated[int | None, typer.Option(metavar="N", help="Only this group's runs.")] = None,
-    per_group: Annotated[bool, typer.Option("--per-group", help="Also a report for each group, in group-N/.")] = False,
+    per_group: Annotated[
+        bool, typer.Option("--per-group", help="Also write a report for each group, in group-N/.")
+    ] = False,
 ) -> None:
     """Write report.html, report.xlsx and report.csv from a folder's results.json."""
     from hydrostand_host.report.load import load_results

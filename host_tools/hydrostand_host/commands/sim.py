@@ -26,14 +26,18 @@ _GLANCE_S = 0.1
 def sim(
     stand: Annotated[
         str | None,
-        typer.Option(metavar="S", help=f"{STAND_HELP} Unless given, the one in --flash, or {_DEFAULT_STAND}."),
+        typer.Option(metavar="S", help=f"{STAND_HELP} Default: the one saved in --flash, or else {_DEFAULT_STAND}."),
     ] = None,
-    seed: Annotated[int, typer.Option(metavar="N", help="Draws the sensors' errors and the true sizes.")] = 1,
+    seed: Annotated[
+        int, typer.Option(metavar="N", help="The random seed for the sensors' errors and the true sizes.")
+    ] = 1,
     rig: RigOption = "typical",
     flash: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Keep the runs and the calibration here between starts.")
+        Path | None, typer.Option(metavar="FILE", help="Keep the runs and the calibration in this file between starts.")
     ] = None,
-    headless: Annotated[bool, typer.Option("--headless", help="Serve the serial port only.")] = False,
+    headless: Annotated[
+        bool, typer.Option("--headless", help="Provide only the serial port, with no panel in the browser.")
+    ] = False,
 ) -> None:
     """Run the virtual stand until stopped."""
     require_virtual_stand()
@@ -66,7 +70,7 @@ def sim(
 
 
 def _catch_stop_signals() -> Callable[[], bool]:
-    """They are only noted: an exception could land between starting MicroPython and knowing its process."""
+    """Signals only set a flag. An exception during start-up could leave MicroPython running with no way to stop it."""
     caught: list[int] = []
     numbers = [signal.SIGINT, signal.SIGTERM]
     if signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:  # which nohup asks for
@@ -109,11 +113,11 @@ def _kept_stand(image: "Flash", path: Path) -> "StandFile | None":
     frame = image.files(config.PATH).get(config.PATH)
     if frame is None:
         return None
-    mend = "Name one with --stand; the saved runs stay."
+    fix = "Name one with --stand; the saved runs stay."
     try:
         _, _, text = frames.read(io.BytesIO(frame), 0, frames.CONFIG, 3)
     except (frames.Damaged, ValueError):
-        raise BadInput(f"The stand file in {path} is damaged, or is from a newer version. {mend}") from None
+        raise BadInput(f"The stand file in {path} is damaged, or is from a newer version. {fix}") from None
     with tempfile.TemporaryDirectory() as folder:
         copy = Path(folder) / "stand.toml"
         copy.write_bytes(text)
@@ -121,11 +125,11 @@ def _kept_stand(image: "Flash", path: Path) -> "StandFile | None":
             return load_stand(copy, wired=True)
         except BadInput as fault:
             problem = str(fault).removeprefix(f"{copy}: ")
-            raise BadInput(f"The stand file in {path} cannot be used: {problem} {mend}") from None
+            raise BadInput(f"The stand file in {path} cannot be used: {problem} {fix}") from None
 
 
 def _install(image: "Flash", path: Path, file: "StandFile | None") -> None:
-    """This version's firmware in place of whatever is there, and the stand file if there is one to put."""
+    """Replace the firmware on the flash with this version's, and write the stand file if one is given."""
     from littlefs import LittleFSError
 
     from hydrostand_host import payload

@@ -54,7 +54,8 @@ def back_up(port: str | None, out: Path, *, force: bool = False) -> Backup:
             _read_map(session, settings.PATH, frames.SETTINGS, "calibration"),
             _read_map(session, stand_record.PATH, frames.RECORD, "record of the stand"),
         )
-    # Or `backup` in place of `restore`, or after a board has lost its calibration, would destroy the only good copy.
+    # These checks protect the only good copy. The user may have typed `backup` instead of `restore`, or the board may
+    # have lost its calibration.
     if earlier and earlier.board_id != backup.board_id:
         raise BadInput(f"{out} is the backup of another board, and was left as it is. Name a new file with --out.")
     if earlier and (earlier.settings.keys() - backup.settings.keys() or (earlier.record and not backup.record)):
@@ -119,7 +120,7 @@ def restore(port: str | None, backup: Backup, file: StandFile | None = None, *, 
         }
         changed = differing(session, files | stand_files)
         session.run(_FORGET_THE_ZERO)  # first, because a pulled cable leaves the RTC's memory as it is
-        replace_files(session, changed, [labs.PATH])  # A lab that was begun counts on the zero that is replaced.
+        replace_files(session, changed, [labs.PATH])  # A lab in progress depends on the zero that is replaced.
         forgive_crashes(session)
     used = moved_settings.in_use(kept, restored.config)
     if unused := [name for name in moved_settings.in_use(kept, backup.config) if name not in used]:

@@ -77,7 +77,7 @@ def unpack_map(kind: int, data: bytes) -> Json:
 
 
 def _checksum(document: Json) -> str:
-    """Of the values and not of the text, so that other line ends or another encoding do no harm."""
+    """The checksum covers the values, not the text, so other line ends or another encoding do not change it."""
     covered = {key: value for key, value in document.items() if key != "sha256"}
     return hashlib.sha256(json.dumps(covered, sort_keys=True, separators=(",", ":")).encode()).hexdigest()
 

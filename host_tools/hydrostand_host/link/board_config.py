@@ -53,7 +53,7 @@ class BoardConfig:
 
 
 def forgive_crashes(session: Session) -> None:
-    """Or a board in a crash loop would show its notice rather than try what has just been sent."""
+    """Resets the crash count. A board in a crash loop would otherwise show its notice and not try the new files."""
     for module in ("hydrostand.system.memo", "hydrostand.memo"):  # `config push` also serves older firmware
         session.run(
             f"try:\n from {module} import Memo\n Memo(machine.RTC()).update(crashes=0)\nexcept Exception:\n pass"
@@ -61,7 +61,7 @@ def forgive_crashes(session: Session) -> None:
 
 
 def check_chip(identity: Identity, board: Board) -> None:
-    """One chip's free pins are another's flash, so the wrong pin map must never start."""
+    """A pin that is free on one chip may be a flash pin on another, so the wrong pin map must never be used."""
     found = chip_of(identity.machine)
     if found and found != board.esptool_chip:
         raise BadInput(

@@ -1,4 +1,4 @@
-"""The host's side of the firmware's one-byte console, and the ways between the firmware and the REPL."""
+"""The host's side of the firmware's one-byte console, and switching between the firmware and the REPL."""
 
 import binascii
 import json
@@ -17,11 +17,11 @@ _STOPPING, _READY, _REBOOTING = b"#hydrostand stopping", b"#hydrostand ready", b
 _FRIENDLY, _INTERRUPT, _SOFT_RESET = b"\x02", b"\x03", b"\x04"
 # At the friendly REPL, Ctrl-B and Ctrl-D only edit a line that is not empty. The firmware ignores all four.
 _EMPTY_THE_LINE = b"\x0b\x15"
-# The chip's ROM prints these. That of a classic ESP32 gives only its own date, and those of later chips their name.
+# The chip's ROM prints these. A classic ESP32 prints only the ROM's date, and later chips print their name.
 _DOWNLOAD_MODE, _POWER_ON = b"waiting for download", rb"rst:0x1\b"
 _ROM_BANNER = rb"ESP-ROM:(esp32[a-z]\d+)|\bets [A-Z][a-z]{2} +\d+ 20\d\d"
 _ASK_EVERY_S = 0.5
-_INTERRUPTS = 4  # one that lands in a pin's handler is lost
+_INTERRUPTS = 4  # a Ctrl-C that arrives during a pin's interrupt handler is lost
 _NAP_S = 0.003
 _MOST_KEPT = 65_536
 
@@ -55,7 +55,7 @@ class Console:
 
     @property
     def _is_lost(self) -> bool:
-        """Once the board has answered, all waits with no byte between them share one deadline."""
+        """Whether a board that has answered before has now been silent for too long, over all waits together."""
         return self._has_answered and self._silent_s >= deadlines.SILENCE_S
 
     def _listen(self, waited_s: float) -> None:
@@ -79,7 +79,7 @@ class Console:
         return failure
 
     def _expect(self, pattern: bytes, seconds: float) -> re.Match[bytes] | None:
-        """Takes what has been heard, up to the end of the match."""
+        """Waits for the pattern, and consumes the received bytes up to the end of the match."""
         began = then = time.monotonic()
         while True:
             now = time.monotonic()
@@ -122,12 +122,13 @@ class Console:
         if state == IDLE:
             self._port.send(b"!")
             state = self._first_of((_STOPPING, BUSY), silence)
-            # Ctrl-C before the prompt would cut short the firmware's lengthening of the watchdog.
+            # Wait for the prompt. An earlier Ctrl-C could stop the firmware before it makes the watchdog's timeout
+            # longer.
             if state is None or (state == _STOPPING and not self._first_of((PROMPT,), silence)):
                 raise LinkLost(self._port.name)
         if state == BUSY and not force:
             raise Failure(
-                "The stand is measuring, and was left to it. Try again when it has finished, "
+                "The stand is measuring, so it was not interrupted. Try again when it has finished, "
                 "or add --force to stop it and lose that measurement."
             )
         if self.reach_prompt(_ASK_EVERY_S if state is None and not force else silence / _INTERRUPTS):
@@ -151,7 +152,10 @@ class Console:
         return False
 
     def ask_to_restart(self) -> None:
-        """From either REPL, and harmless to running firmware. Only a soft reset at the friendly one runs main.py."""
+        """Works from either REPL, and running firmware ignores it.
+
+        Only a soft reset at the friendly REPL runs main.py.
+        """
         self._heard = b""
         self._port.send(_EMPTY_THE_LINE + _FRIENDLY + _SOFT_RESET)
 
@@ -164,7 +168,7 @@ class Console:
             rb"(?s)(.*?)(%b|%b|#hydrostand crashed: [^\r]*(?=\r))" % (_READY, PROMPT), deadlines.START_S
         )
         if not ending:
-            return "it stays silent, or the cable is out"
+            return "it does not answer, or the cable is unplugged"
         if ending[2] == _READY:
             return None
         if ending[2] != PROMPT:
@@ -173,7 +177,7 @@ class Console:
         return error[0].decode(errors="replace") if error else "it is not installed"
 
     def live(self) -> tuple[bool, dict[str, Any] | None]:
-        """Whether a measurement is under way, and the readings, which a notice or a capture does not give."""
+        """Whether the board is measuring, and its readings. There are no readings during a notice or a capture."""
         self._heard = b""
         self._port.send(b"*")
         state = self._first_of((IDLE, BUSY), deadlines.LIVE_S) or self.state()
@@ -185,7 +189,7 @@ class Console:
         """As `live`, but it asks only once, and gives None if the firmware is silent."""
         self._listen(0)
         self._heard = b""
-        self._port.send(_EMPTY_THE_LINE * (not self._has_answered) + b"*")  # A REPL would collect the stars.
+        self._port.send(_EMPTY_THE_LINE * (not self._has_answered) + b"*")  # At a REPL, the * would stay on the line.
         state = self._first_of((IDLE, BUSY), deadlines.LIVE_S)
         return (state == BUSY, self._readings()) if state else None
 

@@ -14,8 +14,8 @@ from hydrostand_host.link.session import BoardError, Session
 _CHUNK = 1024
 _CRC_SIZE = 4
 _OF_A_RESTART = (b"rst:0x", b"#hydrostand ready")
-_READ_ERROR = b"!"  # the board fills a chunk and its CRC with this
-_TRIES = 4  # at one chunk
+_READ_ERROR = b"!"  # after a read error, the board fills the chunk and its CRC with this
+_TRIES = 4  # for each chunk
 
 
 class Unreadable(Failure):
@@ -50,7 +50,7 @@ def stream(session: Session, path: str, start: int, end: int) -> Iterator[bytes]
             crc = zlib.crc32(received[:size], crc)
             if received[size:] != crc.to_bytes(_CRC_SIZE, "little"):
                 if not received or any(sign in received for sign in _OF_A_RESTART):
-                    raise LinkLost(session.port.name)  # and no Ctrl-C, since the firmware may be running again
+                    raise LinkLost(session.port.name)  # Send no Ctrl-C: the firmware may be running again.
                 if received == _READ_ERROR * (size + _CRC_SIZE):
                     with reading(path):
                         session.finish()
@@ -64,7 +64,7 @@ def stream(session: Session, path: str, start: int, end: int) -> Iterator[bytes]
         failures += 1
         if failures == _TRIES:
             raise Unreadable(
-                f"{path} arrives damaged from byte {start} on, time after time. Try another cable; "
+                f"{path} arrives damaged from byte {start} on, in every attempt. Try another cable; "
                 "if that does not help, the board's flash is failing."
             )
 

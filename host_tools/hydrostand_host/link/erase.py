@@ -40,7 +40,7 @@ def erase(port: str | None, folder: Path, *, force: bool = False) -> Erased:
         if safe and kept_from is None:
             successor = successor_of(*list(safe.items())[-1])
             if successor in safe:
-                del safe[successor]  # it holds no run, and carries the numbering on as it is
+                del safe[successor]  # It holds no run, and is kept so that the numbering continues.
             else:
                 session.call("store", log_path(successor), b"", True, True)
         session.call("remove", [log_path(name) for name in safe])
@@ -49,7 +49,7 @@ def erase(port: str | None, folder: Path, *, force: bool = False) -> Erased:
 
 
 def _held(session: Session, folder: Path, name: str, size: int) -> bytes | None:
-    """The board's file, if a copy in the folder begins with every byte of it."""
+    """The content of the board's file, if a copy in the folder begins with all of it. Otherwise None."""
     with reading(log_path(name)):
         digest = session.call("sha256", log_path(name))
     copies = [path.read_bytes()[:size] for path in RawLog.of(folder, session.identity.board_id, name).copies(name)]

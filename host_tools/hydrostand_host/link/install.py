@@ -51,8 +51,8 @@ def install(port: str | None, file: StandFile | None = None, *, force: bool = Fa
             files = {path: firmware[path] for path in found.wrong if path != MAIN}
             files |= differing(session, payload.config_files(sent)) if sent else {}
             if found.wrong or found.stale:
-                # main.py goes first and comes back last, so that a mixture of two versions never starts.
-                # The archive goes with it, as a full flash has no room for two.
+                # main.py is removed first and written last, so that a mixture of two versions never starts.
+                # The archive is removed with it, because a full flash has no room for two.
                 doomed = [MAIN, *found.stale, *files.keys() & {payload.ARCHIVE}]
                 replace_files(session, files | {MAIN: firmware[MAIN]}, doomed)
             else:
@@ -82,7 +82,7 @@ def _is_old(config: BoardConfig) -> bool:
 
 
 def _repacked(config: BoardConfig) -> StandFile | None:
-    """The board's own stand file, if packing it anew would add limits and leave the wiring as it is."""
+    """The board's stand file, if packing it again would add accuracy limits and not change the wiring."""
     if not _is_old(config):
         return None
     with tempfile.TemporaryDirectory() as folder:
@@ -90,6 +90,6 @@ def _repacked(config: BoardConfig) -> StandFile | None:
         path.write_bytes(config.source)
         try:
             file = load_stand(path, wired=True).speaking(config.wiring["language"])
-        except BadInput:  # it names a board file, which stayed on someone's disk
+        except BadInput:  # it names a board file that is not stored on the board
             return None
     return file if file.pins == config.wiring["pins"] else None

@@ -4,7 +4,7 @@ from hydrostand_host.link.board_config import BoardConfig
 from hydrostand_host.results import Json
 from hydrostand_host.sensor_types import Connection, sensor_type
 
-_POINT_WITHOUT_TEMPERATURE = 5  # so many numbers of a meter's point come before its temperature
+_POINT_WITHOUT_TEMPERATURE = 5  # a meter's point has this many numbers before its temperature
 _OF_THE_SENSORS = ("zero", "gain", "notes", "still")
 
 
@@ -19,7 +19,7 @@ def in_use(settings: Json, config: BoardConfig) -> Json:
 
 
 def starting_at(settings: Json, next_run: int) -> Json:
-    """No run that is in the board's log now was made with a restored zero, so no doubt about it may mark one."""
+    """Makes doubts about a restored zero apply only from `next_run` on. The earlier runs used another zero."""
     notes = {key: value for key, value in settings.items() if _name(key) == "notes"}
     return settings | {key: value | {"first_run": next_run} for key, value in notes.items()}
 

@@ -6,6 +6,12 @@ import typer
 
 PortOption = Annotated[
     str | None,
-    typer.Option("--port", metavar="PORT", help="Such as COM3 or /dev/ttyUSB0. Found by itself if there is one."),
+    typer.Option(
+        "--port",
+        metavar="PORT",
+        help="The serial port, such as COM3 or /dev/ttyUSB0. Not needed if there is only one USB serial port.",
+    ),
 ]
-ForceOption = Annotated[bool, typer.Option("--force", help="Stop a measurement that is under way, and lose it.")]
+ForceOption = Annotated[
+    bool, typer.Option("--force", help="Stop a measurement that is in progress. That measurement is lost.")
+]

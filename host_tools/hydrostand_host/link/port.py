@@ -46,7 +46,7 @@ class Port(SerialTransport):  # type: ignore[misc]
         self._read_briefly, self.serial.read = self.serial.read, self._read_all
 
     def _read(self, count: int, longest_gap_s: float) -> bytes:
-        """Fewer bytes if they stop coming for that long. None at all only after the whole deadline."""
+        """Returns fewer bytes after a gap of `longest_gap_s`. It waits the whole deadline for the first byte."""
         data = b""
         while len(data) < count and self._silent_s < (longest_gap_s if data else deadlines.SILENCE_S):
             more = self._read_briefly(count - len(data))
@@ -60,7 +60,7 @@ class Port(SerialTransport):  # type: ignore[misc]
         return data
 
     def read_until(self, min_num_bytes: int, ending: bytes, **_: Any) -> bytes:
-        """Silence raises at once, where mpremote would print what it had read, or read on."""
+        """Raises LinkLost on silence. mpremote's own method would print what it had read, or keep reading."""
         data, deadline = b"", time.monotonic() + deadlines.JOB_S
         while not data.endswith(ending):
             if time.monotonic() > deadline:
@@ -70,7 +70,7 @@ class Port(SerialTransport):  # type: ignore[misc]
 
     @contextmanager
     def guarded(self) -> Iterator[None]:
-        """Each way in which pyserial and mpremote tell of a pulled cable becomes LinkLost."""
+        """Turns each error that pyserial and mpremote raise for a pulled cable into LinkLost."""
         try:
             yield
         except (OSError, TransportError, struct.error) as error:
@@ -139,12 +139,12 @@ def open_port(name: str | None) -> Iterator[Port]:
 
 
 def _why_not(name: str) -> str:
-    """mpremote keeps the reason to itself, so the port is tried once more."""
+    """mpremote does not say why a port failed to open, so this opens it again to get the error."""
     try:
         serial.serial_for_url(name, baudrate=BAUD, exclusive=True).close()
     except OSError as error:
         return _advice(name, error)
-    return f"{name} could not be opened just then. Try again."
+    return f"{name} could not be opened at that moment. Try again."
 
 
 def _advice(name: str, error: OSError) -> str:
@@ -157,7 +157,10 @@ def _advice(name: str, error: OSError) -> str:
     if error.errno in _IN_USE or "PermissionError" in str(error):
         return f"{name} is in use. Close the program that has it (Thonny, a terminal, another hydrostand)."
     if error.errno == errno.EACCES:
-        return f"You may not open {name}. Join the group that owns it (usually dialout), and log in again."
+        return (
+            f"You do not have permission to open {name}. "
+            "Join the group that owns it (usually dialout), and log in again."
+        )
     if error.errno == errno.ENOENT or "FileNotFoundError" in str(error):
-        return f"There is no port {name}. Check the cable, or leave out --port to have the board found."
+        return f"There is no port {name}. Check the cable, or leave out --port to find the board automatically."
     return f"{name} cannot be opened as a serial port: {error}."

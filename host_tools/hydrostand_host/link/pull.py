@@ -52,7 +52,10 @@ def pull_and_count(port: str | None, folder: Path, *, force: bool = False) -> Pu
 
 
 def pull_briefly(port: str | None, folder: Path, *, force: bool = False) -> tuple[Receipt, str, int]:
-    """With the board's name and the count of new runs. If there are none, the results are not even read."""
+    """Returns the receipt, the board's name and the count of new runs.
+
+    With no new runs, it does not read the results.
+    """
     return _pull(port, folder, force)[1:]
 
 
@@ -118,7 +121,10 @@ def _counted(session: Session, missing: _Missing, advance: Callable[[int], None]
 
 
 def _wording(session: Session) -> tuple[str, str, dict[str, str]]:
-    """The language, the stand and its Russian names, from the panel's settings: a tenth the size of the stand file."""
+    """The language, the stand's name and the Russian names.
+
+    They come from panel.json, a tenth the size of the stand file.
+    """
     try:
         panel = json.loads(read_file(session, config.PANEL_PATH) or b"")
         return str(panel["language"]), str(panel.get("stand", "")), dict(panel.get("names_ru", {}))

@@ -46,7 +46,7 @@ def _not_ours(path: Path) -> BadInput:
 
 
 def runs_by_log(folder: Path, recomputer: Recomputer, amendments: Amendments) -> dict[RawLog, list[Json]]:
-    """With their corrections and their Russian names."""
+    """The runs of each log, with their corrections and their Russian names."""
     found, by_log = {}, corrections_by_log(amendments)
     for raw in RawLog.all_in(folder):
         corrections, names = by_log.pop(raw.folder.name, {}), raw.russian_names()
@@ -92,12 +92,12 @@ def update_results(folder: Path, recomputer: Recomputer, previous: Json, languag
 
 
 def amendments_in(folder: Path) -> bytes:
-    """For a digest."""
+    """The text of amendments.toml, to be added to a digest."""
     return Amendments.of(folder).text.encode()
 
 
 def _fingerprint(folder: Path, logs: list[RawLog], language: str) -> bytes:
-    """Of results.json and all that it is made from."""
+    """A digest of results.json and all that it is made from."""
     digest = hashlib.sha256(formulas() + language.encode() + (folder / results.FILE_NAME).read_bytes())
     digest.update(amendments_in(folder))
     for raw in logs:

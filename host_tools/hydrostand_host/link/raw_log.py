@@ -62,7 +62,7 @@ class RawLog:
             write_atomically(self.folder / _ORIGIN, json.dumps({"order": order, "simulated": simulated}).encode())
 
     def russian_names(self) -> dict[str, dict[str, str]]:
-        """By stand. A record has no room for them, so they are kept from each pull."""
+        """The Russian names, by stand. Log records do not hold them, so each pull saves them in the folder."""
         try:
             found = json.loads((self.folder / _NAMES).read_bytes())
             return {stand: {name: str(russian) for name, russian in names.items()} for stand, names in found.items()}
@@ -90,7 +90,10 @@ class RawLog:
         return next(path for path in paths if not exists(path))
 
     def best_bytes(self, name: str) -> bytes:
-        """The newest copy, mended from the others. Whole records that only they hold go in front."""
+        """The newest copy, repaired from the older ones.
+
+        Undamaged records that only the older copies hold go in front.
+        """
         *earlier, newest = (path.read_bytes() for path in self.copies(name))
         best, others = bytearray(newest), dict[bytes, None]()
         for copy in reversed(earlier):

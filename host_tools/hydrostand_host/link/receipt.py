@@ -1,4 +1,4 @@
-"""What the last pull left, so that one which finds nothing new need read neither the whole log nor its results."""
+"""A summary of the last pull. With it, a pull that finds nothing new need not read the whole log or its results."""
 
 import hashlib
 import json
@@ -31,7 +31,7 @@ class Receipt:
     def of(cls, document: Json, board: str, folder: Path, newest: list[str]) -> Self:
         runs = document["runs"]
         warnings = document["damage"] + [
-            f"Run {run['run']} of board {run['board']} works out differently here: {run['mismatch'][0]}."
+            f"Run {run['run']} of board {run['board']} gives a different result on this computer: {run['mismatch'][0]}."
             for run in runs
             if "mismatch" in run
         ]
@@ -40,7 +40,10 @@ class Receipt:
 
     @classmethod
     def still_true_in(cls, folder: Path) -> Self | None:
-        """Not one with warnings, since damage may read differently the next time."""
+        """The stored receipt, if the folder has not changed.
+
+        One with warnings is not used, because a damaged file may read differently the next time.
+        """
         try:
             receipt = cls(**json.loads((folder / RAW / CACHE / _NAME).read_bytes()))
             return receipt if receipt.folder == _state_of(folder) and not receipt.warnings else None

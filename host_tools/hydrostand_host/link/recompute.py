@@ -1,4 +1,4 @@
-"""Works out a pulled log, and keeps each file's results so that a later pull need not."""
+"""Calculates the runs of a pulled log, and caches each file's results for later pulls."""
 
 import hashlib
 import json
@@ -63,7 +63,7 @@ class Recomputer:
         return found
 
     def _stretches(self, raw: RawLog) -> list[tuple[list[File], Contents]]:
-        """Each is one file, unless a failed zero check reaches back to flag runs in earlier ones."""
+        """Groups the files for caching. A group is one file, unless a failed zero check flags runs in earlier files."""
         stretches: list[tuple[list[File], Contents]] = []
         for name in raw.names():
             files = [_file(raw, name)]

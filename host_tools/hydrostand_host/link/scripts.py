@@ -1,4 +1,4 @@
-"""The scripts of `on_board`, less all that the board need not be sent."""
+"""The scripts of `on_board`, without the parts that the board does not need."""
 
 import ast
 import re

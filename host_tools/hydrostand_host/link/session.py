@@ -29,7 +29,7 @@ class BoardError(Failure):
         if self.reason in ("OSError: 28", "OSError: [Errno 28] ENOSPC"):
             super().__init__("The board's flash is full. Make room with `hydrostand pull` and `hydrostand erase`.")
         else:
-            super().__init__(f"The board could not do it ({self.reason}). `hydrostand doctor` may say why.")
+            super().__init__(f"The command failed on the board ({self.reason}). `hydrostand doctor` may say why.")
 
 
 @dataclass(frozen=True)
@@ -105,7 +105,7 @@ class Session:
         return self.finish()
 
     def replies(self, code: str) -> list[Any]:
-        """Whatever else is printed, by the firmware's modules for one, is passed over."""
+        """The script's replies. Other output, such as that of the firmware's modules, is ignored."""
         try:
             return [json.loads(line[1:]) for line in self.run(code).splitlines() if line.startswith(b"=")]
         except ValueError:

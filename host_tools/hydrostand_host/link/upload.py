@@ -28,9 +28,9 @@ def differing(session: Session, files: dict[str, bytes]) -> dict[str, bytes]:
 
 
 def digests(examined: list[list[str]]) -> dict[str, str]:
-    """By path, of the files that are there. Only for files of which this computer has a good copy to send.
+    """The digest of each file on the board, by path. Use it only for files that this computer can send again.
 
-    One that cannot be read is reported, and counts as different, so that sending it again repairs it.
+    A file that cannot be read is reported, and counts as different, so that sending it again repairs it.
     """
     for path, _, error in examined:
         if error:
@@ -67,4 +67,4 @@ def _send(session: Session, path: str, content: bytes, advance: Callable[[int], 
         if stored == sha256(content):
             return
         advance(-len(content))
-    raise Failure(f"{path} arrives on the board damaged, and was not put in place. Try another cable.")
+    raise Failure(f"{path} was damaged on its way to the board, so it was not installed. Try another cable.")

@@ -45,7 +45,7 @@ class Paper:
 
     @property
     def score_pct(self) -> float | None:
-        """None where a number would be unfair."""
+        """None if the file is empty, has no answers, or has formulas that were saved without their values."""
         if self.status == "empty" or not self.answers or self.count("no_saved_value"):
             return None
         return round(100 * self.count(*CREDITED) / len(self.answers), 1)

@@ -47,7 +47,7 @@ class Water:
 
 
 class MadeUpRun:
-    """Of one element, as if it were alone in the line. Pressures are in Pa here."""
+    """A run of one element, as if it were alone in the line. Pressures are in Pa here."""
 
     def __init__(self, stand: Stand, index: int, setting: str = "") -> None:
         self._setting = setting
@@ -122,7 +122,7 @@ class MadeUpRun:
         return min([max(_LEAST_STILL_PA, 2 * drop), *(_TOP_SHARE * top for top in tops)])
 
     def _noise(self, index: int) -> float:
-        """Of the mean of one second."""
+        """The noise of a sensor's mean over one second, in Pa."""
         low, high = self._range(index)
         if working := sensor_type(self._sensors[index]["type"]).working_top_kpa:
             low, high = 0, 1000 * working  # Most of an absolute sensor's span is the atmosphere's.

@@ -36,7 +36,7 @@ class Row:
 
     @property
     def name(self) -> str:
-        """With its setting and labels, so that each position, geometry and method has its own series and mean."""
+        """The name with its setting and labels, so that each position, geometry and method has its own series and mean."""
         element = self.element
         name = ", ".join(filter(None, (element.get("name"), element.get("setting"))))
         if "geometry" in element or "method" in element:
@@ -70,7 +70,7 @@ class Number:
     heading: Words
     unit: Unit = PLAIN
     with_u: bool = False
-    exact: bool = False  # a handbook's value: its formula is far less sure than its inputs
+    exact: bool = False  # for a handbook value: its formula is far less certain than its inputs
     new_part: bool = False  # where a narrow screen should break the table
     source: Callable[[Row], Json | None] | None = None  # where it is not the element's own key
     of_run: bool = False  # the same for all the elements of a run
@@ -112,7 +112,7 @@ def _places_in_mm(difference: Quantity) -> int:
 
 @dataclass(frozen=True)
 class Deviation(Number):
-    """From the handbook, beside the book's own spread."""
+    """The deviation from the handbook value, beside the handbook's own spread."""
 
     def text(self, row: Row, language: str) -> str:
         found, book = self.of(row), row["reference"]
@@ -184,7 +184,7 @@ def head_column(key: str, heading: Words, source: Callable[[Row], Json | None] |
 
 
 def book_spread(row: Row) -> Quantity | None:
-    """The handbook's value with its own spread. The first release gave it none, and no deviation."""
+    """The handbook's value with its own spread. None for results of the first release, which had no spread."""
     return row["reference"] if row["deviation_pct"] else None
 
 

@@ -75,7 +75,7 @@ def _of_element(run: Json, element: Json, language: str) -> Iterator[_Change]:
 
 
 def _agreement(row: Row, language: str) -> str:
-    """By the element's own word, because the run's doubts may have changed too."""
+    """Uses only the element's handbook label, because the run's doubts may have changed too."""
     return AGREEMENT.text(replace(row, run={}, element={"handbook": row.element.get("handbook")}), language)
 
 

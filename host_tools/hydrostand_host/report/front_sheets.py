@@ -31,7 +31,7 @@ NewSheet = Callable[[Words, dict[int, int]], Sheet]
 
 
 def name_width(results: Json) -> int:
-    """Of the column of elements. A label that tells two rows apart is at the end of the name, and must not be cut."""
+    """The width of the column of elements. The label at the end of a name tells rows apart, so it must not be cut."""
     longest = max(
         (len(Row(run, element).name) for run in results["runs"] for element in run.get("elements") or []), default=0
     )

@@ -38,11 +38,12 @@ class Comparison:
         if not own or len(every) <= _FEWEST_OTHERS:
             return False
         by_book = all(each.book and each.book.value for each in every)
-        if own.quantity.key == "lambda" and not by_book:  # it falls steeply with Re, so means alone say nothing
+        if own.quantity.key == "lambda" and not by_book:  # λ falls steeply with Re, so its means cannot be compared
             return False
         found, others = _level(own, by_book), [_level(each, by_book) for each in every if each is not own]
         middle, usual_u = (median(part) for part in zip(*others, strict=True))
-        # With three groups the others' median is their mean, which an odd one pulls away from the two that agree.
+        # With three groups, the median of the other two is their mean. One outlier would then make the two good groups
+        # look wrong, so the median of all is tried too.
         distance = min(abs(found.value - middle), abs(found.value - median(x.value for x in (found, *others))))
         return bool(distance > max(math.hypot(found.U, usual_u), _LEAST_SHARE * abs(middle)))
 

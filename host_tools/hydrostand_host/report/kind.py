@@ -29,7 +29,7 @@ def _one_method(rows: list[Row]) -> list[tuple[Row, Words]]:
 class Kind:
     title: Words  # also its sheet's name, so at most 31 characters
     element: Words  # the heading over the elements' names
-    headline: Number  # the quantity that an element's budget is of
+    headline: Number  # the quantity whose uncertainty budget is shown
     table: tuple[Column, ...]
     details: tuple[Column, ...]  # a second table, left out of the terminal
     legend: Words

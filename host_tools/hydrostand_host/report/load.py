@@ -11,7 +11,7 @@ from hydrostand_host.report.words import printable
 from hydrostand_host.results import FILE_NAME, FORMAT, Json
 
 _WRITERS = "`hydrostand pull`, `demo` or `calc`"
-_MEND = f"Restore it, or write it again with {_WRITERS} and --out."
+_FIX = f"Restore it, or write it again with {_WRITERS} and --out."
 
 
 def load_results(folder: Path) -> Json:
@@ -26,7 +26,7 @@ def load_results(folder: Path) -> Json:
     if isinstance(version, int) and version > FORMAT:
         raise BadInput(f"{path} has format {version}, and this Hydrostand reads format {FORMAT}. Update Hydrostand.")
     if version != FORMAT:
-        raise BadInput(f'{path} is not a results file: it has no "format": {FORMAT}. {_MEND}')
+        raise BadInput(f'{path} is not a results file: it has no "format": {FORMAT}. {_FIX}')
     assert isinstance(found, dict)
     if not isinstance(runs := found.get("runs"), list):
         return _validated(Results, found, path)
@@ -41,7 +41,7 @@ def _validated(model: type[BaseModel], found: object, path: Path, *within: str |
     try:
         return model.model_validate(found).model_dump(exclude_none=True)
     except ValidationError as error:
-        raise BadInput(f"{path} is damaged at {_first_fault(error, within)}. {_MEND}") from None
+        raise BadInput(f"{path} is damaged at {_first_fault(error, within)}. {_FIX}") from None
 
 
 def _parse(path: Path) -> object:
@@ -51,14 +51,17 @@ def _parse(path: Path) -> object:
         raise BadInput(f"{path} is not UTF-8 or UTF-16 text. Save it again as UTF-8.") from None
     except json.JSONDecodeError as error:
         place = f"line {error.lineno}, column {error.colno}"
-        raise BadInput(f"{path} is damaged at {place}: {error.msg}. {_MEND}") from None
+        raise BadInput(f"{path} is damaged at {place}: {error.msg}. {_FIX}") from None
     except (RecursionError, ValueError):
-        raise BadInput(f"{path} is damaged: it nests too deep or has an endless number. {_MEND}") from None
+        raise BadInput(
+            f"{path} is damaged: its brackets are nested too deeply, or a number is far too long. {_FIX}"
+        ) from None
 
 
 def _first_fault(error: ValidationError, within: tuple[str | int, ...]) -> str:
     fault = error.errors()[0]
-    steps = [step for step in (*within, *fault["loc"]) if step not in ("int", "str")]  # pydantic names a union's arms
+    # Pydantic adds the names of a union's types.
+    steps = [step for step in (*within, *fault["loc"]) if step not in ("int", "str")]
     place = "".join(f"[{step}]" if isinstance(step, int) else f".{step}" for step in steps)
     reason = "should be an object, in braces" if fault["type"] == "model_type" else fault["msg"]
     reason = reason.removeprefix("Value error, ")

@@ -70,7 +70,7 @@ def flag_note(flag: str, run: Json, language: str) -> str:
 
 
 def flag_notes(flags: Iterable[str], run: Json, language: str) -> tuple[list[str], list[str]]:
-    """Those of the serious flags, and those of the routine ones."""
+    """The notes of the serious flags, and the notes of the routine ones."""
     notes = [(is_serious(flag), flag_note(flag, run, language)) for flag in flags]
     return [note for serious, note in notes if serious], [note for serious, note in notes if not serious]
 

@@ -25,7 +25,7 @@ def _iso_time(text: str) -> str:
     try:
         datetime.fromisoformat(text)
     except ValueError:
-        raise ValueError("a time should read like 2026-12-20T10:15:00, or be null") from None
+        raise ValueError("a time should look like 2026-12-20T10:15:00, or be null") from None
     return text
 
 

@@ -20,7 +20,7 @@ _DAY_FORMS = ("%Y-%m-%d", "%d.%m.%Y")
 @dataclass(frozen=True)
 class Selection:
     results: Json
-    undated: int  # runs that only their lack of a date kept out
+    undated: int  # how many runs were left out only because they have no date
 
 
 def select(
@@ -48,7 +48,7 @@ def select(
         chosen = _dated(chosen, first, last, undated)
     if len(chosen) == len(results["runs"]):
         return Selection(results, 0)
-    # A zero check speaks for the runs before it, so it stays if it is the next one after a chosen run.
+    # A zero check applies to the runs before it, so it is kept if it is the next one after a chosen run.
     checks = _checks_after(chosen, results.get("zero_checks") or [])
     return Selection(results | {"runs": chosen, "zero_checks": checks, "selected_from": len(results["runs"])}, undated)
 
@@ -83,8 +83,8 @@ def _of_board(runs: list[Json], board: str) -> list[Json]:
     if chosen := [run for run in runs if board and board_of(run).casefold() == board.casefold()]:
         return chosen
     boards = ", ".join(sorted({board_of(run) for run in runs} - {""}))
-    mend = f"The boards are: {boards}." if boards else "These runs were not pulled from a board: drop --board."
-    raise BadInput(f"No run is from board {board}. {mend}")
+    fix = f"The boards are: {boards}." if boards else "These runs were not pulled from a board. Leave out --board."
+    raise BadInput(f"No run is from board {board}. {fix}")
 
 
 def _numbered(runs: list[Json], text: str) -> list[Json]:
@@ -97,7 +97,7 @@ def _numbered(runs: list[Json], text: str) -> list[Json]:
         elif span and int(span[1]) <= int(span[2] or span[1]):
             spans.append(range(int(span[1]), int(span[2] or span[1]) + 1))
         else:
-            raise BadInput(f'--runs: "{item}" is not a run or a rising range. Write it as 1,3-5.')
+            raise BadInput(f'--runs: "{item}" is not a run number or a range from low to high. Write it as 1,3-5.')
     numbers = {label: int(label) for label in labels if re.fullmatch(r"\d{1,12}", label)}
     for wanted in spans:
         found = {label for label, number in numbers.items() if number in wanted}

@@ -40,7 +40,7 @@ class Plot:
     is_logarithmic: bool = False
 
     def panels(self) -> list[list[Trend]]:
-        """A few trends to each, so that their lines can be told apart."""
+        """Splits the trends into panels of a few each, so that their lines can be told apart."""
         size = -(-len(self.trends) // -(-len(self.trends) // _LINES_TO_A_PANEL))
         return [self.trends[start : start + size] for start in range(0, len(self.trends), size)]
 

@@ -13,7 +13,7 @@ _SKIPPED = Words(
 
 def skipped_checks(section: Section, results: Json, language: str) -> list[str]:
     """One sentence, or none."""
-    checked_to: dict[object, int] = {}  # by the zero. It is None in the results of a release that did not give it.
+    checked_to: dict[object, int] = {}  # the last checked run of each zero. Older results have None for the zero.
     for check in results.get("zero_checks") or []:
         if board_of(check) == section.board and isinstance(after := check.get("after_run"), int):
             zero = _values(check["zero"]) if check.get("zero") else None

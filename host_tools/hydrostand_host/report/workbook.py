@@ -81,7 +81,7 @@ def _quantity(found: Json | None, unit: Unit) -> Content:
 
 
 def _as_number(cell: str) -> Content:
-    """So that a formula can use it. Two bores in one cell stay text."""
+    """Converts a cell to a number, so that a formula can use it. Two bores in one cell stay text."""
     try:
         return float(cell.replace(",", "."))
     except ValueError:

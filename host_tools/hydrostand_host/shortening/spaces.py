@@ -1,4 +1,4 @@
-"""The groups of names that can meet in one module or one object. No two of a group may get one short name."""
+"""The groups of names that share one module or one object. Two names in a group must not get the same short name."""
 
 import ast
 from collections import defaultdict
@@ -41,7 +41,10 @@ def _globals_read_by(scope: Scope) -> set[str]:
 
 
 def _tried_for(node: ast.AST) -> Iterator[str]:
-    """Names that may be missing. The search for one must not find another with the same short name."""
+    """Names that the code looks up although they may be missing.
+
+    Such a look-up must not find another name that has the same short name.
+    """
     if isinstance(node, ast.Try):
         caught = " ".join(ast.unparse(handler.type) for handler in node.handlers if handler.type)
         for part in (part for statement in node.body for part in ast.walk(statement)):

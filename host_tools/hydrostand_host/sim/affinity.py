@@ -1,4 +1,7 @@
-"""The models and their MicroPython take turns thousands of times a second. On one core that is five times as quick."""
+"""Keeps the models and their MicroPython on one core.
+
+They take turns thousands of times a second, and one core makes that five times as fast.
+"""
 
 import os
 from collections.abc import Iterator
@@ -29,7 +32,7 @@ class OneCore:
 
     @contextmanager
     def visited(self) -> Iterator[None]:
-        """By the calling thread, which then has its other cores back."""
+        """Runs the calling thread on this core, and then gives it its other cores back."""
         before = os.sched_getaffinity(0) if self._cores else set()
         self.take()
         try:

@@ -144,7 +144,8 @@ class Board:
             edges = sum(pin + 1 << 6 * place for place, pin in enumerate(pins.edges))
             pins.edges.clear()
         if self._interrupted_at is not None:
-            # On a board Ctrl-C waits for LittleFS to return. Here only a program that does nothing else is cut.
+            # On a board, Ctrl-C waits for LittleFS to return. Here it interrupts a flash wait only if the program does
+            # nothing else.
             overdue = self._operation == wire.FLASH_WAIT and time.monotonic() - self._interrupted_at > _SIGNAL_AFTER_S
             if wire.SLEEP <= self._operation < wire.NEXT_JOB or overdue:
                 interrupt, self._interrupted_at = True, None

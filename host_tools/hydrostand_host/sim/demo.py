@@ -61,7 +61,7 @@ def _clear_earlier_demo(folder: Path) -> None:
     if (folder / AMENDMENTS).exists():
         raise BadInput(f"{folder} holds corrections to its runs. Remove {AMENDMENTS}, or choose another --out.")
     if taken and (board is None or any(log.board_id != board for log in RawLog.all_in(folder))):
-        raise BadInput(f"{folder} holds results that are not only an earlier demo's. Choose another --out.")
+        raise BadInput(f"{folder} holds results that did not come from a demo. Choose another --out.")
     shutil.rmtree(folder / RAW, ignore_errors=True)
     for path in (*(folder / _SCREENS).glob("[0-9][0-9]-*.png"), folder / results.FILE_NAME, folder / "results.csv"):
         path.unlink(missing_ok=True)

@@ -44,7 +44,7 @@ class Flash:
         if file is None:
             os.write(self._file, image or _ERASED * BLOCK_COUNT)
         self.data = mmap.mmap(self._file, SIZE)
-        self.slowness = 1  # times its real delays. At 0, what it holds cannot shift the simulated time
+        self.slowness = 1  # A factor on the real delays. At 0, the flash's contents cannot change the simulated time.
         self.writes = 0
         self._cut_at: int | None = None
         self._tear: random.Random | None = None
@@ -60,7 +60,9 @@ class Flash:
         """Every write goes straight to the file, which is made if it is not there."""
         if not path.exists():
             write_atomically(path, bytes(cls().data))
-        refusal = BadInput(f"{path} is not a flash image of the virtual stand. Name a new file, and one is made.")
+        refusal = BadInput(
+            f"{path} is not a flash image of the virtual stand. Give the name of a new file to create one."
+        )
         if not path.is_file() or path.stat().st_size != SIZE:
             raise refusal
         flash = cls(file=os.open(path, os.O_RDWR))

@@ -26,8 +26,8 @@ REPLY = struct.Struct(f"{wire.REPLY_WORDS}i")
 
 _CARRIES_BYTES = {wire.FLASH_PROGRAM, wire.I2C_WRITE, wire.MEMO_WRITE, wire.UART_WRITE}
 _HUNG_S = 120
-_CPUCLOCK_SCHED = 2  # as clock_getcpuclockid, which Python lacks, makes a process's clock
-_STDIN_BUFFER = 260  # the board's; more is dropped in silence
+_CPUCLOCK_SCHED = 2  # for a process's clock id, as in clock_getcpuclockid, which Python lacks
+_STDIN_BUFFER = 260  # as on the board; more is silently dropped
 
 
 @cache
@@ -35,7 +35,7 @@ def _compiled_shim() -> Path:
     folder = Path(tempfile.mkdtemp(prefix="hydrostand-"))
     atexit.register(shutil.rmtree, folder, ignore_errors=True)
     for source in (Path(__file__).parent / "on_board").glob("[a-z]*.py"):
-        # With the protocol's numbers written in, its module stays off the heap that the firmware is measured on.
+        # The protocol's numbers are inlined, so that `wire` takes none of the heap that the firmware is measured on.
         text = re.sub(r"\bwire\.([A-Z_0-9]+)", lambda name: str(getattr(wire, name[1])), source.read_text("utf-8"))
         inlined = folder / f"{source.stem}.txt"
         inlined.write_text(text.replace("import wire\n", "\n"), "utf-8")
@@ -72,7 +72,7 @@ class Interpreter:
         self.printed = b""  # the board takes it from here
 
     def request(self, patience_ms: int | None) -> tuple[tuple[int, ...], bytes] | None:
-        """The next request's words and bytes. With a patience, None if the interpreter is silent or only prints."""
+        """The next request's words and bytes. With `patience_ms`, None if the interpreter is silent or only prints."""
         while True:
             ready = self._poll.poll(_HUNG_S * 1000 if patience_ms is None else patience_ms)
             if len(ready) == 1 and ready[0][0] == self._requests:
@@ -96,7 +96,10 @@ class Interpreter:
         return words, data[REQUEST.size :]
 
     def at_most_used(self, microseconds: int) -> int:
-        """Of that much real time since it was last asked. Linux can tell when the processor was busy with others."""
+        """Limits `microseconds` to the CPU time that the interpreter has used since the last call.
+
+        Only Linux can tell.
+        """
         if sys.platform != "linux":
             return microseconds
         before, self._used_ns = self._used_ns, time.clock_gettime_ns(~self._process.pid << 3 | _CPUCLOCK_SCHED)

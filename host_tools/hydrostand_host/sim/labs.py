@@ -63,7 +63,7 @@ def enter_line_lab(person: Operator) -> None:
 
 
 def begin(person: Operator) -> None:
-    """Past the warning of a flash that is nearly full, the offer to continue, and the group's number."""
+    """Goes past the warning of a nearly full flash, the offer to continue, and the question about the group."""
     person.button_of("back")
     if person.sees("flash_low"):
         person.press("next")

@@ -84,7 +84,7 @@ class PulseMeter:
         self._turns += 1
 
     def counted(self, filter_ns: int) -> tuple[int, int, int]:
-        """What the ESP32's pulse counter makes of it; then its phase and pace, or a pace of -1 if it miscounts."""
+        """The count that the ESP32's pulse counter gives, the phase and the pace. The pace is -1 if it miscounts."""
         pulses, phase = divmod(self._phase + self._pace * (self._clock.now - self._since), _PULSE)
         if self._reed or (self._faults.chatter and filter_ns < _CHATTER_NS):
             return pulses * (_EDGES_IN_BOUNCE if self._reed else _EDGES_IN_CHATTER), 0, -1

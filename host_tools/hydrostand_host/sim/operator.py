@@ -35,7 +35,7 @@ class Operator:
     def __init__(self, stand: VirtualStand, language: str | None = None) -> None:
         self.stand, self.plant = stand, stand.plant
         self.language = language or stand.file.stand.language
-        self.on_screen: Callable[[str, Screen], None] | None = None  # told each screen that is waited for
+        self.on_screen: Callable[[str, Screen], None] | None = None  # called with each screen that is waited for
         self.group = 1  # keyed in where the stand asks
         self.truths: list[dict[str, Any]] = []
         self._rng, self._accuracy = stand.rng("operator"), stand.file.stand.accuracy

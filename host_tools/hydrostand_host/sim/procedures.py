@@ -105,7 +105,7 @@ def add_meter_point(person: Operator) -> None:
 
 
 def zero(person: Operator) -> None:
-    """From the prompt to shut the flow."""
+    """Takes the zero, starting at the prompt to shut the flow."""
     stand_still(person)
     person.press("start")
     person.stand.run(3)
@@ -129,7 +129,7 @@ def stand_still(person: Operator) -> None:
 
 
 def check_zero(person: Operator) -> None:
-    """From the prompt that follows an experiment."""
+    """Does the closing check, starting at the prompt that follows an experiment."""
     stand_still(person)
     person.press("start")
     try:
@@ -172,7 +172,7 @@ def _wait_for_steady_flow(person: Operator, pulses_per_litre: float) -> None:
 
 
 def _mean_flow(person: Operator, litres: float, *until: str) -> float:
-    """Over the fill that has been timed, or else from Start until one of the texts shows."""
+    """The true mean flow over the timed fill, or else from Start until one of the texts is shown."""
     if litres:
         return person.filled_at
     (began, before), starts = person.started, len(person.stand.board.resets)
@@ -272,7 +272,7 @@ def measure_hammer(person: Operator, throttle: float) -> None:
 
 
 def turn_to_outlet(person: Operator, outlet: Outlet) -> None:
-    """From the menu of outlets."""
+    """Chooses an outlet, starting at the menu of outlets."""
     assert person.plant.tank
     person.wait_for("which_outlet", 5)
     person.plant.tank.in_use = outlet.name

@@ -33,7 +33,9 @@ def check_requirements() -> None:
 def micropython_command() -> list[str]:
     if named := os.environ.get("HYDROSTAND_MICROPYTHON"):
         if not (found := shutil.which(named)):
-            raise Failure(f"HYDROSTAND_MICROPYTHON names {named}, which is not a program. Mend it or unset it.")
+            raise Failure(
+                f"HYDROSTAND_MICROPYTHON names {named}, which is not a program. Correct or unset this variable."
+            )
         return [os.path.abspath(found)]
     spec = importlib.util.find_spec("micropython_unix")
     if spec and spec.origin:

@@ -82,7 +82,7 @@ class Rounds:
         self._recording = None
 
     def settle(self, played: int) -> None:
-        """Do to the chips what the interpreter has played since the last reply."""
+        """Applies to the chips the transfers that the interpreter has replayed since the last reply."""
         sent, self._sent = self._sent, None
         if sent:
             began, advance = self._clock.now, self._clock.advance

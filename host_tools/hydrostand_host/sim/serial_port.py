@@ -18,7 +18,7 @@ from hydrostand_host.sim.virtual_stand import VirtualStand
 
 _NAP_S = 0.001
 _NAP_WHILE_CLOSED_S = 0.01
-_LONGEST_STEP_S = 0.02  # on a busy computer the stand falls behind rather than leap
+_LONGEST_STEP_S = 0.02  # on a busy computer the stand runs slow instead of jumping ahead
 _PATIENCE_MS = 20
 
 
@@ -63,7 +63,7 @@ class SerialPort:
             raise self.error
 
     def wait(self) -> None:
-        """Until the stand fails, which it should never do."""
+        """Blocks until the stand fails, which it should never do."""
         self._thread.join()
 
     def _serve(self) -> None:

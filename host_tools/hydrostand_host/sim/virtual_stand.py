@@ -88,7 +88,7 @@ class VirtualStand:
         return self._screen
 
     def switch_on(self) -> None:
-        """Or off and on again. Returns when the firmware is ready, or has had time to be."""
+        """Switches the stand on, or off and on again. Returns when the firmware is ready, or after a timeout."""
         self.board.power_off()
         self.board.reset()
         said, deadline = self.board.printed.count(_READY), self.seconds + _LONGEST_BOOT_S

@@ -26,7 +26,11 @@ def check_elements(stand: Stand) -> None:
         place = place_of("element", index, element.name)
         _check_name(place, "name", element.name)
         if fold(element.name) in names:
-            raise Fault(place, "name", "an earlier element has this name, letter case aside. Rename one.")
+            raise Fault(
+                place,
+                "name",
+                "an earlier element has this name (upper and lower case count as the same). Rename one of them.",
+            )
         names.add(fold(element.name))
         _check_name(place, "name_ru", shown := element.name_ru or element.name)
         if fold(shown) in russian:
@@ -37,12 +41,16 @@ def check_elements(stand: Stand) -> None:
             for tap in taps:
                 if (earlier := spellings.setdefault(fold(tap), tap)) != tap:
                     problem = f"{quote(tap)} and {quote(earlier)} differ only in case, spacing or alphabet."
-                    raise Fault(place, key, f"{problem} Spell one tap one way, or rename the other.")
+                    raise Fault(
+                        place, key, f"{problem} If they are the same tap, spell them the same. If not, rename one."
+                    )
         element.check(place)
         if (getattr(element, "roughness_mm", None) or 0) * 2 >= min(element.bore_mm or [1]):
-            raise Fault(place, "roughness_mm", "it would fill the bore. Give it in mm: steel has about 0.1.")
+            raise Fault(
+                place, "roughness_mm", "the roughness is at least half of the bore. Give it in mm: steel has about 0.1."
+            )
         if abs((getattr(element, "manometer_kg_m3", None) or 0) - _WATER_KG_M3) < _WATER_KG_M3 / 50:
-            raise Fault(place, "manometer_kg_m3", "that is the water's own. Leave it out for piezometers.")
+            raise Fault(place, "manometer_kg_m3", "this is the density of water. For piezometers, leave this key out.")
         if getattr(element, "two_heads", None) and getattr(element, "manometer_kg_m3", None) is None:
             raise Fault(place, "two_heads", "it needs manometer_kg_m3, which is 13546 for mercury. Add that key.")
     _check_circuits(stand)
@@ -64,14 +72,14 @@ def _check_circuits(stand: Stand) -> None:
             _check_name(place, "circuit", element.circuit)
             if (earlier := spellings.setdefault(fold(element.circuit), element.circuit)) != element.circuit:
                 problem = f"{quote(element.circuit)} and {quote(earlier)} differ only in case, spacing or alphabet."
-                raise Fault(place, "circuit", f"{problem} Spell one circuit one way.")
+                raise Fault(place, "circuit", f"{problem} Use the same spelling for both.")
 
 
 def check_taps(place: str, key: str, taps: list[str]) -> None:
     for tap in taps:
         _check_name(place, key, tap)
     if len(set(taps)) < len(taps):
-        raise Fault(place, key, f"both are {quote(taps[0])}. Name the upstream and the downstream tap.")
+        raise Fault(place, key, f"both taps are {quote(taps[0])}. Name the upstream and the downstream tap.")
 
 
 def _check_name(place: str, key: str, name: str) -> None:

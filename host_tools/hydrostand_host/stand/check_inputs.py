@@ -32,7 +32,9 @@ def check_inputs(stand: Stand) -> None:
     _check_bus({place: wired for place, wired in inputs.items() if wired.connection is Connection.BUS})
     if (probe := stand.thermistor) and probe.is_digital:
         for key in sorted(probe.model_fields_set - {"type", "accuracy_c"}):
-            raise Fault("[thermistor]", key, f'type "{probe.type}" has none. Remove it, or change the type.')
+            raise Fault(
+                "[thermistor]", key, f'type "{probe.type}" does not use this key. Remove it, or change the type.'
+            )
     if stand.flow_meter:
         check_rising("[flow_meter]", "range_l_min", stand.flow_meter.range_l_min)
         _check_loop(stand.flow_meter, inputs)
@@ -57,7 +59,9 @@ def check_complete(stand: Stand) -> None:
                 fix = f"Add a [[sensor]] with taps = [{quote(unread[0])}]{pair}."
                 raise Fault(place, key, f"no sensor reads {quote(unread[0])}. {fix}")
     if stand.flow_meter and not stand.flow_meter.type:
-        raise Fault("[flow_meter]", "type", f"a board needs it. Add type = {_meter_types(Connection.PULSE_INPUT)}.")
+        raise Fault(
+            "[flow_meter]", "type", f"a board needs this key. Add type = {_meter_types(Connection.PULSE_INPUT)}."
+        )
 
 
 def _one_of(names: Iterable[str]) -> str:
@@ -74,14 +78,17 @@ def _check_loop(meter: FlowMeter, inputs: dict[str, Input]) -> None:
         for key in LOOP_KEYS:
             if getattr(meter, key) is not None:
                 fix = f"Remove it, or write type = {_meter_types(Connection.BUS)}."
-                raise Fault(place, key, f"only a 4 to 20 mA meter has it. {fix}")
+                raise Fault(place, key, f"only a 4 to 20 mA meter uses this key. {fix}")
         return
     for key in ("input", "shunt_ohm", "range_l_min"):
         if getattr(meter, key) is None:
-            raise Fault(place, key, f"a 4 to 20 mA meter needs it. Add a line {key} = …")
+            raise Fault(place, key, f"a 4 to 20 mA meter needs this key. Add a line {key} = …")
     if meter.range_l_min and (meter.range_l_min[0] or meter.range_l_min[1] < 0.5):
-        fix = "Set the meter to give 4 mA at no flow, and write it like [0, 50], up to 0.5 or more."
-        raise Fault(place, "range_l_min", f"it is the flows at 4 and at 20 mA. {fix}")
+        fix = (
+            "Set the meter to give 4 mA at no flow, and write the range like [0, 50]. "
+            "The second number must be at least 0.5."
+        )
+        raise Fault(place, "range_l_min", f"this key gives the flows at 4 mA and at 20 mA. {fix}")
     least, most = _SHUNT_OHM
     if meter.shunt_ohm and not least <= meter.shunt_ohm <= most:
         raise Fault(place, "shunt_ohm", f"{meter.shunt_ohm:g} Ω does not suit the input. Fit {least} to {most} Ω.")
@@ -101,9 +108,9 @@ def _check_keys(place: str, wired: Input) -> None:
     for key in (*Wired.model_fields, "pulses_per_litre", span):
         role, given = "range" if key == span else key, getattr(wired, key, None) is not None
         if role in entry.needed_keys and not given:
-            raise Fault(place, key, f'type "{wired.type}" needs it. Add a line {key} = …')
+            raise Fault(place, key, f'type "{wired.type}" needs this key. Add a line {key} = …')
         if given and role not in entry.needed_keys + entry.optional_keys:
-            raise Fault(place, key, f'type "{wired.type}" has none. Remove it, or change the type.')
+            raise Fault(place, key, f'type "{wired.type}" does not use this key. Remove it, or change the type.')
     for key in (span, "signal_v", "signal_ma"):
         check_rising(place, key, getattr(wired, key))
     for one, other in (("mux", "channel"), ("signal_ma", "shunt_ohm")):
@@ -122,7 +129,7 @@ def _check_signal(place: str, wired: Input, least: float, most: float) -> None:
     if low < least or high > most:
         key, fix = ("signal_v", "Fit a divider") if wired.signal_v else ("shunt_ohm", "Change the shunt")
         problem = f"the signal is {low:g} to {high:g} V, but an {wired.type} reads {least:g} to {most:g} V."
-        raise Fault(place, key, f"{problem} {fix} to bring it within that.")
+        raise Fault(place, key, f"{problem} {fix} to bring the signal into that range.")
 
 
 def _check_scale(place: str, sensor: Sensor) -> None:
@@ -134,14 +141,18 @@ def _check_scale(place: str, sensor: Sensor) -> None:
     has_k = address == entry.k_address
     foreign_key = "counts_from" if has_k else "k"
     if getattr(sensor, foreign_key):
-        raise Fault(place, foreign_key, f"the chip at {address:#x} has none. Remove it, or correct the address.")
+        raise Fault(
+            place, foreign_key, f"the chip at {address:#x} does not use this key. Remove it, or correct the address."
+        )
     if not low <= 0 <= high:
-        raise Fault(place, "range_kpa", "the range of this chip includes 0. Copy it from the part's order code.")
+        raise Fault(place, "range_kpa", "the range of this chip must include 0. Copy it from the part's order code.")
     if not has_k:
         return
     usual = usual_k(sensor.range_kpa)
     if not (k := sensor.k or usual):
-        raise Fault(place, "k", "the maker's table ends below this range. Add a line k = … from the datasheet.")
+        raise Fault(
+            place, "k", "the maker's table has no k for such a large range. Add a line k = … from the datasheet."
+        )
     if max(-low, high) * 1000 * k > _MOST_COUNTS or (high - low) * 1000 * k < _FEWEST_COUNTS:
         fix = f"Remove k to use the maker's {usual}" if usual and usual != k else "Check it in the datasheet"
         problem = f"{k} counts for each pascal do not suit {low:g} to {high:g} kPa."
@@ -154,7 +165,11 @@ def _check_sensors(sensors: dict[str, Sensor]) -> None:
         check_taps(place, "taps", sensor.taps)
         _check_scale(place, sensor)
         if len(sensor.taps) > sensor_type(sensor.type).ports:
-            raise Fault(place, "taps", f"an {sensor.type} has one port. Give one tap, and a sensor for each.")
+            raise Fault(
+                place,
+                "taps",
+                f"an {sensor.type} has one port. Give it one tap, and add another sensor for the other tap.",
+            )
         if (earlier := seen.setdefault(frozenset(sensor.taps), place)) != place:
             raise Fault(place, "taps", f"{earlier} is on the same taps. Correct or remove one.")
     fast = [place for place, sensor in sensors.items() if sensor.connection is Connection.ANALOGUE_PIN]
@@ -164,7 +179,9 @@ def _check_sensors(sensors: dict[str, Sensor]) -> None:
             for name, entry in types_for("sensor").items()
             if entry.connection is Connection.BUS and entry.signal_limits_v
         ]
-        raise Fault(fast[1], "type", f"{fast[0]} has the one transducer pin. Use {_one_of(converters)} for this one.")
+        raise Fault(
+            fast[1], "type", f"{fast[0]} already uses the only transducer pin. Use {_one_of(converters)} for this one."
+        )
 
 
 def _check_readouts(stand: Stand, readouts: dict[str, Readout]) -> None:
@@ -178,7 +195,11 @@ def _check_readouts(stand: Stand, readouts: dict[str, Readout]) -> None:
             raise Fault(place, "element", f"{earlier} reads the same meter. Correct or remove one.")
     pulsed = [place for place, readout in readouts.items() if readout.connection is Connection.PULSE_INPUT]
     if len(pulsed) > _MOST_PULSE_READOUTS:
-        raise Fault(pulsed[-1], "type", "there are only two pulse inputs. Remove it, and key its reading in.")
+        raise Fault(
+            pulsed[-1],
+            "type",
+            "there are only two pulse inputs. Remove this readout, and enter the meter's reading with the buttons.",
+        )
 
 
 def _check_bus(devices: dict[str, Input]) -> None:
@@ -190,7 +211,11 @@ def _check_bus(devices: dict[str, Input]) -> None:
     for place, wired in devices.items():
         address = complete_input(wired)["address"]
         if address in muxes:
-            raise Fault(place, "address", f"{address:#x} is a multiplexer's too. Give that another address.")
+            raise Fault(
+                place,
+                "address",
+                f"{address:#x} is also the address of a multiplexer. Give the multiplexer another address.",
+            )
         for other_place, other in earlier.setdefault(address, []):
             same_branch = (wired.mux, wired.channel) == (other.mux, other.channel)
             if same_branch and wired.type == other.type and sensor_type(wired.type).has_several_inputs:

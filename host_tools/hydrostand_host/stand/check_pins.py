@@ -47,7 +47,11 @@ def check_pins(stand: Stand, board: Board) -> None:
     for role in [role for role in used if role not in stand.pins] + list(stand.pins):
         busy = {pins.get(other) for other in used}
         free = [str(gpio) for gpio in board.chip.gpio if not (gpio in busy or _pin_problem(role, gpio, board.chip))]
-        fix = f"Use one of: {', '.join(free)}." if free else "Move another role to free a pin."
+        fix = (
+            f"Use one of: {', '.join(free)}."
+            if free
+            else "No suitable pin is free. Move another signal to a different pin."
+        )
         if role not in pins:
             raise Fault("[pins]", role, f"the board {board.name} gives it no pin. Add a line {role} = … {fix}")
         pin = pins[role]
@@ -68,5 +72,5 @@ def _pin_problem(role: str, pin: int, chip: Chip) -> str | None:
     if role in _ANALOGUE:
         return None if pin in chip.adc1 else "is not on ADC1"
     if pin in chip.input_only:
-        return "is input-only and " + ("has no pull-up" if role in _PULLED_UP else "cannot drive a line")
+        return "is input-only and " + ("has no pull-up" if role in _PULLED_UP else "cannot be used as an output")
     return None

@@ -19,6 +19,6 @@ def place_of(table: str, index: int, name: object = None) -> str:
 
 
 def check_rising(place: str, key: str, span: list[float] | None) -> None:
-    # The firmware keeps millionths, in which closer ends would be equal.
+    # The firmware stores millionths, so ends that are closer than this could become equal.
     if span and span[1] - span[0] < 1e-3:
         raise Fault(place, key, f"{span[0]:g} is not below {span[1]:g}. Write it as [low, high].")

@@ -83,12 +83,12 @@ def _find(name: str | Path) -> Path:
 
 
 def _check_format(keys: dict[str, Any]) -> None:
-    """Before the other keys, because a newer file's would all look misspelt."""
+    """This runs before the other checks, because a newer file's keys would look misspelt."""
     version = keys.get("format")
     if version is None:
         raise Fault("", "format", f"it is missing. Begin the file with the line format = {FORMAT}.")
     if type(version) is not int or version < FORMAT:
-        raise Fault("", "format", f"{quote(version)} is not a format's number. Write format = {FORMAT}.")
+        raise Fault("", "format", f"{quote(version)} is not a format number. Write format = {FORMAT}.")
     if version > FORMAT:
         raise Fault("", "format", f"the file is newer than format {FORMAT}. Update Hydrostand to read it.")
 

@@ -17,7 +17,7 @@ from hydrostand_host.stand.kinds import fitting, hammer, meter, outlet, pipe
 MOST_ELEMENTS = 24
 MOST_SENSORS = 24
 LOOP_KEYS = ("address", "input", "shunt_ohm", "cutoff_pct")  # Only a 4 to 20 mA [flow_meter] has these.
-_LOOP_PULSES_A_MINUTE = 30_000  # The firmware makes so many of a current of 20 mA.
+_LOOP_PULSES_A_MINUTE = 30_000  # The firmware turns a current of 20 mA into this many pulses.
 
 # Users' scripts import these names from this module. A new field or kind needs no line here.
 LONGEST_NAME = fields.LONGEST_NAME
@@ -189,7 +189,7 @@ class FlowMeter(Table):
         if not (isinstance(keys, dict) and _is_loop(keys.get("type"))):
             return keys
         if "pulses_per_litre" in keys:
-            raise Fault("[flow_meter]", "pulses_per_litre", "a 4 to 20 mA meter has none. Remove it.")
+            raise Fault("[flow_meter]", "pulses_per_litre", "a 4 to 20 mA meter does not use this key. Remove it.")
         match keys.get("range_l_min"):
             case [_, int() | float() as top] if 0.5 <= top <= 10_000:
                 return keys | {"pulses_per_litre": _LOOP_PULSES_A_MINUTE / top}

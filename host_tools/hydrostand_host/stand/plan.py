@@ -86,7 +86,11 @@ def loop_wiring(meter: FlowMeter | None) -> list[int]:
 
 
 def _limits_in_use(stand: Stand) -> list[str]:
-    """The others would only take room in every record. `formulas.of_stand` needs `bow_pct` to be there always."""
+    """The accuracy limits that this stand uses.
+
+    The others would waste space in every record. `bow_pct` must always be there, because `formulas.of_stand` looks for
+    it.
+    """
     needed = {key for element in stand.element for key in element_kind(element.kind).own_limits}
     has_use = {key: key in needed for kind in ELEMENT_KINDS.values() for key in kind.own_limits}
     has_use["wander_pct"] |= any(sensor.movable or sensor.is_keyed for sensor in stand.sensor)
@@ -111,7 +115,7 @@ def _recorded_input(stand: Stand, wired: Sensor | Readout) -> dict[str, Any]:
 
 
 def recorded_stand(stand: Stand, *, by_hand: bool = False) -> dict[str, Any]:
-    """All that the core needs to work out a run. Every log record holds a copy."""
+    """All that the core needs to calculate a run. Every log record holds a copy."""
     elements = [_recorded_element(stand, element) for element in stand.element]
     described = [_recorded_input(stand, each) for each in inputs_in_order(stand)]
     recorded: dict[str, Any] = {

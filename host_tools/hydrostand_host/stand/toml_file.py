@@ -11,12 +11,12 @@ from hydrostand_host.user_text import decode, quote, read_bytes
 MOST_BYTES = 64_000
 _MOST_DOTS = 100  # tomllib's memory grows with the square of a dotted key's depth
 
-_MENDS = (
+_FIXES = (
     (r"[“”«»„‘’]", 'Use straight quotes: "like this".'),
     (r"[\u00a0\u200b\u202f]", "It holds an invisible or no-break space. Type the line again."),
     (r"=\s*-?\d+,\d", "Write a decimal point, not a comma, and put a list in [brackets]."),
     (r"=\s*-?[\d.]+\s*[^\W\d]", "Write the number alone: its unit is in the key's name."),
-    (r'=\s*".*\\', "Write / for \\ in a path, or use 'single quotes'."),
+    (r'=\s*".*\\', "Write / instead of \\ in a path, or use 'single quotes'."),
     (r"=\s*[^\W\d]", 'Put text in "quotes", and write true and false in lower case.'),
 )
 
@@ -33,7 +33,7 @@ def parse_toml(text: str, path: Path) -> dict[str, Any]:
     too_long = BadInput(f"{path} holds a number with far too many digits. Shorten it.")
     if any(line.count(".") > _MOST_DOTS for line in lines if not line.lstrip().startswith("#")):
         raise too_deep
-    if re.search(r"\b0[xob]\w{500}", text):  # Python limits only the decimal ones
+    if re.search(r"\b0[xob]\w{500}", text):  # Python limits the length of decimal integers only
         raise too_long
     try:
         return tomllib.loads(text)
@@ -51,8 +51,8 @@ def _explain(error: str, lines: list[str]) -> str:
         return f"this is not valid TOML: {error[:200]}. Look for a quote or a bracket left open."
     reason, line = found[1][:100], lines[int(found[2]) - 1]
     if re.search("overwrite|twice", reason):
-        mend = "A key or table is given twice. Remove one, or add the [[...]] line that should part them."
+        fix = "A key or table is given twice. Remove one, or add the [[...]] line that is missing between them."
     else:
-        fitting = (mend for pattern, mend in _MENDS if re.search(pattern, line[:200]))
-        mend = next(fitting, "Write key = value, and close every quote and bracket.")
-    return f"line {found[2]}, {quote(line.strip())}, is not valid TOML ({reason}). {mend}"
+        fitting = (fix for pattern, fix in _FIXES if re.search(pattern, line[:200]))
+        fix = next(fitting, "Write key = value, and close every quote and bracket.")
+    return f"line {found[2]}, {quote(line.strip())}, is not valid TOML ({reason}). {fix}"

@@ -31,7 +31,7 @@ _PROBLEMS = {
     "too_short": "it has {actual_length} entries. Give at least {min_length}.",
     "too_long": "it has {actual_length} entries. Give at most {max_length}.",
     "string_too_short": "it is empty. Give it a name.",
-    "string_too_long": "{given} is too long. Keep to {max_length} characters.",
+    "string_too_long": "{given} is too long. Use at most {max_length} characters.",
     "string_pattern_mismatch": '{given} is not four digits. Write it like "0427".',
     "float_type": "{given} is not a number. Write it without quotes or a unit, like 16.5.",
     "finite_number": "{given} is not a finite number. Write one like 16.5.",

@@ -9,7 +9,7 @@ from hydrostand_host.shortening.scopes import PACKAGE
 SHORT_NAME = re.compile(r"\b_\d+\b")
 
 _FRAME = re.compile(r'(\s*File "(.*)", line (\d+), in )(\S+)')
-_OF_THE_FAILED_LINE = ("AttributeError", "NameError", "ImportError")  # these name something that is written there
+_OF_THE_FAILED_LINE = ("AttributeError", "NameError", "ImportError")  # these errors quote a name from that line
 
 
 def with_real_names(record: str, sources: dict[str, str], spellings: dict[str, dict[str, str]]) -> str | None:
@@ -58,7 +58,7 @@ def _function_at(tree: ast.Module, line: int, recorded: str, short: dict[str, st
 
 
 def _names_at(tree: ast.Module, line: int) -> Iterator[str]:
-    """Of the whole statement, since MicroPython may give any of its lines."""
+    """The names in the whole statement, because MicroPython may report any of its lines."""
     spanning = [n for n in ast.walk(tree) if isinstance(n, ast.stmt) and n.lineno <= line <= (n.end_lineno or 0)]
     waiting: list[ast.AST] = [*spanning[-1:]]
     while waiting:

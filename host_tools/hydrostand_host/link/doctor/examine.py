@@ -1,4 +1,4 @@
-"""The order of the checks. Each that can be made is made, whatever went before."""
+"""The order of the checks. Every check that is possible is made, even if an earlier one failed."""
 
 from collections.abc import Callable, Iterable, Iterator
 
@@ -10,7 +10,7 @@ from hydrostand_host.link.doctor.findings import Finding, Verdict, fault, note, 
 from hydrostand_host.link.download import Unreadable
 from hydrostand_host.link.session import BoardError, Session, visit
 
-_BATCHES = 8  # of half a second
+_BATCHES = 8  # half a second each
 
 
 def examine(
@@ -49,7 +49,7 @@ def examine(
             stuck |= finding.verdict is Verdict.FAULT and finding.part.startswith("button")
             yield finding
         if stuck:
-            yield note("loop", "It was not timed, because a faulty button could work the menus meanwhile.")
+            yield note("loop", "It was not timed, because a faulty button could operate the menus during the test.")
         else:
             yield from _caught("loop", speed.check_loop(session, config))
 

@@ -23,7 +23,10 @@ def check_display(session: Session, config: BoardConfig) -> Finding:
         return note("display", f"It answers at {address:#04x}. {advice}")
     if found["present"]:
         dark = "" if reset is None else f"; if it is dark, check RES on GPIO {reset}"
-        return ok("display", f"answers at {address:#04x}; if its picture is shifted or garbled, it is no {chip}{dark}")
+        return ok(
+            "display",
+            f"answers at {address:#04x}; if its picture is shifted or garbled, its chip is not an {chip}{dark}",
+        )
     if found["held"]:
         return fault("display", f"Its SDA stays low. Look for a short to ground, with {wires}.")
     if found["others"]:
@@ -40,7 +43,7 @@ def check_ds3231(session: Session, config: BoardConfig) -> Finding:
         wires = i2c_wires(config.wiring["pins"], "display")
         return fault("DS3231", f"Nothing answers at 0x68. Check its power, {wires}.")
     if not date:
-        advice = "If it says so again after a power-off, its battery is flat: fit a new CR2032."
+        advice = "If this happens again after a power-off, its battery is empty: fit a new CR2032."
         return note("DS3231", f"It is new, had stopped, or gave an impossible date. It is set now. {advice}")
     try:
         slack = abs((datetime.now() - datetime(*date)).total_seconds())

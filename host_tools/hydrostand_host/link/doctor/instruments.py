@@ -9,7 +9,7 @@ from hydrostand_host.results import Json
 from hydrostand_host.sensor_types import sensor_type
 
 _LIKELY_C = (2, 45)
-# By the words of the firmware's driver.
+# The keys are the values of `problem` in the firmware's driver.
 _PROBE_PROBLEMS = {
     "absent": "Nothing answers on {pin}. Check its three wires, and the 4.7 kΩ resistor from that pin to 3V3.",
     "zeros": "It gives only zeros, so {pin} is shorted to ground. Look for water in the probe or its connector.",
@@ -39,10 +39,12 @@ def check_thermistor(config: BoardConfig, sensed: Json) -> Finding:
     millivolts = sensed["thermistor_mv"]
     if millivolts is None:
         problem = "This early ESP32 has no reference voltage in its eFuse, so MicroPython cannot read its ADC"
-        return fault("ADC", f"{problem}: there is no T, no Re and no surge. Use a newer board.")
+        return fault(
+            "ADC", f"{problem}: the board cannot measure the temperature, Re or a water hammer. Use a newer board."
+        )
     seen = f"{millivolts} mV on GPIO {config.wiring['pins']['thermistor']}"
     if sensed["mC"] is None and millivolts > sum(ADC_LINEAR_MV) / 2:
-        return fault("thermistor", f"It is open: {seen}. Check its two wires, to that pin and to ground.")
+        return fault("thermistor", f"Its circuit is open: {seen}. Check its two wires, to that pin and to ground.")
     if sensed["mC"] is None:
         return fault("thermistor", f"It is shorted, or its series resistor has no supply: {seen}. Look for water.")
     celsius = sensed["mC"] / 1000

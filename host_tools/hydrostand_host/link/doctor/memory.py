@@ -1,4 +1,4 @@
-"""The heap that the board has, beside the one that its board file promises."""
+"""Compares the board's heap with the size in its board file."""
 
 import tomllib
 

@@ -18,7 +18,7 @@ _BROKEN_UA, _LOW_ALARM_UA, _CEILING_UA, _HIGH_ALARM_UA = 1000, 3700, 20_250, 20_
 
 
 def _places(config: BoardConfig) -> list[list[Any]]:
-    """Those of the sensors, and then that of a 4 to 20 mA flow meter."""
+    """The bus addresses of the sensors, and then that of a 4 to 20 mA flow meter."""
     loop = config.wiring.get("loop")
     return [*config.wiring["places"], *([[loop[0], None, None, loop[1]]] if loop else [])]
 
@@ -48,7 +48,7 @@ def check_bus(config: BoardConfig, probed: Json, recoveries: int) -> Iterator[Fi
         return
     if recoveries:
         yield fault(
-            "sensor bus", f"It stuck and had to be freed ({recoveries} times). Check {wires}, and any fault below."
+            "sensor bus", f"It was stuck and had to be reset ({recoveries} times). Check {wires}, and any fault below."
         )
     else:
         yield ok("sensor bus", wires)
@@ -57,7 +57,7 @@ def check_bus(config: BoardConfig, probed: Json, recoveries: int) -> Iterator[Fi
         if mux in probed["dead"]:
             yield fault(part, f"It does not answer. Check its power, its address pins, {reset}, {wires}.")
         elif mux in probed["deaf"]:
-            yield fault(part, f"It ignores {reset}, so one shorted sensor would stop all. Check that wire.")
+            yield fault(part, f"It ignores {reset}, so one shorted sensor would stop all the others. Check that wire.")
         else:
             yield ok(part, "answers")
 
@@ -117,9 +117,12 @@ def _why_absent(state: str | list[int], where: str, place: list[Any], pins: dict
     if state == "shorted":
         return f"It holds the bus low, at {where}. Look for water or a short to ground in {wires}."
     if isinstance(state, str):
-        return f"It cannot be reached, at {where}. Mend the fault above first."
+        return f"It cannot be reached, at {where}. Fix the fault above first."
     instead = f" Something answers at {addresses(state)}: check `address` in the stand file too." if state else ""
-    return f"Nothing answers at {where}. Check its power and {wires}; for a long cable, lower [i2c].{instead}"
+    return (
+        f"Nothing answers at {where}. "
+        f"Check its power and {wires}; for a long cable, lower the speed under [i2c].{instead}"
+    )
 
 
 def _judge_readings(name: str, sensor: Json, where: str, means: list[int]) -> Finding:
@@ -130,7 +133,7 @@ def _judge_readings(name: str, sensor: Json, where: str, means: list[int]) -> Fi
         advice = "Check the tap's pressure and the range given." + (f" Check {keys} too." if keys else "")
         return fault(name, f"It reads outside its range, at {where}. {advice}")
     if NO_READING in means:
-        how = "no reading" if set(means) == {NO_READING} else "a reading only at times"
+        how = "no reading" if set(means) == {NO_READING} else "a reading only some of the time"
         suspects = "its supply and its signal wire" if "signal_v" in sensor else "its type and power, or replace it"
         return fault(name, f"It gives {how}, at {where}. Check {suspects}.")
     unit = "Pa" if "taps" in sensor else "mL/s"
@@ -138,5 +141,5 @@ def _judge_readings(name: str, sensor: Json, where: str, means: list[int]) -> Fi
     level, noise = statistics.fmean(means) / 100, statistics.stdev(means) / 100
     reading = f"{level:.0f} {unit}, noise {noise:.1f} {unit}"
     if noise > _NOISY_SHARE_OF_SPAN * (high - low) / 1000:
-        return note(name, f"{reading}, which is much. If the water is still, bleed the tap and check {where}.")
+        return note(name, f"{reading}, which is high. If the water is still, bleed the tap and check {where}.")
     return ok(name, f"{reading}; {where}")

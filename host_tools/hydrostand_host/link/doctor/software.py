@@ -89,7 +89,7 @@ def check_settings(session: Session) -> Finding:
         frames.read(io.BytesIO(data), 0, frames.SETTINGS, 0)
     except frames.Damaged:
         return lost
-    return ok("calibration", "the stored settings are whole")
+    return ok("calibration", "the stored settings are not damaged")
 
 
 def check_flash(session: Session, config: BoardConfig) -> Iterator[Finding]:
@@ -97,10 +97,10 @@ def check_flash(session: Session, config: BoardConfig) -> Iterator[Finding]:
     free, runs, last_size = session.call("log_room")
     traced = any(element_kind(element["kind"]).records_surge for element in config.stand["elements"])
     room = free // (last_size or TYPICAL_RUN_BYTES + traced * 2 * (capture.BEFORE + capture.AFTER))
-    held, mend = f"runs held: {runs}", "Run `hydrostand pull`, then `hydrostand erase`."
+    held, fix = f"runs held: {runs}", "Run `hydrostand pull`, then `hydrostand erase`."
     if not room:
-        yield fault("flash", f"It is full ({held}). {mend}")
+        yield fault("flash", f"It is full ({held}). {fix}")
     elif room < _FEW_RUNS:
-        yield note("flash", f"There is room for only about {room} more runs ({held}). {mend}")
+        yield note("flash", f"There is room for only about {room} more runs ({held}). {fix}")
     else:
         yield ok("flash", f"{held}; room for about {room} more")

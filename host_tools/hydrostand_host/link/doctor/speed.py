@@ -19,7 +19,7 @@ def check_capture(session: Session) -> Finding:
     session.load("sensing")
     microseconds, late = session.call("time_capture", _READS)
     rate, needed = _READS * 1000 / microseconds, 1000 / capture.PERIOD_US
-    said = f"the ADC gives {rate:.1f} kHz unpaced"
+    said = f"the ADC gives {rate:.1f} kHz at full speed"
     if late is None:
         return ok("capture", said)
     said += f"; at {needed:g} kHz, {late} of {_SAMPLES} samples were late"

@@ -21,7 +21,7 @@ def reply(value: "Any") -> None:
 
 
 def alive() -> None:
-    """In a long job, for the watchdog and for the host's deadline."""
+    """Call this during a long job. It feeds the watchdog, and prints so that the host keeps waiting."""
     watchdog.feed()
     print(end=" ")
 
@@ -51,7 +51,7 @@ def set_clock(date: "tuple[int, ...]") -> None:
 
 
 def greet(date: "tuple[int, ...]", short_ms: int, long_ms: int) -> "list[Any]":
-    """Takes over the watchdog. It sets the clock too, unless runs wait to be dated by it."""
+    """Takes over the watchdog. It sets the clock too, unless there are runs that must first be dated by it."""
     global watchdog
     before, build = time.localtime()[:6], sys.implementation
     undated = False

@@ -1,4 +1,4 @@
-"""Asks the sensor bus who is there, one branch at a time."""
+"""Finds which chips answer on the sensor bus, one branch at a time."""
 
 import time
 
@@ -38,7 +38,10 @@ def obeys_reset(bus: Bus, muxes: "Any", address: int, channel: int) -> bool:
 
 
 def is_coarse(bus: Bus, address: int) -> bool:
-    """An ADS1015 leaves the four low bits at zero. Each input is read at several gains, so that an ADS1115 cannot."""
+    """Whether the chip is an ADS1015, whose four low bits are always zero.
+
+    Each input is read at several gains, so that a real ADS1115 does not give zeros by chance.
+    """
     reply, low_bits, any_bits = bytearray(2), 0, 0
     for config in range(0xC1, 0x100, 2):
         if config & 0x0E < 8:

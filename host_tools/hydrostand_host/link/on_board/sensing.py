@@ -61,7 +61,7 @@ def pulses(before: "list[int]") -> "list[int]":
 
 
 def time_capture(reads: int) -> "list[int | None]":
-    """The µs that unpaced reads take, and the late samples of a real capture if the stand has a transducer."""
+    """The µs that the reads take at full speed, and the late samples of a real capture if there is a transducer."""
     adc, ticks, late = (instruments.transducer or thermometer).adc, clock.time, None
     began = ticks.ticks_us()
     for _ in range(reads):

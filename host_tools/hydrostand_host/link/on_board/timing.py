@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 
 def time_loop(milliseconds: int) -> "list[int]":
-    """Passes, their µs in all, the longest, samples of each sensor, the ms that all took, and the free heap."""
+    """Returns the count of passes, their total µs, the longest pass, samples per sensor, elapsed ms and free heap."""
     ticks: Any = time
     with CollectingOften():  # The firmware starts in the same way.
         from hydrostand.system.app import App

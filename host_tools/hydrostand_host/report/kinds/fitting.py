@@ -39,7 +39,7 @@ if TYPE_CHECKING:
 _ACROSS = 3
 _PANELS_TO_A_CHART = 12  # what an A4 page holds
 _LATEST_LINES = 3
-_NAME_LETTERS = 12  # to a line, under the pipe and beside a panel
+_NAME_LETTERS = 12  # per line of a label
 _MOST_LEVEL_NAMES = 9  # more are turned upright
 
 _XI = Number("xi", symbol("ξ"), with_u=True, new_part=True)
@@ -136,7 +136,10 @@ def _velocity_heads(row: Row) -> tuple[float, float] | None:
 
 
 def _first_energy(rows: list[Row]) -> float | None:
-    """Counted back from the first tap whose own head is measured. None if there is no such tap."""
+    """The total head at the start, calculated back from the first tap whose own head is measured.
+
+    None if there is no such tap.
+    """
     lost = 0.0
     for row in rows:
         gaps, head, dh = _velocity_heads(row), H1.of(row), row["dh"]

@@ -150,7 +150,7 @@ def _charts(rows: list[Row], language: str) -> Iterator[Chart]:
 
 
 def _steady_level(row: Row) -> Json | None:
-    """A falling head has no one level from which its H could be checked."""
+    """The level for a steady-head run. A falling head has no single level, so it gives None."""
     return None if row.run.get("series") else head_at(0)(row)
 
 

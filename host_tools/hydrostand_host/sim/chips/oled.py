@@ -20,7 +20,7 @@ class Oled:
         self._has_reset_wire = has_reset_wire
         self.address, self._chip, self._faults = address, chip, faults
         self._columns, self._margin = (132, 2) if chip == "sh1106" else (WIDTH, 0)
-        self.on_change: Callable[[int], None] | None = None  # told the page
+        self.on_change: Callable[[int], None] | None = None  # called with the page that changed
         self.lose_power()
 
     def lose_power(self) -> None:

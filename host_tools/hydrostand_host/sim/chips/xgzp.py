@@ -58,7 +58,7 @@ class Xgzp:
 
     def read(self, count: int) -> bytes:
         self._finish_conversion()
-        length = count if self.address == _OLDER_ADDRESS else 1  # The newer chip is not known to go on to the next.
+        length = count if self.address == _OLDER_ADDRESS else 1  # The newer chip may not advance to the next register.
         return bytes(self._registers[self._pointer : self._pointer + length]).ljust(count, b"\xff")
 
 

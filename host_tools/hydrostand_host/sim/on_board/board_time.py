@@ -14,7 +14,7 @@ def ticks_us() -> int:
     if link.slowdown:
         catch_up(1)
     else:
-        link.spent += 20  # or a busy wait would never end
+        link.spent += 20  # without this, a busy wait would never end
         if link.spent > 2000:
             call(wire.SLEEP)
     return (reply[wire.TICKS_US] - wire.TICKS_MASK - 1 + link.spent) & wire.TICKS_MASK

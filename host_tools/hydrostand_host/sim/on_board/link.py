@@ -62,7 +62,10 @@ def call(operation: int, a: int = 0, b: int = 0, out: "Any" = None, into: "Any" 
 
 
 def stop_clock() -> None:
-    """What follows is the model's time. On a board it is a driver's, which is charged for what it is."""
+    """Stops counting computing time.
+
+    What follows runs the model, and the time of the real driver is charged instead.
+    """
     global _computed, _resumed
     if _resumed:
         _computed += _real_diff(_real_us(), _resumed)
@@ -76,7 +79,7 @@ def catch_up(within_us: int) -> None:
 
 
 def transfer(target: int, word: int, into: "Any") -> None:
-    """A short write, or a read. The next of a round needs no answer."""
+    """A short write, or a read. If it is the next transfer of the round, the model is not asked."""
     global spent, _played, _resumed
     at = _played * wire.TRANSFER_WORDS
     if _played == _playable or _round[at + 1] != word or _round[at] != target:

@@ -77,7 +77,7 @@ class Circuit(ABC):
         """The piezometric head at each tap, m."""
 
     def velocity_heads(self) -> dict[str, float]:
-        """At each tap that has one worth counting, m."""
+        """The velocity head at each tap where it matters, m."""
         return {}
 
     @abstractmethod

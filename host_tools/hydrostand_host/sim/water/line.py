@@ -206,7 +206,7 @@ class Line(Circuit):
         if element.control_taps:
             friction = sum(self._solve(pipe, fluid)["dh"] for pipe in self._parts_between(*element.control_taps))
             friction = friction or self._darcy(part, bore, fluid) * _CONTROL_BORES * velocity_head
-        elif not part.lengths:  # the stand subtracts nothing, so its ξ is that of all between the taps
+        elif not part.lengths:  # The stand subtracts no friction, so its ξ includes the pipe between the taps.
             xi, friction = xi + friction / velocity_head, 0
         loss = xi * velocity_head
         dh = loss + friction - (v1**2 - v2**2) / (2 * G)

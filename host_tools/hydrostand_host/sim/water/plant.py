@@ -64,7 +64,7 @@ class Plant:
         self.weather_pa = rng.uniform(-2000, 2000)
         self.throttle = 0.0
         self.volume = 0.0  # all that has flowed, m³
-        self.listeners: list[Callable[[float], None]] = []  # told the flow at each tick
+        self.listeners: list[Callable[[float], None]] = []  # called with the flow at each tick
         self.heads: dict[str, float] = {}  # as they would be with no wander
         self._normal = normals(rng)
         others = random.Random(f"{day} {rng.getstate()}")  # The order of the draws from `rng` must not change.

@@ -52,16 +52,26 @@ class Fitting(Gauged):
             problem = f'shape "{shape}" must {change}, but the bore goes from {up:g} to {down:g} mm.'
             raise Fault(place, "bore_mm", f"{problem} Write [upstream, downstream], or change the shape.")
         if shape in ("entrance", "exit") and up != down:
-            raise Fault(place, "bore_mm", f"an {shape} has a tank on one side. Give the pipe's bore alone.")
+            raise Fault(place, "bore_mm", f"an {shape} has a tank on one side. Give only the pipe's bore.")
         if self.straight_mm and self.control_taps:
-            raise Fault(place, "straight_mm", "with control_taps, friction would be subtracted twice. Keep one.")
+            raise Fault(
+                place,
+                "straight_mm",
+                "with control_taps, friction would be subtracted twice. Remove one of the two keys.",
+            )
         if self.control_taps and set(self.control_taps) == set(self.taps):
-            raise Fault(place, "control_taps", "they are the fitting's own. Name those of the straight section.")
+            raise Fault(
+                place,
+                "control_taps",
+                "these are the taps of the fitting itself. Give the taps of the straight section.",
+            )
         if shape == "diffuser" and (self.angle_deg or 0) > _WIDEST_DIFFUSER_DEG:
             problem = f"a diffuser's full cone angle is at most {_WIDEST_DIFFUSER_DEG}°."
             raise Fault(place, "angle_deg", f'{problem} For a wider one use shape = "expansion".')
         if self.radius_mm and self.radius_mm * 2 < min(up, down):
-            raise Fault(place, "radius_mm", "it is under half the bore. Give the centre line's radius, in mm.")
+            raise Fault(
+                place, "radius_mm", "the radius is less than half of the bore. Give the centre line's radius, in mm."
+            )
 
     def _check_settings(self, place: str) -> None:
         settings = self.settings or []
@@ -71,9 +81,9 @@ class Fitting(Gauged):
             if fold(setting) in map(fold, settings[:number]):
                 raise Fault(place, "settings", f"{quote(setting)} is there twice. Remove one.")
         if settings and self.reference is not None:
-            raise Fault(place, "reference", "one value cannot hold for every setting. Write references = […] instead.")
+            raise Fault(place, "reference", "each setting needs its own value. Write references = […] instead.")
         if self.references is not None and not settings:
-            raise Fault(place, "references", "they need settings. Add settings = […], or give one `reference`.")
+            raise Fault(place, "references", "this key needs settings. Add settings = […], or give one `reference`.")
         if self.references is not None and len(self.references) != len(settings):
-            problem = f"there are {len(self.references)} for {len(settings)} settings."
+            problem = f"there are {len(self.references)} references for {len(settings)} settings."
             raise Fault(place, "references", f"{problem} Give one for each, in the same order.")

@@ -22,7 +22,9 @@ class Meter(Gauged):
         if self.shape in ("indicator", "counter"):
             for key in ("taps", "bore_mm", "mu", "alpha", "manometer_kg_m3"):
                 if getattr(self, key) is not None:
-                    raise Fault(place, key, f'shape "{self.shape}" has none. Remove it, or change the shape.')
+                    raise Fault(
+                        place, key, f'shape "{self.shape}" does not use this key. Remove it, or change the shape.'
+                    )
         elif not self.taps:
             raise Fault(place, "taps", 'it is missing. Add taps = ["upstream", "throat"].')
         elif not self.bore_mm:

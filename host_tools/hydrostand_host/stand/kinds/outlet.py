@@ -22,4 +22,6 @@ class Outlet(BaseElement):
 
     def check_for_board(self, place: str) -> None:
         if self.drop_mm is None:
-            raise Fault(place, "drop_mm", "a board asks for the jet's reach, which needs it. Add a line drop_mm = …")
+            raise Fault(
+                place, "drop_mm", "a board needs this key to calculate φ from the jet's reach. Add a line drop_mm = …"
+            )
