@@ -34,7 +34,7 @@ def pytest_xdist_auto_num_workers(config):
 
 
 def pytest_collection_finish():
-    """What has been imported stays, and looking through it again and again is slow."""
+    """Imported modules are never freed, so stop the garbage collector from scanning them again and again."""
     gc.freeze()
     gc.set_threshold(50_000, 20, 20)
 

@@ -52,7 +52,7 @@ def longest_line():
 
 
 def one_of_every_kind(bends=1, **changes):
-    """With every type of sensor, meter and readout too."""
+    """A stand with every kind of element, and every type of sensor, meter and readout."""
     presets = {name: tomllib.loads(variant(name).text) for name in preset_names()}
     taken = [presets[name]["element"][0] for name in ("friction", "outlets", "hammer")]
     meters = [{"name": _name(50 + n), "kind": "meter", "shape": "indicator"} for n in range(4)]
@@ -99,7 +99,7 @@ def watched(stand):
 
 
 def with_whole_calibration(stand):
-    """The largest that it could be, and near enough to none; and a run of another stand."""
+    """Stores the largest possible calibration, which hardly changes the results, and a run of another stand."""
     count, fingerprints = len(wiring(stand.file)["places"]), wiring(stand.file)["fingerprints"]
     calibration = {
         "zero": [[300_000 + n, 100] for n in range(count)],
@@ -114,7 +114,7 @@ def with_whole_calibration(stand):
 
 @contextmanager
 def _at_one_level(plant):
-    """A zero asks that of all the taps, which three circuits otherwise would not give."""
+    """Puts all circuits at one level, because a zero needs the same level at every tap."""
     levels = [circuit.level for circuit in plant.circuits]
     for circuit in plant.circuits:
         circuit.level = plant.tank.zero_mark if plant.tank else circuit.level
@@ -146,7 +146,7 @@ def visit_everything(person):
     """A calibration, the earlier runs and a run in each lab. The largest comes last, when most names are loaded."""
     plant = person.plant
     watched(person.stand)
-    person.stand.press = partial(person.stand.press, then_s=0.25)  # so long a line takes 0.15 s to print
+    person.stand.press = partial(person.stand.press, then_s=0.25)  # the long line of readings takes 0.15 s to print
     procedures.calibrate(person, [])
     _browse(person)
     if plant.tank:

@@ -209,7 +209,7 @@ def assert_same_results(run, was):
 
 
 def stored_settings(flash):
-    """By name, without the fingerprints."""
+    """The settings on the flash by name, without their fingerprints."""
     data = flash.files(settings.PATH).get(settings.PATH)
     stored = cbor.decode(frames.read(io.BytesIO(data), 0, frames.SETTINGS, 1)[0]) if data else {}
     return {key.partition("-")[0]: value for key, value in stored.items()}

@@ -32,7 +32,11 @@ class CodePage(NamedTuple):
 
 
 def guess_code_page(content: bytes, count_expected: Callable[[str], int] | None = None) -> CodePage:
-    """`count_expected` counts the words that the text should have. They can tell a page that is not guessed."""
+    """Guesses the code page of `content`.
+
+    `count_expected` counts the expected words in a decoded text. With it, the pages in `_TOLD_BY_NAMES` can be
+    recognised too.
+    """
     texts = {}
     for page in (*_GUESSED, *(_TOLD_BY_NAMES if count_expected else ())):
         with suppress(UnicodeError):
@@ -46,7 +50,7 @@ def guess_code_page(content: bytes, count_expected: Callable[[str], int] | None 
 
 
 def _words(text: str) -> set[str]:
-    """Those that are not ASCII."""
+    """The words of the text that are not ASCII."""
     lines = "\n".join(line for line in text.split("\n") if not line.isascii())[:_SAMPLE]
     return {word for word in re.findall(r"[^\W\d_]+|[^\0-\x7f]", _SYMBOLS.sub(" ", lines)) if not word.isascii()}
 
@@ -56,7 +60,7 @@ def _count_odd(words: set[str], page: str) -> int:
 
 
 def _rank(text: str, page: str) -> tuple[int, int] | None:
-    """How well it reads, or None if it is garbled."""
+    """A score for how much the text looks like real words, or None if it is garbled."""
     words = _words(text)
     odd, known = _count_odd(words, page), sum(bool(_LAB_WORDS.fullmatch(word.lower())) for word in words)
     if odd * _WORDS_PER_ODD_ONE > len(words):

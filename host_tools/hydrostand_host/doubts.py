@@ -9,7 +9,7 @@ _Json = dict[str, Any]
 
 
 def is_doubtful(holder: _Json) -> bool:
-    """Of a run or an element. The flags are enough to tell, so this also works on the results of an older release."""
+    """Whether a run or an element is doubtful. It checks the flags too, so it works on older releases' results."""
     return bool(holder.get("doubtful")) or any(map(is_serious, holder.get("flags") or ()))
 
 

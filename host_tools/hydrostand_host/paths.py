@@ -6,7 +6,7 @@ import hydrostand
 
 _PACKAGE = Path(__file__).resolve().parent
 _INSTALLED = _PACKAGE.parent / "hydrostand_data"
-# An editable install has a copy of the data too, but there the clone's own must win.
+# An editable install has a copy of the data too, but it must use the files in the clone.
 _ROOT = _PACKAGE.parents[1] if _PACKAGE.parent.name == "host_tools" else _INSTALLED
 
 BOARDS = _ROOT / "boards"

@@ -33,7 +33,7 @@ class _Shape(BaseModel):
 
 
 class _Table(_Shape):
-    """Of the stand. Every key that is not listed holds a number."""
+    """A table of the recorded stand. Every key that is not listed here holds a number."""
 
     model_config = ConfigDict(extra="allow")
     __pydantic_extra__: dict[str, Number] = Field(init=False)

@@ -203,7 +203,7 @@ def _run(board: str, number: int, parts: list[bytes], correction: Json | None = 
 
 
 def _sampled(stand: Json) -> "list[Sensor]":
-    """Only these have a zero and a gain: the fixed sensors, and the movable one at its first place."""
+    """The sensors that have a zero and a gain: the fixed ones, and the movable one at its first place."""
     return [*filter(is_fixed, stand["sensors"]), *[sensor for sensor in stand["sensors"] if "movable" in sensor][:1]]
 
 

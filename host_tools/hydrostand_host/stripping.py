@@ -110,7 +110,8 @@ def stripped(compiled: bytes, spellings: dict[str, str], names_its_texts: bool =
     table = []
     for _ in range(names):
         size, start = _number(compiled, at)
-        end = start if size & 1 else start + size // 2 + 1  # an odd one is built in; the others end in a zero
+        # An odd size means a built-in name. Other names end in a zero byte.
+        end = start if size & 1 else start + size // 2 + 1
         new = spellings.get(compiled[start : end - 1].decode())
         table.append(_entry(new.encode()) if new else compiled[at:end])
         at = end

@@ -99,7 +99,7 @@ def _unicode_encoding(content: bytes) -> str | None:
 
 
 def fold(name: str) -> str:
-    """A name without what the eye overlooks: case, spaces, and which alphabet a letter is from."""
+    """A name for comparing: it ignores case, spaces, and whether a look-alike letter is Latin or Cyrillic."""
     plain = unicodedata.normalize("NFKC", name).casefold().translate(_LOOK_ALIKES)
     return re.sub(r"[\s_\u00ad\u200b-\u200f\u2060\ufeff]", "", plain)
 

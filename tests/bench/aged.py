@@ -1,4 +1,4 @@
-"""A flash as a term leaves it: written by `install`, then by the firmware's own log and settings."""
+"""A flash after a term of use: written by `install`, then by the firmware's own log and settings."""
 
 from functools import cache
 

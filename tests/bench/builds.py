@@ -1,4 +1,4 @@
-"""Whether U is honest on the cheaper builds and the commercial benches, with a header tank and with a pump."""
+"""Whether U covers the true values on the cheaper builds and the commercial benches, with a header tank or a pump."""
 
 import os
 from statistics import median
@@ -9,7 +9,7 @@ from hydrostand_host.stand.load import load_stand
 from tests.bench.figures import figure, heading, in_parallel, target
 from tests.stands import at_stand, errors_in_u, read_log, variant
 
-FIRST_SEED = int(os.environ.get("FIRST_SEED", 9000))  # none from here up was seen while the firmware was written
+FIRST_SEED = int(os.environ.get("FIRST_SEED", 9000))  # These seeds were not used to develop the firmware.
 STANDS = int(os.environ.get("STANDS", 60))
 FLOW_L_MIN = 10
 WIDEST_THROTTLE = 0.85  # A pump loses head as the flow rises, so within the sensors' range it gives only 8 L/min.

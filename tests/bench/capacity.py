@@ -7,10 +7,10 @@ from hydrostand_host.stand.load import load_stand
 from tests.bench.figures import figure, heading, target
 from tests.stands import at_stand, calibrated_run, first_record, log_of, read_log
 
-# One run in 32 starts a file, and each is slower the fuller its file, so like is compared with like.
+# Saving is slower when the file is fuller. A file holds 32 runs, so both counts are at the same place in a file.
 FEW, MANY = 10, 1002
 ALLOWED = 1.05
-PASS_S = 0.005  # a press falls anywhere in a pass
+PASS_S = 0.005  # a press can come at any moment in a pass of the loop
 FIRST_SAVE = "The first save after power-on, for which LittleFS walks a short log"
 _FILL = """from hydrostand.storage import frames, log
 kept = log.Log()

@@ -1,4 +1,4 @@
-"""Whether U(ξ) is honest on each rig, and how long a run takes."""
+"""Whether U(ξ) covers the true value on each rig, and how long a run takes."""
 
 import os
 from collections import Counter
@@ -9,9 +9,9 @@ from hydrostand_host.stand.load import load_stand
 from tests.bench.figures import figure, heading, in_parallel, target
 from tests.stands import at_stand, enter_lab, errors_in_u, read_log
 
-FIRST_SEED = int(os.environ.get("FIRST_SEED", 2000))  # none from here up was seen while the firmware was written
+FIRST_SEED = int(os.environ.get("FIRST_SEED", 2000))  # These seeds were not used to develop the firmware.
 # A stand's 18 results share its errors, so over 28 stands the share within U scatters by half a point or more.
-STANDS = {"quiet": 28, "typical": 112, "rough": 28}  # `typical` alone has a bound on both sides
+STANDS = {"quiet": 28, "typical": 112, "rough": 28}  # only `typical` has both a lower and an upper bound
 LOW, HIGH = 4.4, 10  # L/min
 SLOW_S = 60
 

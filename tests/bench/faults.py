@@ -1,4 +1,4 @@
-"""Whether a fault of the plumbing is ever shown as a result, and whether a healthy stand is left in peace."""
+"""Whether a plumbing fault ever gives a wrong result with no flag, and whether a healthy stand gets false alarms."""
 
 import os
 import random
@@ -10,7 +10,7 @@ from tests.bench.fault_labs import lab_with
 from tests.bench.figures import figure, heading, in_parallel, target
 from tests.stands import preset
 
-# None of the seeds from 7000 up was seen while the checks were written, and the sizes of the samples were fixed then.
+# The seeds from 7000 up were not used to develop the checks. The sample sizes were also fixed in advance.
 FIRST_SEED = int(os.environ.get("FIRST_SEED", 7000))
 STANDS = 10
 DRAWS_OF_A_METER_FAULT = 3
@@ -21,7 +21,7 @@ OTHER_FAULTS = {"dead_meter": None, "trickle": (0.5, 1), "meter_sag": (0.2, 0.5)
 
 
 def three_flows(rng):
-    """The demo's, each within 8 %, in any order."""
+    """The demo's three throttles, each changed by up to 8 %, in random order."""
     return rng.sample([throttle * rng.uniform(0.92, 1.08) for throttle in labs.LINE_THROTTLES], 3)
 
 

@@ -1,4 +1,4 @@
-"""Whether U is honest in the other four labs."""
+"""Whether U covers the true values in the other four labs."""
 
 from collections import defaultdict
 from statistics import median

@@ -47,7 +47,7 @@ def as_on_the_chip(turn=None):
 
 
 def browse(person):
-    """Within a file of the log, into another, and to a run of the nine-fitting stand."""
+    """Browses earlier runs: within one file of the log, into another, and to a run of the nine-fitting stand."""
     person.choose("earlier_runs")
     person.press("down", "up", "ok", "right", "done", "up", "ok", "right", "more", "down", "back", "done", "back")
 
@@ -96,7 +96,10 @@ def timed_session(preset, board):
 
 
 def alike(sessions):
-    """The same wait in each session. Their presses differ a little, as a keyed-in volume follows the wandering flow."""
+    """Groups the matching waits of all sessions.
+
+    The presses differ a little between sessions, because the volume that is keyed in depends on the flow.
+    """
     groups = defaultdict(list)
     for waits in sessions:
         seen = Counter()

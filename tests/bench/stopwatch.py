@@ -74,7 +74,10 @@ class Stopwatch:
             stand.run(0.01)
 
     def _answered(self, before):
-        """A live screen changes by itself, so there only its keys count, or its title where that has no clock."""
+        """Whether the screen has answered the press.
+
+        A live screen changes by itself, so there only its keys are compared, and its title if that shows no clock.
+        """
         if not self._changes:
             return False
         now = self.stand.screen

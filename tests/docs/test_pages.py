@@ -20,7 +20,7 @@ PAGES = sorted([*ROOT.glob("README*.md"), *ROOT.glob("docs/**/*.md")])
 
 
 def commands_of(page):
-    """Those of `make` would run these tests again, or take minutes; CI itself runs them."""
+    """The page's shell commands, except `make`. Those take minutes or run these tests again, and CI runs them."""
     blocks = re.findall(r"^```sh\n(.*?)^```", page.read_text("utf-8"), re.M | re.S)
     return [line for block in blocks for line in block.splitlines() if line.strip() and not line.startswith("make ")]
 

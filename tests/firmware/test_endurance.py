@@ -16,10 +16,10 @@ pytestmark = pytest.mark.soak
 
 SOAK = os.environ.get("HYDROSTAND_SOAK") == "1"
 SEEDS = range(4 if SOAK else 1)
-PRESSES = 5000 if SOAK else 100  # by five presets and four seeds, 100,000
+PRESSES = 5000 if SOAK else 100  # with five presets and four seeds, a soak makes 100,000 presses
 HOURS = 8 if SOAK else 0
 _TAKING_TIME = ("hands_off", "keep_still", "tank_stop", "falling")
-_WEIGHTS = (2, 2, 3, 5)  # OK goes deeper
+_WEIGHTS = (2, 2, 3, 5)  # OK is pressed most often, to get deep into the menus
 
 
 def mend(stand):
@@ -59,7 +59,7 @@ def recover(person):
     stand.run(4)
     assert any(stand.screen.keys), stand.screen
     person.go_home()
-    person.go_home()  # a hammer's capture takes the first for its own Stop
+    person.go_home()  # twice, because a hammer's capture takes the first press as Stop
     stand.run(1)
     person.language = "ru" if stand.screen.shows("Прошлые") else "en"
     assert person.sees("earlier_runs"), stand.screen
@@ -89,7 +89,7 @@ def test_random_presses_and_faults_bring_no_crash_and_no_dead_end(preset, seed):
             held = rng.choice((0.003, 0.9)) if rng.random() < 0.04 else 0.05
             stand.press(rng.choices(list(BUTTONS), _WEIGHTS)[0], held, rng.choice((0.01, 0.05, 0.2)))
             if number % 10 == 0:
-                stand.run(2)  # or presses that wait for their screen would crowd out all the others
+                stand.run(2)  # without this, queued presses would fill the queue and later ones would be lost
             screen = stand.screen
             titles.add(screen.title[:6])
             if rng.random() < 0.2 and any(screen.shows(person.words(text)) for text in _TAKING_TIME):
@@ -120,7 +120,7 @@ def test_a_days_work_does_not_grow_the_heap():
             stand.run(200 if SOAK else 1)  # between groups
             used.append(heap(stand)[0])
         assert stand.board.resets == [POWER_ON]
-    # The first labs load names that stay. After them only what stale pointers happen to hold may vary.
+    # The first labs load names that are never freed. After that, only memory held by stale pointers may vary.
     settled = used[2:]
     half = len(settled) // 2
     print(f"{len(used)} labs in {(stand.seconds - began) / 3600:.1f} h; heap in use {min(settled)} to {max(settled)}")

@@ -77,7 +77,7 @@ def forbidden_imports(path, source):
         return layer not in BELOW or part in BELOW[layer] | {layer, "const"}
 
     types = [name for name in imports(source, ast.walk) if name.startswith("hydrostand.")]
-    # Below the procedures, storage lends only its types.
+    # Drivers and measuring code may import only types from storage.
     stored = [
         name for name in imports(source) if name.startswith("hydrostand.storage") and layer in ("drivers", "measure")
     ]

@@ -27,7 +27,7 @@ def test_mpremote_on_the_stock_mount_reads_and_replaces_what_the_firmware_wrote(
         measured(person)
         person.go_home()
         written = person.stand.flash.files("/log") | person.stand.flash.files(settings.PATH)
-        # Too long for the stock mount to keep within its folder, and short enough for the firmware's to.
+        # At this size, the firmware's mount stores the file inside its folder's block, but the stock mount would not.
         assert 128 < len(written[settings.PATH]) <= 512
         with SerialPort(person.stand, None, speed=4) as port:
             copy = ["cp", *(f":{path}" for path in written), tmp_path, "+", "cp", tmp_path / "settings.bin", ":copy"]

@@ -26,7 +26,7 @@ BOARD = "a4cf12"
 
 @shared
 def mistyped_log():
-    """The first mitre's bore is 18 for 16, and the expansion's are so near that it seems to gain energy."""
+    """The first mitre's bore is 18 instead of 16. The expansion's bores are so close that it seems to gain energy."""
     right, bores = first_fittings(5), {"mitre 1": [18], "expansion": [16, 16.2]}
     elements = [each.model_copy(update={"bore_mm": bores.get(each.name, each.bore_mm)}) for each in right.stand.element]
     wrong = right.__class__(right.path, right.text, right.stand.model_copy(update={"element": elements}), right.board)

@@ -32,7 +32,7 @@ def line(sensor=GAUGE, **tables):
 
 
 def loaded(folder, **tables):
-    """Through the reader of stand files, with all its checks. A list is an array of tables."""
+    """Writes a stand file and loads it, with all its checks. A list becomes an array of tables."""
     text = _ONE_FITTING
     for name, table in tables.items():
         for keys in table if isinstance(table, list) else [table]:

@@ -1,4 +1,4 @@
-"""The screens of a measurement with the water standing."""
+"""The screens of a measurement in still water."""
 
 from hydrostand import const
 from hydrostand.procedure.readouts import sensor_names

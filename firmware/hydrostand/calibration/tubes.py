@@ -142,4 +142,4 @@ def _move_level(bench: "Bench", gauges: list[int]) -> "Screen[int | None]":
     for text, indexes in (("level_stuck", stuck), ("wrong_range", [index for index in odd if index not in stuck])):
         if indexes:
             yield from widgets.tell(panel, "tubes", text, sensor_names(bench, indexes))
-    return len(odd) if odd or by_ruler else None  # Without a ruler, all the gauges could be wrong alike.
+    return len(odd) if odd or by_ruler else None  # Without a ruler, all gauges could have the same error.

@@ -16,7 +16,7 @@ def regime(reynolds: Value) -> str:
 
 
 def darcy(reynolds: Value, relative_roughness: Value) -> Value:
-    """64/Re in laminar flow, Colebrook from there on."""
+    """The friction factor λ: 64/Re in laminar flow, and Colebrook's equation at higher Re."""
     if reynolds < LAMINAR_BELOW:
         return ratio(64) // reynolds
     rough, smooth = relative_roughness // COLEBROOK_ROUGH, COLEBROOK_SMOOTH // reynolds

@@ -42,7 +42,7 @@ class Section:
         return self._reynolds
 
     def darcy(self, roughness: int) -> Value:
-        """For a roughness in millionths of a millimetre."""
+        """The friction factor λ, for a roughness in millionths of a millimetre."""
         if self._darcy is None or roughness != self._roughness:
             self._roughness, self._darcy = roughness, darcy(self.reynolds(), stated_mm(roughness) // self.bore)
         return self._darcy

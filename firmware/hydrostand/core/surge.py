@@ -120,7 +120,7 @@ class _Curve:
         return min(max(index, -1), self.count)
 
     def crossing(self, index: int, level: int) -> int:
-        """When it passes `level` between the sample before `index` and that one, in ticks."""
+        """The time, in ticks, at which the curve crosses `level` between the samples `index - 1` and `index`."""
         before, after = self.at(index - 1), self.at(index)
         part = (level - before) * _TICKS // (after - before) if after != before else 0
         return (index - 1) * _TICKS + min(max(part, 0), _TICKS)
@@ -129,7 +129,7 @@ class _Curve:
 def analyse(
     trace: Trace, expected_phase: Value, separation_pa: Value, result: "Result", is_of_first_release: bool = False
 ) -> "tuple[Value | None, Value | None]":
-    """The rise in Pa and the phase in s. Either is None where the trace cannot tell, and a flag says why."""
+    """The rise in Pa and the phase in s. If the trace does not show one of them, it is None and a flag says why."""
     if len(trace.samples) < _FEWEST_SAMPLES:
         raise Unavailable("no_surge")
     curve = _Curve(trace.samples, (expected_phase // trace.period).raw // ONE)
@@ -158,7 +158,7 @@ def analyse(
 
     top = _summit(curve, start, end, height, noise) if slow else _plateau(curve, start, end, level)
     height = top.raw // ONE - level
-    # While a slow cock still closes, the pressure does not yet swing freely.
+    # While a slow cock is still closing, the pressure does not yet oscillate freely.
     falls = _falls(curve, start, level, max(height // 8, 3 * noise), 1 if slow else 0)
     if trough is not None:  # it may be too shallow to count as a fall
         falls = [curve.crossing(trough, level)]

@@ -96,6 +96,6 @@ def _is_confirmed(uses: list[tuple[int, Change]]) -> bool:
 
 
 def _could_explain(uses: list[tuple[int, Change]]) -> bool:
-    """One error of this sensor fits all its elements."""
+    """Whether a single error of this sensor can explain the changes of all its elements."""
     spans = [sorted(error // weight for error in change.errors()) for weight, change in uses]
     return max(least for least, _ in spans) <= min(most for _, most in spans)

@@ -25,7 +25,7 @@ _EXACT: dict[str, int] = {}
 class Value:
     """`raw` is fixed-point. `parts` maps each input to the standard uncertainty it causes, with its sign."""
 
-    _expanded = _variance = -1  # until first asked for
+    _expanded = _variance = -1  # -1 until they are first calculated
     _stored = b""  # the packed form for the log, cached by storage/packing.py
 
     def __init__(self, raw: int, parts: dict[str, int] = _EXACT) -> None:
@@ -189,7 +189,7 @@ def _scaled(parts: dict[str, int], slope: int) -> dict[str, int]:
 
 
 def _joined(more: dict[str, int], slope: int, fewer: dict[str, int], other_slope: int) -> dict[str, int]:
-    """The sum of both, each times its slope."""
+    """Adds two dicts of uncertainty parts, each multiplied by its slope."""
     if len(fewer) > len(more):
         return _joined(fewer, other_slope, more, slope)
     into = _scaled(more, slope)

@@ -34,7 +34,11 @@ def _hour(digits: int) -> int:
 
 
 def read_date(bus: "Bus") -> "list[int] | None":
-    """Year to second. None if it has stopped since it was set, or gives no real date. No answer is an OSError."""
+    """The date, from year to second.
+
+    Returns None if the clock has stopped since it was set, or if the date is not valid. Raises OSError if the chip does
+    not answer.
+    """
     if bus.is_held():
         raise OSError
     registers = bytearray(_STATUS + 1)

@@ -45,7 +45,7 @@ class Thermistor:
             self._sum = self._count = 0
 
     def millicelsius(self) -> "int | None":
-        """None while it has failed. The logarithm is slow, so it is taken only when asked for."""
+        """None if the thermistor has failed. The logarithm is slow, so it is calculated only on demand."""
         microvolts, reading = self._converted
         if microvolts != self._microvolts:
             reading = None if self._microvolts is None else millicelsius(self._constants, self._microvolts)

@@ -44,7 +44,7 @@ def _make_run(bench: "Bench", lab: "Lab", key: int) -> "Screen[None]":
 
 
 def _meters_read_by_eye(bench: "Bench", lab: "Lab") -> "list[Element]":
-    """These have no taps, and no wire to the board."""
+    """The meters that have no taps and no wire to the board."""
     wired = [sensor.get("element") for sensor in bench.stand["sensors"]]
     wired += [counter["element"] for counter in bench.stand["counters"]]
     return [element for element in bench.elements_of(lab) if "taps" not in element and element["name"] not in wired]

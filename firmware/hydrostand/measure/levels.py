@@ -1,4 +1,4 @@
-"""What the readings of standing water give: the zero, the gains, and the closing check."""
+"""Calculates the zero, the gains and the closing check from readings in still water."""
 
 from hydrostand import const
 from hydrostand.core import MILLION, PER_MM_OF_WATER

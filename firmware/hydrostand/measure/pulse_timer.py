@@ -61,7 +61,7 @@ class PulseTimer:
         self.pulses = source.count(0)
         self._edge_ms = self._late_ms = self._polled = 0
         self._window_start: Edge | None = None
-        self.latest: Timing | None = None  # None while the water stands
+        self.latest: Timing | None = None  # None while there is no flow
         self._previous: Timing | None = None
         self._wander = 16 * _FIRST_WANDER
 
@@ -127,6 +127,6 @@ class PulseTimer:
             return False
         if rate_difference(self.latest, self._previous) > _STEADY + 2 * self.wander():
             return False
-        # A slow meter's next pulse being overdue is the first sign of a lower flow.
+        # With a slow meter, a late pulse is the first sign that the flow has dropped.
         pulses, ms, _ = self.latest
         return self._polled - self._edge_ms <= ms * 5 // (pulses * 4) + 100

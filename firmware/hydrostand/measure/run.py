@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from hydrostand.measure.line import Line
     from hydrostand.measure.pulse_timer import PulseTimer
 
-_SHORTEST_MS = const(8000)  # less says too little about the scatter
+_SHORTEST_MS = const(8000)  # a shorter run gives a poor estimate of the scatter
 _SHORTEST_FIXED_MS = const(3000)
 _SLOW_MS = const(40_000)
 _RIPPLE = const(2000)  # Hundredths of a pascal between samples. Sensor noise and eddies give less.
@@ -59,7 +59,7 @@ class Run:
         for element, _ in self._line.watched:
             limits.append(self._scatter_limit(element, flow))
             yield
-        # The run begins and ends on an edge, so that the flow and the heads are of the same time.
+        # The run begins and ends on a pulse edge, so that the flow and the heads cover the same time.
         pulses = meter.pulses
         while meter.pulses == pulses and meter.latest:
             yield

@@ -1,4 +1,4 @@
-"""Visits every pressure chip in turn, and hands on each sensor's mean twice a second."""
+"""Reads every pressure chip in turn, and gives each sensor's mean twice a second."""
 
 from array import array
 
@@ -67,7 +67,7 @@ class Sampler:
         self._running = False
 
     def want(self, for_ms: int = 1000) -> None:
-        """Sampling goes on only while someone keeps asking for it."""
+        """Keeps the sampling on for `for_ms` more. Sampling stops unless this is called again in time."""
         self._wanted_until = max(self._wanted_until, self._clock.now() + for_ms)
         if not self._running:
             self._running = True

@@ -1,4 +1,4 @@
-"""Averages every sensor with the water standing."""
+"""Averages every sensor in still water."""
 
 from hydrostand import const
 from hydrostand.core.fixed import isqrt

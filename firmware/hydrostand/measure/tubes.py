@@ -23,7 +23,7 @@ _LEAST_JITTER_SQUARED = const(100)
 
 
 class SwingWatch:
-    """It looks at the batches while they are still half a second long."""
+    """Looks for oscillating readings. It checks the batches before they merge, while each is half a second long."""
 
     def __init__(self, averaging: "Averaging", signals: "list[Terms]", is_water_still: bool = False) -> None:
         self._batches, self._signals, self._is_water_still = averaging.batches, signals, is_water_still

@@ -33,7 +33,7 @@ _MOST_CREEP_MM = const(5)  # A header tank that refills during the round moves t
 
 class Visit:
     def __init__(self, ms: int, halves: "list[Half]", flag: str = "") -> None:
-        """It has no halves if the sensor gave no reading."""
+        """`halves` is empty if the sensor gave no reading."""
         self.ms, self.halves, self.flag = ms, halves, flag
 
 

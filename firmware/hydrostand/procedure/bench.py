@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from hydrostand.ui.panel import Panel
 
     class Memo(Protocol):
-        zeroed: bool  # since the power came on
+        zeroed: bool  # whether a zero was taken since the power came on
         zero_minutes: int
         first_undated: int
 
@@ -58,7 +58,7 @@ class Bench:
         self.takes_zero = bool(on_taps)
         # The offset of a lone movable gauge cancels in every drop, so there is nothing to check afterwards.
         self.checks_zero = any(is_fixed(sensor) or not is_gauge(sensor) for sensor in on_taps)
-        # A language chosen on the buttons holds until the stand file names another.
+        # A language that is chosen on the buttons is used until the stand file's language changes.
         of_zero = wiring["fingerprints"]["zero"]
         self.fingerprints = dict(wiring["fingerprints"], language=wiring["language"], notes=of_zero, still=of_zero)
         kept = settings.Settings(self.fingerprints)
@@ -72,7 +72,7 @@ class Bench:
         self.busy, self.teaching = Busy(), wiring.get("teaching", {})
         if "symbols" in self.teaching:
             panel.text.symbols = self.teaching["symbols"]
-        self.group: int | None = None  # until one is keyed in
+        self.group: int | None = None  # None until a number is keyed in
         # No clock says how long the power was off, so a zero from before that counts as an hour old.
         self._zeroed_at = self.clock.now() - 60_000 * (memo.zero_minutes if memo.zeroed else 60)
 

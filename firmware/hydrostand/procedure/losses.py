@@ -60,7 +60,10 @@ def _extremes(lab: "Lab", first_run: int) -> list[tuple[int, int, bytes]]:
 
 
 def keep_if_extreme(lab: "Lab", number: int, losses: "list[Loss | None]", first_run: int) -> None:
-    """Only the runs from `first_run` on were made with the zero that is in use."""
+    """Keeps the losses of the runs with the lowest and the highest flow.
+
+    Only the runs from `first_run` on count, because earlier ones were made with another zero.
+    """
     if any(losses):
         lab["extremes"][number] = pack_losses([loss or _NO_LOSS for loss in losses])
         runs = _extremes(lab, first_run)

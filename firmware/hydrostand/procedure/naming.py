@@ -18,7 +18,7 @@ def name_with_setting(panel: "Panel", element: "Element", choice: "Choice") -> s
 
 
 def as_the_course_has_them(values: dict[str, tuple[int, int]]) -> dict[str, tuple[int, int]]:
-    """Where the course refers ξ and Re to another velocity, its values take the place of the usual ones."""
+    """If the course refers ξ and Re to another velocity, this replaces the usual values with the course's."""
     for key in ("xi", "reference", "Re"):
         if key + "_course" in values:
             values[key] = values.pop(key + "_course")

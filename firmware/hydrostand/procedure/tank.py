@@ -16,7 +16,7 @@ _MOST_CENTILITRES = const(99_999)
 
 
 def time_fill(bench: "Bench", averaging: "Averaging") -> "Screen[None]":
-    """Average from one press to the next."""
+    """Averages the readings from the press of Start to the press of Stop."""
     panel, meter = bench.panel, bench.instruments.meter
     yield from widgets.confirm(panel, "tank_title", "tank_start", "start")
     averaging.restart()

@@ -81,7 +81,7 @@ def _next(bench: "Bench", number: int, step: int, wanted: int) -> "Screen[int]":
             move()
             try:
                 _, encoded = log.read(number, 2)
-                # Decoding takes longer than reading, and most runs fail the first test.
+                # Decoding is slow, so search the raw bytes first. That rules out most runs.
                 if cbor.encode({"group": wanted})[1:] in encoded and cbor.decode(encoded).get("group") == wanted:
                     return True
             except (frames.Damaged, ValueError):

@@ -42,7 +42,7 @@ def question(bench: "Bench", lab: "Lab", run: "Run") -> "Screen[bool]":
 
 
 def key_in_still_level(bench: "Bench", found: "NewZero") -> "Screen[None]":
-    """It is needed only if the stand has both piezometers and gauge sensors, which must share one scale."""
+    """Asks for the still level, if piezometers and gauge sensors need it to share one scale."""
     piezometers = [sensor for sensor in bench.stand["sensors"] if is_keyed(sensor) and is_gauge(sensor)]
     if piezometers and any(map(is_gauge, bench.instruments.stand["sensors"])) and "zero_level_mm" not in bench.stand:
         level = yield from _edit(bench, piezometers[0], bench.calibration.get("still", 0), "still_level", "")

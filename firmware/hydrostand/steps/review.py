@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
     Losses = list[Loss | None]
 
-# With these a sensor gave no reading in this run, which says nothing about its readings in other runs.
+# These flags mean that a sensor gave no reading in this run. They do not put its other runs in doubt.
 _OF_ONE_RUN = const(("sensor_failed", "tap_out_of_range", "tap_below_range", "sensor_alarm"))
 # A lab compares dozens of results with the record. The wider margin prevents false alarms.
 _RECORD_MARGIN_PCT = const(120)

@@ -24,5 +24,6 @@ def share(bench: "Bench", lab: "Lab", run: "Run") -> "Screen[None]":
         if shared := [doubt for doubt in known if any(sensor in read for sensor in doubt[1])]:
             summary["doubts"] = doubts.merged(summary.get("doubts", ()), shared)
         if len(lasting := [doubt for doubt in known if FLAGS[doubt[0]] != "odd_head"]) < len(known):
-            bench.zero_notes["doubts"] = lasting  # The later runs read that head anew.
+            # Later runs read that head again, so the doubt does not apply to them.
+            bench.zero_notes["doubts"] = lasting
             zero_notes.save(bench)

@@ -24,7 +24,7 @@ def _stamp(log: "Log") -> list[int]:
 
 
 def load(log: "Log") -> "dict[str, StoredLab]":
-    """By their titles. There are none if the file is damaged or out of date. A read error is an OSError."""
+    """The stored labs by title. It is empty if the file is damaged or out of date. A read error raises OSError."""
     try:
         stored = small_file.read(PATH, frames.LABS)
     except frames.Damaged:

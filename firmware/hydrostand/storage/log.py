@@ -39,7 +39,7 @@ def parse_name(name: str) -> "tuple[int, str] | None":
 
 class Log:
     def __init__(self, folder: str = FOLDER, known: "Known | None" = None) -> None:
-        """Listing the files takes longer the more there are, so `known` takes an earlier Log's `survey()`."""
+        """Listing many files is slow. To skip it, pass the `survey()` of an earlier Log as `known`."""
         self._folder, self._has_walked, self._is_end_known = folder, False, False
         self._free: int | None = None
         self.first = self._last_file = self.next_number = 1
@@ -68,7 +68,7 @@ class Log:
     def forget_index(self) -> None:
         self._opened = 0  # the file that `_starts` and `marks` describe
         self._starts: dict[int, int] = {}
-        self.marks: dict[tuple[int, int], int] = {}  # where the last of each kind and number starts
+        self.marks: dict[tuple[int, int], int] = {}  # the file offset of the last mark of each kind and number
 
     def _listed(self) -> "Known":
         try:
@@ -110,10 +110,10 @@ class Log:
             return end != file.seek(0, 2)
 
     def room(self) -> int:
-        """Bytes left for runs. Asking LittleFS means walking every file, so that is done rarely."""
+        """Bytes left for runs. The result is cached, because LittleFS scans every file to find its free space."""
         if self._free is None:
             block_size, _, blocks, free_blocks = os.statvfs("/")[:4]
-            # It counts folders twice, so its count of free blocks can pass zero and wrap.
+            # statvfs counts folders twice, so its count of free blocks can go below zero and wrap around.
             self._free = block_size * free_blocks - _RESERVE if free_blocks <= blocks else 0
         return max(self._free, 0)
 
@@ -146,7 +146,8 @@ class Log:
                 os.mkdir(self._folder)
             except OSError:
                 pass  # it is there, or the open below says what is wrong
-        self._is_end_known = False  # If an error stops us now, only the file can say whether the frame is in it.
+        # If an error stops this write, we must read the file to know whether the frame was saved.
+        self._is_end_known = False
         with self.open_file(first, "ab") as file:
             start = file.seek(0, 2)
             lacking = INLINE_BYTES - start - size
@@ -188,7 +189,7 @@ class Log:
         """The first run of the file that holds a run."""
         if number >= self._last_file:
             return self._last_file
-        # Files are full unless the log was erased or damaged, so the name can usually be told without a listing.
+        # Files are full unless the log was erased or damaged, so the name can usually be calculated without a listing.
         likely = number - (number - self._last_file) % _RUNS_PER_FILE
         try:
             os.stat(self._path(likely))

@@ -1,4 +1,4 @@
-"""What is learnt of a run after it is saved: that it is struck out or in doubt, and its date.
+"""Marks add facts to a run after it is saved: that it is struck out or in doubt, and its date.
 
 A mark goes into the run's own file.
 """

@@ -58,7 +58,10 @@ def pack(values: "Sequence[Value | None]", first: bytes = b"") -> bytes:
 
 
 def _five_bytes(raw: int, expanded: int) -> bytes:
-    """Rounded to the nearest, so that the display and a report seldom differ in their last digit."""
+    """Packs a value and its U.
+
+    It rounds to the nearest, so that the display and a report seldom differ in their last digit.
+    """
     size = abs(raw) >> 11
     shift = max(bit_length(size if size > expanded else expanded) - 10, 0)
     # One extra bit, for rounding.

@@ -87,7 +87,7 @@ class App:
         return panel.send(now) or panel.paused or (bool(panel.buttons.presses) and panel.has_key(now))
 
     def _do_chores(self, now: int) -> None:
-        """What need not be done in every pass."""
+        """The work that is not needed in every pass of the loop."""
         self._chores_due = now + _CHORES_MS
         self._watchdog.feed()
         self.panel.buttons.poll(now)  # Presses come by interrupt. This finds held keys and missed presses.

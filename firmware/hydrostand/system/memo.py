@@ -1,4 +1,4 @@
-"""A few facts in the RTC's memory, which outlasts any reset but not a power-off."""
+"""A few facts in the RTC's memory, which survives any reset but not a power-off."""
 
 from hydrostand import const
 
@@ -16,7 +16,7 @@ class Memo:
         mark, crashes, running, zeroed, hours, minutes = kept[:6] if len(kept) == 9 else bytes(6)
         ours = mark == _MARK
         self.crashes = crashes if ours else 0
-        self.running = ours and bool(running)  # tells a hang from a watchdog that ran out at the REPL
+        self.running = ours and bool(running)  # to tell a real hang from a watchdog reset at the REPL
         self.zeroed = ours and bool(zeroed)
         self.zero_minutes = 60 * hours + minutes if self.zeroed else 0  # the age of the zero
         # The number of the first run with no date since the power came on.

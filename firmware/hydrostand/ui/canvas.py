@@ -31,7 +31,7 @@ _DRAWING = const(-1)  # marks a row that holds a drawing
 
 
 def shortened(text: str, room: int) -> str:
-    """For names from the stand file. The firmware's own texts must fit."""
+    """Cuts a name from the stand file to fit. The firmware's own texts must fit without this."""
     return text if len(text) <= room else text[: room - 1] + "…"
 
 

@@ -10,14 +10,14 @@ from hydrostand.ui.canvas import COLUMNS, FOLDER
 LANGUAGES = ("en", "ru")
 
 _ENTRY = const(7)  # the key's CRC, then the text's start and length
-_LONGEST_KEPT = const(5)  # keys and units, which most screens need
+_LONGEST_KEPT = const(5)  # Texts this short are cached. They are the key labels and units that most screens need.
 
 
 class Texts:
     """Read from what `install` makes of the key=text lines in texts/. docs/formats.md has its layout."""
 
     def __init__(self, language: str) -> None:
-        self._file = open(FOLDER + "/texts.bin", "rb")  # noqa: SIM115  # for good, as a look-up is slow
+        self._file = open(FOLDER + "/texts.bin", "rb")  # noqa: SIM115  # stays open: opening is slow
         self.symbols: dict[str, str] = {}  # A course may write K for ξ, for example.
         self.speak(language)
 
@@ -54,7 +54,10 @@ class Texts:
         return self.pointed(decimal(units, places))
 
     def two_digits(self, hundredths: int) -> str:
-        """Or more, for a large number. The hundredths are cut off and not rounded, or it would be rounded twice."""
+        """The number with two digits, or more if it is 100 or larger.
+
+        The caller must truncate `hundredths`, not round it, or the number would be rounded twice.
+        """
         return self.number((hundredths + 5) // 10, 1) if hundredths < 995 else str((hundredths + 50) // 100)
 
     def head(self, tenths_mm: "int | None") -> str:
@@ -65,7 +68,7 @@ class Texts:
 
 
 def wrapped(text: str) -> list[str]:
-    """Lines that fit the display. A bar forces a break."""
+    """Splits the text into lines that fit the display. A "|" forces a line break."""
     lines = []
     for rest in text.split("|"):
         while len(rest) > COLUMNS and (cut := rest.rfind(" ", 0, COLUMNS + 1)) > 0:

@@ -28,7 +28,7 @@ def room_beside(text: str) -> int:
 
 
 def write(canvas: "Canvas", text: str, beside: "Sequence[str]", cursor: int = -1) -> None:
-    """With a small text at the right of each row, and perhaps one character underlined."""
+    """Writes large text, with a small text at the right of each row. The character at `cursor` is underlined."""
     frame, x = canvas.free_area(), 0
     for place, character in enumerate(text):
         index = font.LARGE.find(character)

@@ -33,7 +33,7 @@ class Panel:
         self.buttons = Buttons(machine, clock, pins)
         self.text = Texts(wiring["language"])
         self.keys: tuple[str, ...] = ()
-        self.paused = True  # no key is on offer
+        self.paused = True  # True while the screen has no active keys
         self._open_at: int | None = None  # when the screen takes presses; None until all of it has been sent
         self._seen_up, self._seen_heading, self._stepped = "", "", False
 
@@ -74,7 +74,7 @@ class Panel:
         return bool(presses) and self._open_at is not None and (now >= self._open_at or presses[0] == HOME)
 
     def key(self, now: int) -> "int | None":
-        """The next press of a key on offer, or HOME."""
+        """The next press, if it is HOME or a key that this screen uses. Otherwise None."""
         if not self.has_key(now):
             return None
         key = self.buttons.presses.pop(0)

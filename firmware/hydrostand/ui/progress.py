@@ -16,7 +16,7 @@ _REFRESH_MS = const(500)
 def refreshed(
     panel: "Panel", draw: "Callable[[], None]", step: "Callable[[], bool] | None" = None
 ) -> "Screen[int | None]":
-    """Keep drawing until a key on offer is pressed, or until `step`, called on every pass, returns True."""
+    """Keeps drawing until an active key is pressed, or until `step` returns True. `step` is called on every pass."""
     due = 0
     while True:
         now = panel.clock.now()
@@ -31,7 +31,7 @@ def refreshed(
 
 
 def working(panel: "Panel", work: "Generator[None, object, T]", draw: "Callable[[], None]") -> "Screen[T]":
-    """Run `work` to its end and return its result. Any key on offer cancels it."""
+    """Runs `work` to its end and returns its result. Any active key cancels it."""
     outcome: list[T] = []
 
     def step() -> bool:

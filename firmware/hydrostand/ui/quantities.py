@@ -62,7 +62,7 @@ class QuantityText:
         return self.symbol, text + (unit if len(text + unit) <= room else self.unit)
 
     def brief(self, room: int) -> str:
-        """Without U. Empty where even that does not fit."""
+        """The symbol, the value and the unit, without U. It is empty if that does not fit in `room`."""
         room -= len(self.symbol) + len(self.unit)
         value = self.within(max(room - 1, min(room, 4)))
         return "" if len(value) > room else self.symbol + " " * (len(value) < room) + value + self.unit

@@ -15,9 +15,8 @@ _WIDTH = const(76)
 _MARGIN = const(8)
 _TOP = const(14)
 _BOTTOM = const(36)
-_PLACES = const(
-    6
-)  # of a point: its column, then the rows of its bar's top, itself, its bar's foot, and the band's edges
+# The numbers for each point: its column, then the rows of its bar's top, itself, its bar's bottom and the band's edges.
+_PLACES = const(6)
 _DOTS_APART = const(4)
 
 

@@ -9,7 +9,7 @@ if TYPE_CHECKING:
     from hydrostand.ui.canvas import Canvas
 
 _HEIGHT = const(32)
-_MARGIN = const(3)  # of water in the lowest tube, and of air in the highest
+_MARGIN = const(3)  # pixels of water in the lowest tube, and of air in the highest
 _WIDEST = const(16)
 
 

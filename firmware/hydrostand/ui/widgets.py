@@ -29,7 +29,7 @@ def unless_cancelled(screens: "Screen[object]") -> "Screen[None]":
 
 
 def pressed() -> "Screen[int]":
-    """Wait for one of the keys on offer."""
+    """Waits for one of the screen's active keys."""
     while True:
         key = yield
         if key is not None:

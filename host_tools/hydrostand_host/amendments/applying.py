@@ -13,14 +13,14 @@ from hydrostand_host.stand.model import Stand
 from hydrostand_host.stand.plan import recorded_stand
 from hydrostand_host.stand.validate import validate
 
-_TOO_FINE = ("budget", "own_share")  # Nobody needs the old values of these.
+_TOO_FINE = ("budget", "own_share")  # The old values of these keys are not kept: nobody needs them.
 
 
 @dataclass
 class Correction:
     """The combined effect of all the entries on one run."""
 
-    stand: Json | None = None  # as it is recorded
+    stand: Json | None = None  # in the form that a log record has
     group: int | None = None
     struck: bool | None = None
     notes: list[str] = field(default_factory=list)

@@ -79,7 +79,7 @@ def _earlier_backup(path: Path) -> Backup | None:
 
 
 def _panel_file(session: Session, stored: BoardConfig) -> bytes:
-    """It has no checksum. But it only repeats a part of the stand file, so a bad one can be made again."""
+    """The board's panel file. It has no checksum, so a bad one is made again from the stand file."""
     found = read_file(session, config.PANEL_PATH) or b""
     needed = {key: stored.wiring[key] for key in ("pins", "display", "language")}
     try:

@@ -41,7 +41,7 @@ class BoardConfig:
 
     @classmethod
     def of(cls, data: bytes | None) -> Self:
-        """From the file that a board has, or None if it has none."""
+        """Unpacks the board's stand file. `data` is None if the board has no such file."""
         if data is None:
             raise NoConfig("The board has no stand file. Send one with `hydrostand config push`.")
         try:

@@ -143,7 +143,7 @@ class Console:
         )
 
     def reach_prompt(self, patience_s: float) -> bool:
-        """Interrupts whatever runs."""
+        """Interrupts the running program. Returns whether the REPL's prompt appeared."""
         self._heard = b""
         for _ in range(_INTERRUPTS):
             self._port.send(_INTERRUPT + _FRIENDLY)

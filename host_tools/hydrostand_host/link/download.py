@@ -81,7 +81,7 @@ def log_path(name: str) -> str:
 
 
 def successor_of(name: str, content: bytes) -> str:
-    """The file that keeps the tag and the numbering going. The firmware's own Log says which run is next."""
+    """The name of the log file that would follow this one, with the same tag and the next run number."""
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, name).write_bytes(content)
         kept = log.Log(folder)

@@ -84,7 +84,7 @@ class Port(SerialTransport):  # type: ignore[misc]
             self.serial.write(data)
 
     def receive(self, count: int) -> bytes:
-        """Fewer bytes if the line falls silent. It gives up early then, to leave time for asking again."""
+        """Returns fewer bytes if the line goes silent. It gives up early then, to leave time for asking again."""
         with self.guarded():
             return self._read(count, deadlines.SILENCE_S / deadlines.MARGIN)
 
@@ -124,7 +124,7 @@ def open_port(name: str | None) -> Iterator[Port]:
     except OSError as error:  # it opened, and then refused a setting
         raise Failure(_advice(name, error)) from None
     except Exception as error:
-        if type(error).__module__ != "termios":  # which Windows lacks
+        if type(error).__module__ != "termios":  # checked by name, because Windows has no termios to import
             raise
         raise Failure(
             f"{name} opened, but its driver refused the settings. Unplug the board and plug it in again; "

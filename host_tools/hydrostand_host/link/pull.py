@@ -106,7 +106,10 @@ def _newest(folder: Path, board_id: str, sizes: dict[str, int]) -> list[str]:
 
 
 def _ends_as_before(session: Session, folder: Path, receipt: Receipt) -> bool:
-    """Only the newest file grows, and each of the others was checked when it came."""
+    """Whether the board's log is unchanged since the last pull.
+
+    Only the newest file can grow, and the others were checked when they were downloaded.
+    """
     if not receipt.newest:
         return False
     name, following = receipt.newest

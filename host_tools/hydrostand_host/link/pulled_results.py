@@ -82,7 +82,7 @@ def update_results(folder: Path, recomputer: Recomputer, previous: Json, languag
     if logs or document != previous or not exists(folder / CSV_NAME):
         from hydrostand_host.report.csv_file import write_csv
 
-        # The CSV first: if Excel holds it, results.json stays behind too, and the next pull writes both.
+        # Write the CSV first. If Excel has it open, results.json is not updated either, and the next pull writes both.
         write_csv(document, folder / CSV_NAME)
         results.save(document, folder)
     recomputer.drop_unused()

@@ -19,13 +19,13 @@ _NAME = "receipt"
 @dataclass(frozen=True)
 class Receipt:
     board: str  # a digest of its name, its stand and its language
-    folder: str  # and of the folder as it was left
+    folder: str  # a digest of the folder as the pull left it
     runs: int
     undated: int
     simulated: bool
     warnings: list[str]
     newest: list[str]  # the name of the board's last file, and of the one that would follow it
-    reset_on_open: bool = False  # of this pull alone, so it is not kept
+    reset_on_open: bool = False  # applies only to this pull, so it is not stored
 
     @classmethod
     def of(cls, document: Json, board: str, folder: Path, newest: list[str]) -> Self:

@@ -89,7 +89,7 @@ class Session:
             self._loaded.add(name)
 
     def begin(self, code: str) -> None:
-        """What the code writes is the caller's to read, before `finish`."""
+        """Starts the code on the board. The caller must read its output, and then call `finish`."""
         with self.port.guarded():
             self.port.exec_raw_no_follow("watchdog.feed()\n" * self._fed + code)
 

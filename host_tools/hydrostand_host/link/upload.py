@@ -39,7 +39,10 @@ def digests(examined: list[list[str]]) -> dict[str, str]:
 
 
 def replace_files(session: Session, files: dict[str, bytes], remove_first: Sequence[str] = ()) -> None:
-    """In the order given. Nothing is touched until all have arrived, if the flash has room for both sets."""
+    """Replaces the files in the order given.
+
+    If the flash has room for both sets, no old file is changed until all the new ones have arrived.
+    """
     session.load("writing")
     block, free = session.call("space")
     fits = sum(len(content) // block + 1 for content in files.values()) + _SPARE_BLOCKS <= free

@@ -86,7 +86,7 @@ class Follower:
         self.seen = replace(self.seen, **changes)
 
     def _follow(self, port: Port) -> None:
-        """Until the board falls silent."""
+        """Keeps asking the board, until it stops answering."""
         console, stored, note = Console(port), Stored(), ""
         while not self._stopped.is_set():
             asked = time.monotonic()

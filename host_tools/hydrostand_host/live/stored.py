@@ -53,7 +53,7 @@ class _Copy:
 
 @dataclass
 class Stored:
-    """Make a new one for each connection, because the board or its stand file may be another by then."""
+    """Make a new one for each connection, because the board or its stand file may have changed."""
 
     setup: Setup | None = None
     runs: tuple[SavedRun, ...] = ()

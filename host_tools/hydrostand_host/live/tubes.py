@@ -16,7 +16,7 @@ def live_values(readings: Readings | None) -> dict[str, int | None]:
 
 
 def hammer_taps(setup: Setup | None) -> list[str]:
-    """Their pressure is far too high for a piezometer."""
+    """The taps of the water hammer elements. Their pressure is far too high to draw as a piezometer."""
     return [each["taps"][0] for each in setup.stand["elements"] if each["kind"] == "hammer"] if setup else []
 
 

@@ -82,7 +82,7 @@ def _tiles(seen: Seen, readings: Readings, words: Words) -> list[Json]:
 
 
 def _places_of_flow(microlitres_a_second: int) -> int:
-    """The same as on the display."""
+    """The decimal places of the flow, the same as on the display."""
     return 2 if microlitres_a_second < 500_000 else 1 if microlitres_a_second < 5_000_000 else 0
 
 

@@ -40,5 +40,5 @@ def _files_in(folder: Path, results_folder: Path) -> list[Path]:
 
 
 def _is_written_to(folder: Path, results_folder: Path) -> bool:
-    """Anywhere else, a file called report.xlsx is a student's."""
+    """Whether Hydrostand writes its own files in this folder. In any other, a report.xlsx is a student's file."""
     return folder == results_folder or (folder.parent == results_folder and folder.name.startswith("group-"))

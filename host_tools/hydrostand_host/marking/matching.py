@@ -18,7 +18,7 @@ from hydrostand_host.report.words import LANGUAGES
 class Match:
     handout: Handout
     lines: list[Line | None]  # one for each of its tasks
-    foreign: int  # lines with readings, which are of none of its tasks
+    foreign: int  # the count of lines with readings that match none of its tasks
 
 
 def is_same(entry: Entry, key: str, si: float) -> bool:
@@ -44,7 +44,7 @@ class Handouts:
         self._now = {_identity(task): (each.group, task) for each in self.current for task in each.tasks}
 
     def as_it_is_now(self, task: Task) -> tuple[int, Task] | None:
-        """The task's group and numbers by the present log. None if its run has been struck out."""
+        """The task's group and numbers in the log as it is now. None if its run has been struck out."""
         return self._now.get(_identity(task))
 
     def match(self, returned: Returned) -> Match:

@@ -62,7 +62,7 @@ def line_key(run: str, element: str) -> tuple[str, str]:
 
 
 def _plain(text: str) -> str:
-    """Without the differences that retyping brings: spaces, subscripts, µ for μ and ∆ for Δ."""
+    """Removes the differences that retyping causes: spaces, subscripts, µ for μ and ∆ for Δ."""
     return "".join(unicodedata.normalize("NFKC", text[:_LONGEST_TEXT]).replace("∆", "Δ").split()).lstrip("'")
 
 

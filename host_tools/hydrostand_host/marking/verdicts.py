@@ -18,7 +18,7 @@ def agrees(key: str, written: Number, value: float | None) -> bool:
 
 
 def _rounding(written: Number, value: float) -> float:
-    """Without this limit, 0 would be a fair rounding of 0.4."""
+    """The difference that rounding can explain. It is at most 10 %, or 0 would count as a rounding of 0.4."""
     return min(written.last_digit, abs(value) / 10)
 
 

@@ -58,7 +58,7 @@ class MadeUpRun:
         self._gauges = [each for each in self._used if is_gauge(self._sensors[each])]
 
     def readings(self, water: Water, is_trial: bool = False) -> SensorReadings:
-        """A trial may go beyond the sensors' ranges."""
+        """Raises OffScale if a pressure is outside a sensor's range, unless `is_trial` is set."""
         still, pressures = self._pressures(water)
         for index, pressure in pressures.items():
             low, high = self._range(index)
@@ -144,7 +144,7 @@ class MadeUpRun:
         return self._stand.flow_meter.pulses_per_litre if self._stand.flow_meter else None
 
     def _duration(self, water: Water) -> float:
-        """By the stand's own rule for ending a run."""
+        """The length of the run in seconds, by the stand's stop rule."""
         rules = self._stand.measure
         fill_s = rules.volume_l / 1000 / water.flow
         if not self._pulses_per_litre():

@@ -36,7 +36,7 @@ class Row:
 
     @property
     def name(self) -> str:
-        """The name with its setting and labels, so that each position, geometry and method has its own series and mean."""
+        """The name with its setting and labels. Each position, geometry and method then has its own series and mean."""
         element = self.element
         name = ", ".join(filter(None, (element.get("name"), element.get("setting"))))
         if "geometry" in element or "method" in element:
@@ -72,7 +72,7 @@ class Number:
     with_u: bool = False
     exact: bool = False  # for a handbook value: its formula is far less certain than its inputs
     new_part: bool = False  # where a narrow screen should break the table
-    source: Callable[[Row], Json | None] | None = None  # where it is not the element's own key
+    source: Callable[[Row], Json | None] | None = None  # for a value that is not under the element's own key
     of_run: bool = False  # the same for all the elements of a run
     rounding: Callable[[Quantity, Row], int] | None = None  # the decimal places, if U alone does not decide them
 
@@ -123,7 +123,7 @@ class Deviation(Number):
 
 
 def agrees_only_within_u(row: Row) -> bool:
-    """Whether the value itself is outside the book's spread, and only its ± U reaches in."""
+    """Whether the value is outside the handbook's spread, but its ± U overlaps that spread."""
     deviation, book = row["deviation_pct"], row["reference"]
     if not (deviation and book and row.element.get("handbook") == "agrees"):
         return False
@@ -208,7 +208,7 @@ def _time(row: Row) -> Json | None:
 
 
 def _volume(row: Row) -> Json | None:
-    """With a flow meter, what passed in the run's time."""
+    """The run's volume. With a flow meter, it is the flow times the run's time."""
     flow, time = quantity_of(row.run.get("Q")), quantity_of(_time(row))
     return row.run.get("W") or ({"value": flow.value * time.value, "U": flow.U * time.value} if flow and time else None)
 

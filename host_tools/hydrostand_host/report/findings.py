@@ -1,4 +1,4 @@
-"""The sentences that stand beside an element kind's means."""
+"""The sentences that are shown beside an element kind's means."""
 
 from hydrostand_host.report.charts import by_name
 from hydrostand_host.report.columns import Row, kept, not_struck

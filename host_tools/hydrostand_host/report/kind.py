@@ -36,7 +36,8 @@ class Kind:
     charts: Callable[[list[Row], str], Iterable[Chart]]
     findings: Callable[[list[Row], str], list[str]] = _no_findings  # conclusions over all the runs
     form: str = ""  # the keys of the lab's own table. "run" is W, t, T and Q, and "?" marks one left out when zero
-    followed: tuple[Number, ...] = ()  # an element's mean is of the first that it has; unless given, the headline
+    # The mean is of the first of these that an element has. The default is the headline.
+    followed: tuple[Number, ...] = ()
     # These charts each show one run on a scale of its own, so doubtful runs are drawn too.
     recordings: Callable[[list[Row], str], Iterable[Chart]] = _no_charts
     plot: Callable[[list[Row], str], Plot | None] = _no_plot  # straight lines, on the page and in the workbook

@@ -15,7 +15,7 @@ _FIX = f"Restore it, or write it again with {_WRITERS} and --out."
 
 
 def load_results(folder: Path) -> Json:
-    """The validated results, less unknown keys and nulls."""
+    """The validated results, without unknown keys and nulls."""
     path = folder / FILE_NAME
     if folder.is_file():
         raise BadInput(f"{folder} is a file. Give the folder that holds {FILE_NAME}.")

@@ -72,7 +72,7 @@ class Series:
 
     @cached_property
     def across(self) -> Number:
-        """What it is plotted against."""
+        """The quantity on the x axis: Re if every row has it, or else the flow."""
         return REYNOLDS if all(map(REYNOLDS.si, self.rows)) else FLOW
 
     @property
@@ -127,7 +127,7 @@ def series_of(kind: Kind, rows: list[Row]) -> list[Series]:
 
 
 def series_from(name: str, quantity: Number, rows: list[Row]) -> Series:
-    """Each row has the quantity."""
+    """Every row must have a value of `quantity`."""
     found = [value for row in rows if (value := quantity.si(row))]
     shares = [round(min(row.element.get("own_share") or 0, 1) * WHOLE_SHARE) for row in rows]
     weights = [(round(value.U * ONE), share) for value, share in zip(found, shares, strict=True)]

@@ -35,7 +35,7 @@ _SLOWED_BY = {
 
 
 def when(run: Json, language: str) -> str:
-    """Its date; or, failing that, which power-on it belongs to and how long after that it came."""
+    """The run's date. If it has none, the number of its power-on and the time since that power-on."""
     if run.get("time") or run.get("power_on") is None:
         return time_text(time_of(run), language) if run.get("time") else ""
     minutes, seconds = divmod(run.get("since_power_on") or 0, 60)

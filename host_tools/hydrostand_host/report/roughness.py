@@ -17,7 +17,7 @@ from hydrostand.core.result import INDEPENDENT_INPUTS
 from hydrostand.core.statistics import student
 from hydrostand_host.report.columns import Row
 
-_ROUGHEST = 0.2  # Δ/d; the law is charted to 0.05
+_ROUGHEST = 0.2  # Δ/d; Moody's chart ends at 0.05
 _LEAST_SCATTER = 1e-4  # of λ, so that no run takes all the weight
 _WORTH_SAYING = 1.1  # how much the scatter must widen the interval to be mentioned
 _STEP = 1e-6
@@ -40,9 +40,9 @@ class Fit:
 class _Point:
     reynolds: float
     log_factor: float
-    independent: float  # this and the rest are standard uncertainties: of ln λ,
-    common: dict[str, float]  # of ln λ by kind of input,
-    viscosity: float  # and of ln Re
+    independent: float  # the standard uncertainty of ln λ from errors that differ between runs
+    common: dict[str, float]  # the standard uncertainty of ln λ from each kind of input that the runs share
+    viscosity: float  # the standard uncertainty of ln Re
 
     @property
     def weight(self) -> float:

@@ -73,7 +73,7 @@ class Sheet:
         self._sheet.page_setup.fitToWidth = self._sheet.page_setup.fitToHeight = 1
 
     def add_chart(self, chart: Any, column: str) -> None:
-        """At the next row. `skip` then makes room for it."""
+        """Puts the chart at the next row. Call `skip` afterwards to leave room for it."""
         self._sheet.add_chart(chart, f"{column}{self.rows + 1}")
 
     def skip(self, rows: int) -> None:

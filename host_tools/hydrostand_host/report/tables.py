@@ -59,7 +59,7 @@ def lab_tables(kind: Kind, rows: list[Row], language: str, per_run: bool) -> lis
 
 
 def form_tables(kind: Kind, rows: list[Row], language: str, per_run: bool) -> list[Table]:
-    """In the columns of the lab's own form, where W, t, T and Q stand on a run's first row."""
+    """Tables with the columns of the lab's own form. W, t, T and Q are only on a run's first row."""
     form, tables = kind.form_for(rows), []
     of_run = {column.heading(language) for column in form if column.of_run}
     for some in _by_run(rows) if per_run else [rows]:

@@ -40,7 +40,7 @@ class Words:
 
 
 def symbol(text: str) -> Words:
-    """What reads the same in both languages."""
+    """A text that is the same in both languages."""
     return Words(text, text)
 
 

@@ -22,7 +22,7 @@ def fixed_names(program: Program) -> set[str]:
     names.update(part for scope in program.scopes for part in scope.path.split("/"))
     names.update(name for node, scope in nodes for name in _needed_by(node, scope, program))
     if any(isinstance(node, ast.Attribute) and node.attr == "__name__" for node, _ in nodes):
-        # A decorator may file a function under its name.
+        # A decorator may register a function by its `__name__`.
         names.update(node.name for node, _ in nodes if isinstance(node, ast.FunctionDef) and _is_wrapped(node))
     return names
 

@@ -14,7 +14,7 @@ class Other(Enum):
 
 Meaning = Scope | Other
 
-_MOST_STEPS = 20  # ends a circle, such as `a = b` with `b = a`
+_MOST_STEPS = 20  # stops an endless loop, such as `a = b` with `b = a`
 
 
 class Unsafe(Failure):

@@ -38,10 +38,11 @@ class Board:
     def __init__(self, clock: Clock, hardware: Hardware, flash: Flash, rng: random.Random, heap: str) -> None:
         self.clock, self.hardware, self.flash, self._rng = clock, hardware, flash, rng
         self.heap, self.core = heap, OneCore()
-        self.slowdown = 0  # how many times the interpreter's real time is charged; 0 keeps runs repeatable
+        self.slowdown = 0  # Simulated time per unit of the interpreter's real time. At 0, runs repeat exactly.
         self.ticks_start_us = 0
         self.adc_us = 60  # one read_uv; assumed
-        # After this much real silence, simulated time runs on. Left at None it never does, so runs repeat exactly.
+        # If the interpreter is silent for this much real time, simulated time moves on. With None it never does, so
+        # runs repeat exactly.
         self.patience_ms: int | None = None
         self.shortcuts = True  # the interpreter may sleep and repeat rounds by itself; the outcome is the same
         self.hertz = _STOCK_HERTZ

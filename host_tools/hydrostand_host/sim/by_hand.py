@@ -51,7 +51,10 @@ def wait_for_visit(person: Operator) -> None:
 
 
 def move_sensor(person: Operator) -> None:
-    """From the first request to connect it, to the end of the round. This student always has moved it."""
+    """Moves the sensor to each tap, from the first prompt to the end of the round.
+
+    If the stand asks whether the sensor was really moved, this student says yes.
+    """
     while True:
         if is_asked_to_connect(person):
             connect_as_asked(person)

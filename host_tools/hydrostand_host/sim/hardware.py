@@ -49,10 +49,8 @@ class Hardware:
         # These errors have a generator of their own. Stored flashes were calibrated on the sensors that `rng` gives
         # for a seed, so the order in which numbers are drawn from `rng` must not change.
         self._flaws = random.Random(f"flaws {rng.getstate()}")
-        self._adc_error_share, self._meter_error_share = (
-            self._flaws.uniform(-1, 1),
-            self._flaws.uniform(-1, 1),
-        )  # of the limits
+        # Each is a share of its accuracy limit.
+        self._adc_error_share, self._meter_error_share = self._flaws.uniform(-1, 1), self._flaws.uniform(-1, 1)
         self.oled = Oled(stand.display.chip, stand.display.address, faults, "display_reset" in file.pins)
         self.display_bus.attach(self.oled, "display")
         self.ds3231 = Ds3231(clock, faults)

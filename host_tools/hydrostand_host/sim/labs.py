@@ -89,7 +89,7 @@ def continue_lab(person: Operator) -> None:
 
 
 def look_at_heads(person: Operator) -> None:
-    """This and the next go from the live screen and back to it."""
+    """Starts and ends on the live screen, as the next function does."""
     person.press("heads")
     person.stand.run(1.5)
     person.note("piezometers")

@@ -56,10 +56,10 @@ class PulseMeter:
     def __init__(
         self, per_m3: Callable[[float], float], clock: Clock, faults: Faults, reed: Pins | None, pin: int
     ) -> None:
-        """A reed switch works its pin. A Hall sensor is only ever seen through the pulse counter."""
+        """A reed switch changes its pin's level. A Hall sensor is read only through the pulse counter."""
         self.per_m3, self._clock, self._faults, self._reed, self._pin = per_m3, clock, faults, reed, pin
         self._turns, self._hertz, self._since = 0.6, 0.0, 0
-        self._phase = self._pace = 0  # the same in integers, which the interpreter can follow to the digit
+        self._phase = self._pace = 0  # the same in integers, so that the interpreter can reproduce the count exactly
 
     def turns(self) -> float:
         return self._turns + self._hertz * (self._clock.now - self._since) / SECOND

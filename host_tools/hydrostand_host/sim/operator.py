@@ -60,7 +60,7 @@ class Operator:
         )
 
     def note(self, name: str) -> Screen:
-        """Let a frame that is under way arrive, and look."""
+        """Waits for the display to finish its frame, and returns the screen."""
         self.stand.run(0.04)
         if self.on_screen:
             self.on_screen(name, self.stand.screen)

@@ -16,7 +16,7 @@ def pressure_now(plant: Plant, sensor: Sensor) -> float:
 
 
 def steady_pressure(plant: Plant, sensor: Sensor) -> float:
-    """As it would be with no wander and no fault."""
+    """The sensor's pressure with no wander and no fault, in Pa."""
     head = sum(sign * plant.head(tap) for sign, tap in zip((1, -1), sensor.taps, strict=False))
     return head * plant.fluid.density * G
 

@@ -218,7 +218,7 @@ def read_warnings(person: Operator, seconds: float = 30) -> None:
 
 
 def measure_line(person: Operator, throttle: float) -> None:
-    """Each of these goes from the live screen to the run's first page."""
+    """Goes from the live screen to the run's first page, as the other `measure_` functions do."""
     stand, plant = person.stand.file.stand, person.plant
     litres = start_steady_run(person, throttle)
     flow = _flow_and_heads(person, litres, "run_saved", "indicated", "water_temperature")

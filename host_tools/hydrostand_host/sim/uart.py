@@ -6,7 +6,7 @@ BAUD = 115_200
 FIFO = 128
 
 _BITS_PER_BYTE = 10
-_MOST_KEPT = 1 << 20  # when nobody listens
+_MOST_KEPT = 1 << 20  # bytes that are kept while nobody reads the line
 
 
 class Line:

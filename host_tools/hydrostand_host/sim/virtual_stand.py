@@ -59,7 +59,7 @@ class VirtualStand:
         except Fault as fault:
             raise BadInput(f"The rig does not fit this stand. {fault}") from None
         self.clock, self.faults = Clock(), Faults()
-        self._screen = Screen(())  # kept, with what has been read off it, until it changes
+        self._screen = Screen(())  # cached with its recognised text, until the display changes
         self.flash = flash or installed_flash(file)
         self.plant = Plant(file.stand, rig, self.clock, self.faults, self.rng("water"), day)
         self.schedule = Schedule(self.plant, self.faults, lambda: self.screen)

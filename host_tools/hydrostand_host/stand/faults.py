@@ -4,7 +4,7 @@ from hydrostand_host.user_text import quote
 
 
 class Fault(Exception):
-    """The loader adds the file's name and makes it a BadInput."""
+    """A mistake in a stand file. The loader adds the file's name and raises it as BadInput."""
 
     def __init__(self, place: str, key: str, problem: str) -> None:
         where = ", ".join(part for part in (place, key and f"key {key}") if part)

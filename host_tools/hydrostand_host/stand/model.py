@@ -89,7 +89,7 @@ class Accuracy(Table):
     wander_pct: Percent | None = None
     bow_pct: Annotated[float, Field(ge=0, le=10)] | None = None
     drift_pa_h: Annotated[float, Field(ge=0, le=100_000)] | None = None
-    drift_pa_k: Annotated[float, Field(ge=0, le=100_000)] | None = None  # The core has this one's default.
+    drift_pa_k: Annotated[float, Field(ge=0, le=100_000)] | None = None  # Its default is in the core.
     meter_pct_k: Annotated[float, Field(ge=0, le=5)] | None = None
     adc_pct: Percent | None = None
 
@@ -118,7 +118,7 @@ class Measure(Table):
     zero_level_mm: Annotated[float, Field(ge=-100_000, le=100_000)] | None = None
     trigger_kpa: Annotated[float, Field(ge=1, le=10_000)] = 50
     heads_read: Literal["together", "in_turn"] | None = None
-    tap_s: Annotated[float, Field(ge=4, le=40)] | None = None  # The firmware has this one's default.
+    tap_s: Annotated[float, Field(ge=4, le=40)] | None = None  # Its default is in the firmware.
 
 
 class Display(Table):
@@ -289,7 +289,7 @@ class Stand(Named):
     element: Annotated[list[_ElementOfItsKind], Field(min_length=1, max_length=MOST_ELEMENTS)]
 
     def limit(self, key: str) -> float:
-        """One of SENSED_LIMITS, as it holds on a board."""
+        """The value that a board uses for one of SENSED_LIMITS: the stand file's, or else the default."""
         given: float | None = getattr(self.accuracy, key)
         return SENSED_LIMITS[key] if given is None else given
 

@@ -188,7 +188,7 @@ def wiring(file: StandFile) -> dict[str, Any]:
 
 
 def heap_kilobytes(stand: Stand) -> int:
-    """The same for every stand."""
+    """The virtual stand's heap size. It is the same for every stand."""
     return HEAP_K
 
 

@@ -23,7 +23,7 @@ _TABLES: dict[str, type[model.Table]] = {
     "thermistor": model.Thermistor,
     "chip": model.Chip,
 }
-_ARRAYS = ("element", "sensor", "readout", "fault")  # The last is a rig's.
+_ARRAYS = ("element", "sensor", "readout", "fault")  # [[fault]] is in rig files.
 _PROBLEMS = {
     "greater_than_equal": "{given} is too small. Give {ge} or more, and check the unit.",
     "greater_than": "{given} is too small. Give more than {gt}.",

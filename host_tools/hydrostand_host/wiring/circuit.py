@@ -87,7 +87,7 @@ def circuit(stand: Stand) -> list[Link]:
         to_buy = (f"NTC thermistor in a sealed probe, {_ohms(ntc.r25_ohm)}{constant}",)
         probe = Unit(f"Thermistor, {_ohms(ntc.r25_ohm)}", ("other lead to GND",), to_buy=to_buy)
         links.append(Link((Wire("thermistor", "", parts),), (probe,)))
-    # A role that has no circuit here still gets its pin, so that no wire is left out in silence.
+    # A role that has no circuit here still gets its pin, so that no wire is silently left out.
     drawn = {wire.source for link in links for wire in link.wires}
     others = [role for role in roles_in_use(stand) if role not in drawn]
     return links + [Link((Wire(role, ""),), (Unit(role, ("see the manual",)),)) for role in others]
@@ -125,7 +125,7 @@ def _display_bus(stand: Stand) -> Link:
 
 
 def _loop_meter(meter: FlowMeter) -> Keys:
-    """In the form of any other input of a converter."""
+    """A 4 to 20 mA meter's keys, in the same form as those of any other input of a converter."""
     defaults = {"address": sensor_type(meter.type or "").default_address, "input": 0, "signal_ma": (4, 20)}
     return defaults | meter.model_dump(exclude_none=True) | {"element": "the main flow"}
 

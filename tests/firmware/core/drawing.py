@@ -28,7 +28,7 @@ ACCURACY = millionths(
 )
 
 
-# What the first release lacked.
+# The accuracy limits that the first release did not have.
 NEWER_LIMITS = millionths(
     {"tap_pct": 1.5, "friction_pct": 15, "modulus_pct": 5, "restraint_pct": 15, "wander_pct": 2}
     | {"bow_pct": 0.25, "drift_pa_h": 10, "meter_pct_k": 0.15, "adc_pct": 2.4}
@@ -56,7 +56,7 @@ def area(bore_mm):
 
 
 class Draw(random.Random):
-    """Over the whole stated range, or with `in_lab` over what sensors can resolve."""
+    """Draws values from the whole stated range, or with `in_lab` from the range that sensors can resolve."""
 
     def __init__(self, seed, in_lab=False):
         super().__init__(seed)

@@ -190,7 +190,7 @@ class BySensors(Inputs):
         low, high = (1000 * end for end in sensor["range_kpa"])
 
         def bow(pascals):
-            """Quoted about the best straight line, so twice as far from its chord."""
+            """Makers state it from the best straight line. Measured from the chord, it is twice as large."""
             return 8 * (pascals - low) * (high - pascals) / (high - low)
 
         slope, size = (bow(gain[2] + 1) - bow(gain[2] - 1)) / 2 if gain and gain[2:] else 0, self.share("bow_pct") - 1
@@ -228,7 +228,7 @@ def darcy(reynolds, relative):
     if reynolds.x < 2300:
         return 64 / reynolds
     x = Clamond(reynolds.x, GTC.value(relative)) ** -0.5
-    for _ in range(12):  # at the root already; going round lets the derivatives settle
+    for _ in range(12):  # x is already the root; the iterations make the derivatives converge
         x = -2 * log10(relative / 3.7 + 2.51 * x / reynolds)
     return 1 / x**2
 

@@ -1,4 +1,4 @@
-"""Puts a case of drawing.py through the core. It runs on MicroPython too."""
+"""Runs a case from drawing.py through the core. It runs on MicroPython too."""
 
 from binascii import crc32
 

@@ -69,7 +69,7 @@ class Bench:
         self.readfrom_into(address, buffer)
 
     def steps(self, chip, count):
-        """With the least wait that a clock of whole milliseconds can give."""
+        """Steps the chip, with the shortest wait that a clock of whole milliseconds can give."""
         counts = []
         for _ in range(count):
             counts.append(chip.step())

@@ -6,7 +6,7 @@ from tests.firmware.drivers.bench import Bench, Scripted
 
 
 def pascals(bench, device, steps=2, **keys):
-    """Of a 1 psi part."""
+    """The readings of a 1 psi sensor, in Pa."""
     bench.wires.attach(device, "h")
     chip = abp2.Chip(bench, 0x28)
     low, high = chip.add(0, keys, 0)

@@ -61,7 +61,7 @@ def model(bench):
 def test_it_never_reads_during_a_conversion(bench):
     chip = ms5837.Chip(bench, 0x76)
     assert [count / 16 for count in bench.steps(chip, 42)[3::2]] == pytest.approx([106_000] * 20, abs=8)
-    chip.wait_ms = 8  # and the model would have told
+    chip.wait_ms = 8  # too short, to show that the model notices
     assert FAILED in bench.steps(chip, 4)
 
 

@@ -1,4 +1,4 @@
-"""What a rig does of itself is no fault, and a fault is still found among it."""
+"""A rig's normal behaviour is not flagged as a fault, and a real fault is still found."""
 
 from statistics import median
 
@@ -57,7 +57,7 @@ def test_a_tap_in_five_times_the_turbulence_has_no_air():
     with at_stand(variant(measure={"stop": "time", "time_s": 22})) as person:
         enter_lab(person)
         plant, plain = person.plant, person.plant.sense
-        eddies = iter(lambda: plain("h9") - plain("h8"), None)  # another tap's, and so like any
+        eddies = iter(lambda: plain("h9") - plain("h8"), None)  # realistic noise, taken from other taps
         person.set_throttle(0.85)
         person.stand.run(6)
         usual = plant.head("h9") - plant.head("h8")

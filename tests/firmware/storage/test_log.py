@@ -60,7 +60,7 @@ def test_a_record_cut_short_does_not_swallow_the_next_run(parts):
 
 
 def first_save_s(runs, parts):
-    """Simulated, with only the flash and the buses charged, so it repeats exactly."""
+    """The simulated time of the first save. Only the flash and the buses take time, so it repeats exactly."""
     with at_stand(prepare=lambda stand: stand.flash.put(log_of(runs, parts))) as person:
         stand, before = person.stand, set(person.stand.flash.files())
         enter_lab(person, zero=False)

@@ -37,7 +37,7 @@ def _refused(person, text):
 
 
 def _glimpse(person, text, cause=None):
-    """For screens that are gone in a moment."""
+    """Catches a screen that is shown only for a moment."""
     stand, glimpsed = person.stand, []
 
     def look(page):

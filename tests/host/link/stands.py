@@ -17,7 +17,7 @@ from hydrostand_host.sim.serial_port import SerialPort
 from hydrostand_host.sim.virtual_stand import VirtualStand, installed_flash
 from tests.stands import preset
 
-SPEED = 8  # any faster, and a stall of the computer could pass for one that trips the board's watchdog
+SPEED = 8  # at a higher speed, a short stall of the computer could trip the board's watchdog
 
 
 def flash_with(files=None, name="fittings"):

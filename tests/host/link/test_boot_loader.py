@@ -18,7 +18,7 @@ S3, C3, CLASSIC = b"ESP-ROM:esp32s3-20210327\r\n", b"ESP-ROM:esp32c3-api1-202102
 
 @contextmanager
 def port_that_says(text):
-    """It speaks once, after the host has."""
+    """A port that sends `text` once, after the host has sent something."""
     master, slave = os.openpty()
     tty.setraw(slave)
     speaker = threading.Thread(target=lambda: select.select([master], [], [], 60)[0] and os.write(master, text))

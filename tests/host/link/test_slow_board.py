@@ -19,7 +19,10 @@ SOAK = os.environ.get("HYDROSTAND_SOAK") == "1"
 
 @pytest.mark.soak
 def test_a_first_install_and_every_other_command(tmp_path, mocker):
-    """In real time for a soak. Otherwise only its flash is slow, and time is hurried, which tries the watchdogs."""
+    """A soak runs this in real time.
+
+    Otherwise only the flash is slow, and simulated time runs fast. That still tests the watchdogs.
+    """
     flash = Flash()
     flash.put(log_of(40))
     flash.slowness = deadlines.MARGIN

@@ -1,4 +1,4 @@
-"""Results of the five labs, worked out by the core from the presets and plausible readings."""
+"""Results of the five labs, calculated by the core from the presets and plausible readings."""
 
 import copy
 import math

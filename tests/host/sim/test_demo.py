@@ -17,7 +17,7 @@ def test_the_demo_measures_pulls_and_reports_three_flows(tmp_path):
     errors = [e for run, true in zip(results["runs"], truth["runs"], strict=True) for e in errors_in_u(run, true, "xi")]
     assert len(errors) == 27
     assert sum(error <= 1 for error in errors) >= 24
-    assert max(errors) < 2  # four standard deviations, which chance gives to one honest demo in 600
+    assert max(errors) < 2  # four standard deviations; a correct demo fails this by chance once in 600
     assert not any(run["flags"] or "mismatch" in run for run in results["runs"])
     assert "Simulated" in done.out
     assert (done.out.count("confuser"), done.out.count("\n") < 25) == (1, True)

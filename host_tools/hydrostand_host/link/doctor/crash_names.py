@@ -13,7 +13,10 @@ _OF_THE_FAILED_LINE = ("AttributeError", "NameError", "ImportError")  # these er
 
 
 def with_real_names(record: str, sources: dict[str, str], spellings: dict[str, dict[str, str]]) -> str | None:
-    """None if the functions in the record are not at those lines of `sources`, so that other code must have made it."""
+    """The crash record with the names of the source.
+
+    Returns None if its functions are not at those lines of `sources`. Then other code must have made the record.
+    """
     shown, open_questions = [], dict[str, list[str]]()
     on_the_line: dict[str, str] = {}  # the short name of each name in the statement that failed
     for line in record.rstrip().splitlines():

@@ -63,7 +63,7 @@ def check_crash(session: Session, forget: bool, has_our_modules: bool = True) ->
 
 
 def _readable(record: str, has_our_modules: bool) -> str:
-    """With real names if this computer has the code that crashed, and otherwise with a sentence that says why not."""
+    """The crash record, with real names if this computer has the code that crashed. Otherwise it adds why not."""
     record = record.rstrip()
     if not SHORT_NAME.search(record):
         return record

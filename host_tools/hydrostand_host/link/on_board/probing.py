@@ -24,7 +24,7 @@ def answers(bus: Bus, address: int, data: bytes = b"") -> bool:
 
 
 def others_on(bus: Bus) -> "list[int]":
-    """Not `scan`, which on a bad bus is silent for longer than the host waits."""
+    """The addresses that answer. `scan` is not used, because on a bad bus it takes longer than the host waits."""
     return [address for address in range(0x08, 0x78) if answers(bus, address)]
 
 

@@ -18,7 +18,7 @@ def listing(folder: str) -> "list[tuple[str, int]]":
 
 
 def crcs(prefixes: "list[tuple[str, int]]") -> "list[int | str]":
-    """For a file that cannot be read, the error in words."""
+    """The CRC-32 of the first `size` bytes of each file, or the error's text if the file cannot be read."""
     found: list[int | str] = []
     for path, size in prefixes:
         alive()

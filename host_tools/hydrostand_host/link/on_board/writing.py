@@ -32,7 +32,7 @@ def examined(path: str) -> "list[str | None]":
 
 
 def tree(folder: str) -> None:
-    """A reply for each file and empty folder, as the heap could not hold one for all."""
+    """Sends one reply for each file and empty folder. A single reply for all of them would not fit in the heap."""
     for entry in entries(folder):
         path = folder + "/" + entry[0]
         if entry[1] != 0x4000:
@@ -70,7 +70,7 @@ def store(path: str, encoded: bytes, first: bool, last: bool) -> "str | None":
 
 
 def remove(paths: "list[str]") -> None:
-    """Also each folder that this empties: a stale package would shadow a module of its name."""
+    """Removes the files, and each folder that becomes empty. An empty folder would hide a module of the same name."""
     for path in paths:
         alive()
         if exists(path):
@@ -83,7 +83,7 @@ def remove(paths: "list[str]") -> None:
 
 
 def swap(doomed: "list[str]", paths: "list[str]", suffix: str) -> None:
-    """One job, so that a pulled cable cannot stop it half-way."""
+    """Removes the old files and renames the new ones in one job, so that a pulled cable cannot stop it half-way."""
     remove(doomed)
     for path in paths:
         alive()

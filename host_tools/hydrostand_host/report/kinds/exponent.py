@@ -48,7 +48,7 @@ def _regime(reynolds: float) -> str:
 
 
 def _trend(name: str, regime: str, points: list[Point], language: str) -> Trend:
-    """Each regime has a law of its own, and the transition has none."""
+    """The fitted line for one flow regime. The transition gets no line, because it follows no power law."""
     said = _IN_REGIME(language, regime=REGIMES[regime](language))
     velocities = [v.value for v, _ in points]
     if regime == "transitional" or max(velocities) < _LEAST_SPAN * min(velocities):

@@ -40,7 +40,7 @@ _ACROSS = 3
 _PANELS_TO_A_CHART = 12  # what an A4 page holds
 _LATEST_LINES = 3
 _NAME_LETTERS = 12  # per line of a label
-_MOST_LEVEL_NAMES = 9  # more are turned upright
+_MOST_LEVEL_NAMES = 9  # with more names than this, they are written vertically
 
 _XI = Number("xi", symbol("ξ"), with_u=True, new_part=True)
 _REFERENCE = Number("reference", Words("handbook ξ", "ξ справ."), exact=True)
@@ -102,7 +102,7 @@ def _has_heads(rows: list[Row]) -> bool:
 
 
 def _along_the_line(run: Json) -> list[Row]:
-    """Pipes belong to the lines too."""
+    """The rows for the head lines: the run's fittings and its pipes."""
     return kept([Row(run, element) for element in run["elements"] if element["kind"] in ("fitting", "pipe")])
 
 
@@ -190,7 +190,7 @@ def _draw_xi(fittings: list[tuple[str, list[Row]]], language: str, figure: "Figu
         elif levels:
             axes.plot([x for x, _ in handbook], levels, "--", color=charts.THEORY_COLOUR, label=label)
         charts.plot_band(axes, rows, REYNOLDS, language)
-        # With zero in sight, a small scatter is not mistaken for a trend and a negative loss stands out.
+        # Keep zero on the axis, so that a small scatter does not look like a trend and a negative loss is easy to see.
         axes.axhline(0, color="0.4", linewidth=0.6)
         axes.update_datalim([(0, level) for level in (0, *levels[:1])], updatex=False)
         axes.margins(0.1)

@@ -138,7 +138,7 @@ def _draw(rows: list[Row], language: str, figure: "Figure") -> None:
     mark("64/Re", 1500, 64 / 1400)
     for series, (name, runs) in enumerate(charts.by_name(rows).items()):
         charts.plot_points(axes, charts.points_of(runs, REYNOLDS, _LAMBDA), charts.short(name), series)
-    # Bars, since a band would bridge the transition, where the book has no value to speak of.
+    # Draw bars, because a band would cross the transition zone, where the handbook has no reliable value.
     if books := [(at.value, book) for row in rows if (at := REYNOLDS.of(row)) and (book := book_spread(row))]:
         lows, highs = ([book.value + side * book.U for _, book in books] for side in (-1, 1))
         label = words.SPREAD(language)

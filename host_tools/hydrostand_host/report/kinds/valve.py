@@ -23,7 +23,7 @@ _TICKS = [factor * 10.0**power for power in range(-3, 6) for factor in (1, 2, 5)
 
 
 def places_of(settings: list[str]) -> dict[str, float]:
-    """By their openings if every setting names a different one, and otherwise evenly in the order given."""
+    """The x of each setting: its opening, if each names a different one. Otherwise they are evenly spaced in order."""
     openings = {setting: float(opening) for setting in settings if (opening := opening_of(setting)) is not None}
     is_scale = len(set(openings.values())) == len(settings)
     return openings if is_scale else {setting: place for place, setting in enumerate(settings)}

@@ -133,6 +133,6 @@ class Bus:
         devices, errno, took = self._answering(address, count)
         if len(devices) == 1:
             return 0, took, devices[0].read(count)
-        # Chips that share an address pull the line low together, and nobody is told.
+        # Chips that share an address answer together. Their bits are ANDed, and there is no error.
         replies = [int.from_bytes(device.read(count)) for device in devices]
         return -errno, took, reduce(int.__and__, replies).to_bytes(count) if replies else b""

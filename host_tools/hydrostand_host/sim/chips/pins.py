@@ -40,7 +40,7 @@ class Pins:
         def strike() -> None:
             grounded = bool(self._grounded >> pin & 1)
             self.move(pin, not grounded)
-            self.move(pin, grounded)  # before the program can look twice
+            self.move(pin, grounded)  # back again before the program can read the pin twice
 
         self.moving_until = max(self.moving_until, at)
         self._clock.at(at, strike)

@@ -73,7 +73,7 @@ def stop_clock() -> None:
 
 
 def catch_up(within_us: int) -> None:
-    """Only the board model can say what computing has cost."""
+    """Updates the clock from the board model, if the computing time not yet charged has reached `within_us`."""
     if slowdown * (_computed + _real_diff(_real_us(), _resumed)) >= within_us:
         call(wire.SLEEP)
 

@@ -12,13 +12,13 @@ COUNT = 3  # of bytes
 SPENT = 4  # µs of sleeps, flash reads and transfers since the last reply
 FED = 5  # whether the watchdog was fed
 PLAYED = 6  # transfers of the round
-COMPUTED = 7  # real µs of the program's own, where they are charged
+COMPUTED = 7  # real µs that the program spent computing, if that time is charged
 REQUEST_WORDS = 8
 
 # The words of a reply. Pins take two words each, the first for pins 0 to 24.
 RESULT = 0
 TICKS_MS = 1
-PAST_MS = 2  # µs
+PAST_MS = 2  # the µs that have passed since the millisecond in TICKS_MS began
 TICKS_US = 3
 LEVELS = 4
 EDGES = 6  # since the last reply: each one's pin plus one, in six bits, four to a word
@@ -30,7 +30,7 @@ REPLY_WORDS = 20
 PHASE_BITS = 30  # of a pulse
 PINS_A_WORD = 25
 MOST_COUNTERS = 3
-MOST_EDGES = 8  # the scheduler's queue; more are dropped in silence
+MOST_EDGES = 8  # the size of the scheduler's queue; more are silently dropped
 
 # A transfer of a round: five words. Bus and address; the bytes written as in I2C_WRITE_SHORT, or minus the count to
 # read; its µs; and eight bytes of what is read.

@@ -163,7 +163,7 @@ class Plant:
         self._clock.at(self._clock.now + TICK_US, self._tick)
 
     def _refill(self, seconds: float) -> None:
-        """A change of the throttle draws the header tank down, and it then creeps back. Or else the reverse."""
+        """A change of the throttle moves the header tank's level down or up. The level then slowly returns."""
         if self.throttle != self._last_throttle:
             self._last_throttle, self._refilled_at = self.throttle, self._clock.now + _REFILL_S * SECOND
             self.slow.note_new_setting()

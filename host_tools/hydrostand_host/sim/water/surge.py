@@ -29,11 +29,11 @@ class Pipeline(Circuit):
         self._bore, self._wall = workshop.bore(element.bore_mm[0]), workshop.bore(element.wall_mm)
         self._length, self._modulus = workshop.length(element.length_mm), element.wall_modulus_gpa * 1e9
         self._modulus *= workshop.near(1, stand.limit("modulus_pct") / 100)
-        # Anchors only ever stiffen the wall.
+        # Anchors can only make the wall stiffer.
         self._restraint = 1 - workshop.rng.random() * stand.limit("restraint_pct") / 100
         top_kpa = next(complete_input(s)["range_kpa"][1] for s in stand.sensor if s.taps == element.taps)
         self.level = _SUPPLY_SHARE * top_kpa / G
-        # Wide open, the surge just stays within the transducer's range, and the column parts after it.
+        # At full flow, the surge just stays within the transducer's range, and the water column separates after it.
         self.most_flow = area(self._bore) * 0.55 * top_kpa / 1370
         self._surge: list[float] = []
         self._step_s = 1.0

@@ -29,7 +29,7 @@ class Tubes:
         """`at_tap` gives the pressure in the pipe, in Pa."""
         self._at_tap, self._clock, self._faults = at_tap, clock, faults
         self._tubes = {tap: Tube(rng) for tap in taps}
-        self._tap_of: dict[str, str] = {}  # by the tap that a sensor should be on, the tap that it is on
+        self._tap_of: dict[str, str] = {}  # from the tap that a sensor should be on, to the tap that it is really on
         self._were_sound = True
 
     def follow_faults(self, seconds: float) -> None:
