@@ -11,7 +11,7 @@ from typing import NamedTuple
 _WESTERN = ("cp1252", "mac_roman")
 _WINDOWS = ("cp1252", "cp1251")
 _GUESSED = ("cp1252", "cp1251", "mac_roman", "mac_cyrillic", "cp866", "koi8_r")  # the likeliest first
-_TOLD_BY_NAMES = ("cp1250", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257", "gb18030", "big5", "cp932", "cp949")
+_RECOGNISED_BY_NAMES = ("cp1250", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257", "gb18030", "big5", "cp932", "cp949")
 _SAMPLE = 20_000  # characters
 _WORDS_PER_ODD_ONE = 10
 
@@ -34,11 +34,11 @@ class CodePage(NamedTuple):
 def guess_code_page(content: bytes, count_expected: Callable[[str], int] | None = None) -> CodePage:
     """Guesses the code page of `content`.
 
-    `count_expected` counts the expected words in a decoded text. With it, the pages in `_TOLD_BY_NAMES` can be
+    `count_expected` counts the expected words in a decoded text. With it, the pages in `_RECOGNISED_BY_NAMES` can be
     recognised too.
     """
     texts = {}
-    for page in (*_GUESSED, *(_TOLD_BY_NAMES if count_expected else ())):
+    for page in (*_GUESSED, *(_RECOGNISED_BY_NAMES if count_expected else ())):
         with suppress(UnicodeError):
             texts[page] = content.decode(page)
     counts = {page: count_expected(text[:_SAMPLE]) for page, text in texts.items() if count_expected}

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from hydrostand.procedure.shapes import Visit
     from hydrostand.ui.widgets import Screen
 
-_OPEN_TO_ALL = const(("zero", "zero_check", "tubes"))
+_TASKS_WITHOUT_PIN = const(("zero", "zero_check", "tubes"))
 
 
 def choose(bench: "Bench", visit: "Visit") -> "Screen[str]":
@@ -40,7 +40,7 @@ def choose(bench: "Bench", visit: "Visit") -> "Screen[str]":
     items = [panel.text(name) for name in names]
     while True:
         visit["chosen"] = yield from widgets.menu(panel, panel.text("calibration"), items, visit["chosen"])
-        if names[visit["chosen"]] not in _OPEN_TO_ALL:
+        if names[visit["chosen"]] not in _TASKS_WITHOUT_PIN:
             yield from widgets.unless_cancelled(_unlock(bench, visit))
             if not visit["is_unlocked"]:
                 continue

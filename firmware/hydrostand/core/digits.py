@@ -6,7 +6,7 @@ from hydrostand.core.fixed import BITS, ONE
 _MOST_PLACES = const(9)
 _HALF = ONE >> 1
 # The range of the written number, in units of its last digit: U is 3 to 29, and a value with no U is 100 to 999.
-_OF_U, _OF_EXACT = (3 * ONE, 30 * ONE), (100 * ONE, 1000 * ONE)
+_RANGE_OF_U, _RANGE_OF_EXACT_VALUE = (3 * ONE, 30 * ONE), (100 * ONE, 1000 * ONE)
 
 
 def rounded(raw: int, places: int) -> int:
@@ -28,7 +28,7 @@ def decimal(units: int, places: int) -> str:
 def places_for(raw: int, expanded: int) -> int:
     """Decimal places that leave U two digits if it starts with 1 or 2, and otherwise one."""
     size = expanded or abs(raw)
-    least, bound = _OF_U if expanded else _OF_EXACT
+    least, bound = _RANGE_OF_U if expanded else _RANGE_OF_EXACT_VALUE
     places = 0
     while size >= bound:
         size //= 10

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 KEYS, BESIDE = KINDS["fitting"].quantities, KINDS["fitting"].beside
 
-_NOTHING = ratio(0)
+_ZERO = ratio(0)
 _SAFE_VELOCITY_HEADS = const(2)  # the margin over vapour pressure that is wanted after the loss
 _LEAST_FRICTION = const(50)  # Even a pipe two bores long loses 1/50 of its velocity head.
 
@@ -28,9 +28,9 @@ def reduce(element: "Element", readings: "Readings", result: "Result") -> None:
     narrow = down if down.bore < up.bore else up
     # A tank has no velocity.
     inflow, outflow = None if element["shape"] == "entrance" else up, None if element["shape"] == "exit" else down
-    values["v1"], values["v2"] = inflow.velocity if inflow else _NOTHING, outflow.velocity if outflow else _NOTHING
+    values["v1"], values["v2"] = inflow.velocity if inflow else _ZERO, outflow.velocity if outflow else _ZERO
     values["dh"] = readings.at_taps(readings.drop(*element["taps"]), _head(inflow), _head(outflow))
-    values["dh_velocity"] = _NOTHING if inflow is outflow else _head(inflow) - _head(outflow)
+    values["dh_velocity"] = _ZERO if inflow is outflow else _head(inflow) - _head(outflow)
     values["dH"] = loss = _less_friction(element, readings, result, inflow, outflow) + values["dh_velocity"]
     values["xi"] = loss // narrow.head
     if outflow:
@@ -66,7 +66,7 @@ def reduce(element: "Element", readings: "Readings", result: "Result") -> None:
 
 
 def _head(section: "Section | None") -> Value:
-    return section.head if section else _NOTHING
+    return section.head if section else _ZERO
 
 
 def _less_friction(
@@ -74,7 +74,7 @@ def _less_friction(
 ) -> Value:
     """The drop between the taps, less the friction between them."""
     values = result.values
-    method, friction, net = "none", _NOTHING, values["dh"]
+    method, friction, net = "none", _ZERO, values["dh"]
     if "control_taps" in element:
         taps, control = element["taps"], element["control_taps"]
         heads = {taps[0]: _head(inflow), taps[1]: _head(outflow)}
@@ -83,7 +83,7 @@ def _less_friction(
         most = friction.raw + friction.expanded()
         result.flag("negative_friction", most < straight.raw // _LEAST_FRICTION and readings.formulas >= formulas.THIRD)
         for tap in control:  # The error of a tap that is in both drops counts twice.
-            heads[tap] = heads.get(tap, _NOTHING) + straight
+            heads[tap] = heads.get(tap, _ZERO) + straight
         net = readings.at_taps(readings.net_drop(taps, control), *heads.values())
     elif "straight_mm" in element:
         method = "straight"
@@ -98,7 +98,7 @@ def _straight(element: "Element", readings: "Readings", side: int, section: "Sec
     """The head lost in the straight pipe on one side."""
     length = element["straight_mm"][side]
     if not (length and section):
-        return _NOTHING
+        return _ZERO
     return (
         section.darcy(element.get("roughness_mm", 0))
         * readings.length(str(side), length)

@@ -156,7 +156,7 @@ def analyse(
     result.flag("column_separation", separated)
     result.flag("clipped", clipped or (lowest <= floor and not separated))
 
-    top = _summit(curve, start, end, height, noise) if slow else _plateau(curve, start, end, level)
+    top = _pointed_peak(curve, start, end, height, noise) if slow else _plateau(curve, start, end, level)
     height = top.raw // ONE - level
     # While a slow cock is still closing, the pressure does not yet oscillate freely.
     falls = _falls(curve, start, level, max(height // 8, 3 * noise), 1 if slow else 0)
@@ -222,7 +222,7 @@ def _plateau(curve: _Curve, start: int, end: int, level: int) -> Value:
     return top.within("scatter:slope", ratio(slope))
 
 
-def _summit(curve: _Curve, start: int, end: int, height: int, noise: int) -> Value:
+def _pointed_peak(curve: _Curve, start: int, end: int, height: int, noise: int) -> Value:
     """A slow closure leaves a pointed pulse, whose tip the wide median would cut off."""
     samples, step = curve.samples, max(curve.phase // 100, 1)
     climb = height * step // curve.phase

@@ -13,7 +13,7 @@ _GOOD = const(0x40)
 _GOOD_BUT_SATURATED = const(0x41)
 _REPLY = bytearray(7)
 # The four lowest bits are dropped, so that a batch's sum stays a small integer. They hold only noise.
-_DROPPED = const(4)
+_DROPPED_BITS = const(4)
 
 
 class Chip:
@@ -27,8 +27,8 @@ class Chip:
     def add(self, index: int, sensor: "Sensor", pin: int) -> tuple[int, int]:
         self.index = index
         if "transfer" in sensor:  # The host leaves the key out for A.
-            return 5033165 >> _DROPPED, 11744051 >> _DROPPED
-        return 1677722 >> _DROPPED, 15099494 >> _DROPPED
+            return 5033165 >> _DROPPED_BITS, 11744051 >> _DROPPED_BITS
+        return 1677722 >> _DROPPED_BITS, 15099494 >> _DROPPED_BITS
 
     def reset(self) -> None:
         self._started = False
@@ -39,7 +39,7 @@ class Chip:
             i2c.readfrom_into(self._address, reply)
             if reply[0] == _GOOD:
                 # A chip that has latched up gives zeros under a good status.
-                count = (reply[1] << 16 | reply[2] << 8 | reply[3]) >> _DROPPED or FAILED
+                count = (reply[1] << 16 | reply[2] << 8 | reply[3]) >> _DROPPED_BITS or FAILED
                 self.millicelsius = ((reply[4] << 8 | reply[5]) * 3125 >> 10) - 50_000  # It spans -50 to 150 °C.
             elif reply[0] == _GOOD_BUT_SATURATED:
                 count = SATURATED if reply[1] else 0

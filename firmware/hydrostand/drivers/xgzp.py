@@ -21,7 +21,7 @@ _NEWER_SPAN = const(1 << 21)
 _TEMPERATURE_EVERY = const(16)
 # The sampler takes no negative count, so the signed result is moved up by this.
 _SIGN = const(1 << 23)
-_DROPPED = const(4)  # bits, so that a batch's sum stays a small integer
+_DROPPED_BITS = const(4)  # bits, so that a batch's sum stays a small integer
 _RESULTS = bytearray(5)
 _BYTE = bytearray(1)
 
@@ -44,7 +44,7 @@ class Chip:
         else:
             first = 0 if sensor.get("counts_from") == "low" else low * _NEWER_SPAN // (high - low)
             span = _NEWER_SPAN
-        return (first + _SIGN) >> _DROPPED, (first + span + _SIGN) >> _DROPPED
+        return (first + _SIGN) >> _DROPPED_BITS, (first + span + _SIGN) >> _DROPPED_BITS
 
     def reset(self) -> None:
         self._steps_taken = 0
@@ -92,4 +92,4 @@ class Chip:
 
 def _count(pressure: int) -> int:
     """A result at either end of its 24 bits has been cut off. The sampler takes 0 as below the range."""
-    return SATURATED if pressure == _SIGN - 1 else (pressure ^ _SIGN) >> _DROPPED
+    return SATURATED if pressure == _SIGN - 1 else (pressure ^ _SIGN) >> _DROPPED_BITS

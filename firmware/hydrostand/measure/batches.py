@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 FEWEST = 4
 WHOLE = 4096  # a share of 100 %
 
-_MOST = const(48)  # At this count, batches merge in pairs, so a run of any length takes the same memory.
+_MOST_BATCHES = const(48)  # At this count, batches merge in pairs, so a run of any length takes the same memory.
 _DRIFT_FLOOR = const(1000)  # 10 Pa, or a millimetre of water
 _LEAST_LEFT_PCT = const(20)
 _FLAG_OF_CODE = {OUT_OF_RANGE: "tap_out_of_range", BELOW_RANGE: "tap_below_range", ALARM: "sensor_alarm"}
@@ -53,7 +53,7 @@ class Summary:
 
 class Batches:
     def __init__(self, sensors: int) -> None:
-        zeros = bytes(4 * _MOST)
+        zeros = bytes(4 * _MOST_BATCHES)
         self.columns = [array("i", zeros) for _ in range(sensors)]
         self._partial = [0] * sensors
         self.clear()
@@ -67,15 +67,15 @@ class Batches:
 
     def is_about_to_merge(self) -> bool:
         """Whether the next batch causes the first merge. After that, fast oscillations can no longer be seen."""
-        return self.count == _MOST and self._width == 1
+        return self.count == _MOST_BATCHES and self._width == 1
 
     def add(self, means: "Sequence[int]") -> bool:
         """Take the sampler's newest means. True if they complete a batch."""
-        if self.count == _MOST:
+        if self.count == _MOST_BATCHES:
             for column in self.columns:
-                for row in range(_MOST // 2):
+                for row in range(_MOST_BATCHES // 2):
                     column[row] = _merged(column[2 * row], 1, column[2 * row + 1])
-            self.count, self._width = _MOST // 2, self._width * 2
+            self.count, self._width = _MOST_BATCHES // 2, self._width * 2
         for index, mean in enumerate(means):
             self._partial[index] = _merged(self._partial[index], self._gathered, mean)
         self._gathered += 1

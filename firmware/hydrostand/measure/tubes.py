@@ -12,12 +12,12 @@ if TYPE_CHECKING:
 
 # The power of a signal is the mean square of its steps from batch to batch, which are in hundredths of a pascal.
 _LEAST_POWER = const(1200 * 1200)
-_LOUDER_THAN_MOST = const(6)
+_NOISIER_THAN_MOST = const(6)
 _FEWEST_TO_COMPARE = const(4)
 _FEWEST_STEPS = const(8)
 _LONGEST_LAG = const(9)
-_LEAST_RHYTHM = const(200)  # A pure swing has about 500.
-_RHYTHM_BY_CHANCE = const(7000)  # Noise seldom has more than this, divided by the number of steps.
+_LEAST_PERIODICITY = const(200)  # A pure swing has about 500.
+_PERIODICITY_OF_NOISE = const(7000)  # Noise seldom has more than this, divided by the number of steps.
 _QUIETER_THAN_ALL = const(16)
 _LEAST_JITTER_SQUARED = const(100)
 
@@ -57,16 +57,16 @@ class SwingWatch:
 
         Eddies behind a valve are noisy too, but they are not periodic. In still water there are no eddies.
         """
-        if power < max(_LEAST_POWER, _LOUDER_THAN_MOST * (usual or 0)):
+        if power < max(_LEAST_POWER, _NOISIER_THAN_MOST * (usual or 0)):
             return False
         if usual is not None and self._is_water_still:
             return True
         steps = self._steps(terms)
-        by_chance = _RHYTHM_BY_CHANCE // len(steps)
-        return _rhythm(steps, power) > max(_LEAST_RHYTHM, by_chance if usual is None else by_chance // 2)
+        by_chance = _PERIODICITY_OF_NOISE // len(steps)
+        return _periodicity(steps, power) > max(_LEAST_PERIODICITY, by_chance if usual is None else by_chance // 2)
 
 
-def _rhythm(steps: list[int], power: int) -> int:
+def _periodicity(steps: list[int], power: int) -> int:
     """The mean square of the steps' autocorrelation, in thousandths."""
     # Lag 1 is skipped, because even noise is correlated there.
     total, lags = 0, range(2, min(len(steps) // 2, _LONGEST_LAG) + 1)

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 # The largest plausible ratio of a result to its expected value, in per cent. A real fitting can be far from its
 # handbook value.
 _FARTHEST_PCT = {"xi": 1000, "lambda": 500, "mu": 160, "Cd": 150, "error_pct": 150}
-_NEAR = const(80)  # thousandths. A real outlet lies this close to its handbook values.
+_NEAR_HANDBOOK = const(80)  # thousandths. A real outlet lies this close to its handbook values.
 
 
 def calculate_and_look_for_slips(bench: "Bench", lab: "Lab", measured: "Measured") -> "Screen[Run]":
@@ -86,4 +86,4 @@ def _better_outlet(bench: "Bench", chosen: "Element", run: "Run") -> "int | None
         for index, other in enumerate(bench.stand["elements"])
         if other["kind"] == chosen["kind"] and other["taps"] == chosen["taps"]
     )
-    return best if least <= _NEAR and misfit(chosen) > max(_NEAR, 2 * least) else None
+    return best if least <= _NEAR_HANDBOOK and misfit(chosen) > max(_NEAR_HANDBOOK, 2 * least) else None

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from hydrostand.ui.widgets import Screen
 
 _FIRST_KEY = const(100)  # A series with no choice has its first element's index as its key.
-_BRISK_MM_S = const(800)
+_FAST_FLOW_MM_S = const(800)
 
 
 def choose(bench: "Bench", lab: "Lab", indexes: list[int]) -> "Screen[list[int]]":
@@ -69,4 +69,4 @@ def _is_chosen_one_still(bench: "Bench", run: "Run") -> bool:
             if 1000 * (abs(drop) - expanded) > circuits.CLEAR_DROP_MM * ONE:
                 return False
             fastest = max([fastest] + [values[key][0] for key in ("v", "v1", "v2") if key in values])
-    return 1000 * fastest > _BRISK_MM_S * ONE
+    return 1000 * fastest > _FAST_FLOW_MM_S * ONE

@@ -8,7 +8,7 @@ if TYPE_CHECKING:
 
 _NULL = const(0xF6)
 _PIECE = const(64)  # A fragmented heap has many free blocks of twice this size, but may have none for a whole run.
-_DEEPEST = const(8)
+_DEEPEST_NESTING = const(8)
 _STRINGS, _LISTS = (str, bytes, bytearray), (list, tuple)
 
 
@@ -71,7 +71,7 @@ def _item(data: bytes, at: int, depth: int) -> "tuple[Any, int]":
     major, number, at = first >> 5, first & 31, at + 1
     if first == _NULL:
         return None, at
-    if major > 5 or number > 27 or depth > _DEEPEST:
+    if major > 5 or number > 27 or depth > _DEEPEST_NESTING:
         raise ValueError("malformed")
     if number > 23:
         end = at + (1 << number - 24)

@@ -24,7 +24,7 @@ _RUNS_PER_FILE = const(32)
 # Left for settings and a new stand file. statvfs counts each folder twice, which leaves about 32 kB more.
 _RESERVE = const(56 * 1024)
 _ENOSPC = const(28)
-_LONG_WALK_RUNS = const(200)
+_RUNS_FOR_SLOW_SCAN = const(200)
 
 
 def file_name(first_run: int, tag: str) -> str:
@@ -40,7 +40,7 @@ def parse_name(name: str) -> "tuple[int, str] | None":
 class Log:
     def __init__(self, folder: str = FOLDER, known: "Known | None" = None) -> None:
         """Listing many files is slow. To skip it, pass the `survey()` of an earlier Log as `known`."""
-        self._folder, self._has_walked, self._is_end_known = folder, False, False
+        self._folder, self._has_scanned, self._is_end_known = folder, False, False
         self._free: int | None = None
         self.first = self._last_file = self.next_number = 1
         self.tag = ""
@@ -122,9 +122,9 @@ class Log:
 
         This does that now, so that saving a run does not wait for it.
         """
-        if self._has_walked or self.next_number - self.first < _LONG_WALK_RUNS:
+        if self._has_scanned or self.next_number - self.first < _RUNS_FOR_SLOW_SCAN:
             return
-        self._has_walked, scratch = True, self._folder + ".new"
+        self._has_scanned, scratch = True, self._folder + ".new"
         try:
             with open(scratch, "wb") as file:
                 for _ in range(INLINE_BYTES // PIECE_BYTES + 1):

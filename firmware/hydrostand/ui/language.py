@@ -10,7 +10,7 @@ from hydrostand.ui.canvas import COLUMNS, FOLDER
 LANGUAGES = ("en", "ru")
 
 _ENTRY = const(7)  # the key's CRC, then the text's start and length
-_LONGEST_KEPT = const(5)  # Texts this short are cached. They are the key labels and units that most screens need.
+_LONGEST_CACHED = const(5)  # Texts this short are cached. They are the key labels and units that most screens need.
 
 
 class Texts:
@@ -42,7 +42,7 @@ class Texts:
         text = self._file.read(length).decode()
         for usual in self.symbols:
             text = text.replace(usual, self.symbols[usual])
-        if len(text) <= _LONGEST_KEPT and not key.startswith("q_"):
+        if len(text) <= _LONGEST_CACHED and not key.startswith("q_"):
             self._kept[key] = text
         return text
 

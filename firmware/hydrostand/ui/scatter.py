@@ -16,7 +16,7 @@ _MARGIN = const(8)
 _TOP = const(14)
 _BOTTOM = const(36)
 # The numbers for each point: its column, then the rows of its bar's top, itself, its bar's bottom and the band's edges.
-_PLACES = const(6)
+_NUMBERS_PER_POINT = const(6)
 _DOTS_APART = const(4)
 
 
@@ -39,7 +39,7 @@ def draw(canvas: "Canvas", places: bytes, beside: "Sequence[str]") -> None:
     frame = canvas.free_area()
     frame.vline(0, _TOP, _BOTTOM - _TOP + 1, 1)
     frame.hline(0, _BOTTOM + 1, _WIDTH, 1)
-    points = [places[at : at + _PLACES] for at in range(0, len(places), _PLACES)]
+    points = [places[at : at + _NUMBERS_PER_POINT] for at in range(0, len(places), _NUMBERS_PER_POINT)]
     edges = [(x, top, foot) for x, _, _, _, top, foot in points if top]
     if edges:
         x, (left, left_top, left_foot) = 2, (0,) + edges[0][1:]

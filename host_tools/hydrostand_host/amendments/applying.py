@@ -13,7 +13,7 @@ from hydrostand_host.stand.model import Stand
 from hydrostand_host.stand.plan import recorded_stand
 from hydrostand_host.stand.validate import validate
 
-_TOO_FINE = ("budget", "own_share")  # The old values of these keys are not kept: nobody needs them.
+_KEYS_WITHOUT_OLD_VALUE = ("budget", "own_share")  # The old values of these keys are not kept: nobody needs them.
 
 
 @dataclass
@@ -87,6 +87,10 @@ def amended(run: Json, correction: Correction, recalculated: Json | None) -> Jso
 def _with_old_values(old_run: Json, new_run: Json) -> list[Json]:
     elements = []
     for old, new in zip(old_run["elements"], new_run["elements"], strict=True):
-        was = {key: old.get(key) for key in {**new, **old} if old.get(key) != new.get(key) and key not in _TOO_FINE}
+        was = {
+            key: old.get(key)
+            for key in {**new, **old}
+            if old.get(key) != new.get(key) and key not in _KEYS_WITHOUT_OLD_VALUE
+        }
         elements.append(new | {"was": was} if was else new)
     return elements

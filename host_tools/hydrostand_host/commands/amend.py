@@ -11,7 +11,7 @@ from hydrostand_host.errors import BadInput
 if TYPE_CHECKING:
     from hydrostand_host.results import Json
 
-_MOST_TOLD = 20
+_MOST_PRINTED = 20
 
 
 @app.command()
@@ -53,7 +53,9 @@ def amend(
         print("Nothing has changed: these runs were already as you asked.")
         return
     lines = [line for old, new in changed for line in _changed_results(old, new)]
-    for line in lines[:_MOST_TOLD] + [f"There are {len(lines) - _MOST_TOLD} more."] * (len(lines) > _MOST_TOLD):
+    for line in lines[:_MOST_PRINTED] + [f"There are {len(lines) - _MOST_PRINTED} more."] * (
+        len(lines) > _MOST_PRINTED
+    ):
         print(line)
     numbers = as_spans(new["run"] for _, new in changed)
     print(f"{'Restored' if undo else 'Corrected'} runs: {numbers}. The corrections are in {folder / FILE_NAME}.")

@@ -9,7 +9,7 @@ import typer
 from hydrostand_host.commands import app
 from hydrostand_host.link.options import ForceOption, PortOption
 
-_MOST_TOLD = 10
+_MOST_PRINTED = 10
 _POWER_OFF = (
     "The board lost its clock before a computer could set it. That happens when the power goes off, "
     "when the USB cable is moved, and when the reset button is pressed."
@@ -33,10 +33,10 @@ def pull(
 
     receipt, board_id, new_runs = pull_briefly(port, out, force=force)
     warnings = receipt.warnings
-    for warning in warnings[:_MOST_TOLD]:
+    for warning in warnings[:_MOST_PRINTED]:
         print(warning, file=sys.stderr)
-    if len(warnings) > _MOST_TOLD:
-        print(f"results.json lists {len(warnings) - _MOST_TOLD} more, under damage and mismatch.", file=sys.stderr)
+    if len(warnings) > _MOST_PRINTED:
+        print(f"results.json lists {len(warnings) - _MOST_PRINTED} more, under damage and mismatch.", file=sys.stderr)
     print(f"New runs from board {board_id}: {new_runs}. Runs in {out}: {receipt.runs}.")
     if undated := receipt.undated:
         print(f"Runs with no date: {undated}. {_RESET_ON_OPEN if receipt.reset_on_open else _POWER_OFF}")

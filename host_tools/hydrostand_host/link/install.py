@@ -53,8 +53,8 @@ def install(port: str | None, file: StandFile | None = None, *, force: bool = Fa
             if found.wrong or found.stale:
                 # main.py is removed first and written last, so that a mixture of two versions never starts.
                 # The archive is removed with it, because a full flash has no room for two.
-                doomed = [MAIN, *found.stale, *files.keys() & {payload.ARCHIVE}]
-                replace_files(session, files | {MAIN: firmware[MAIN]}, doomed)
+                to_remove = [MAIN, *found.stale, *files.keys() & {payload.ARCHIVE}]
+                replace_files(session, files | {MAIN: firmware[MAIN]}, to_remove)
             else:
                 replace_files(session, files)
             forgive_crashes(session)

@@ -46,9 +46,9 @@ def replace_files(session: Session, files: dict[str, bytes], remove_first: Seque
     session.load("writing")
     block, free = session.call("space")
     fits = sum(len(content) // block + 1 for content in files.values()) + _SPARE_BLOCKS <= free
-    doomed = list(remove_first)
+    to_remove = list(remove_first)
     if not fits:
-        session.call("remove", doomed)
+        session.call("remove", to_remove)
     with progress("Copying", sum(map(len, files.values()))) as advance:
         for batch in [list(files)] if fits else [[path] for path in files]:
             try:
@@ -57,8 +57,8 @@ def replace_files(session: Session, files: dict[str, bytes], remove_first: Seque
             except BoardError:
                 session.call("remove", [path + TEMPORARY for path in batch])
                 raise
-            session.call("swap", doomed, batch, TEMPORARY)
-            doomed = []
+            session.call("swap", to_remove, batch, TEMPORARY)
+            to_remove = []
 
 
 def _send(session: Session, path: str, content: bytes, advance: Callable[[int], None]) -> None:

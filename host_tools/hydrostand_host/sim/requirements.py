@@ -42,13 +42,13 @@ def micropython_command() -> list[str]:
         return [sys.executable, "-S", "-E", spec.origin]
     if not (found := shutil.which("micropython")):
         raise Failure(f"The virtual stand needs a MicroPython, and none comes with this platform's package: {_HOW}")
-    if not _is_fit(found):
+    if not _is_usable(found):
         raise Failure(f"{found} is too old for the virtual stand, or lacks LittleFS or another module: {_HOW}")
     return [os.path.abspath(found)]
 
 
 @cache
-def _is_fit(program: str) -> bool:
+def _is_usable(program: str) -> bool:
     try:
         done = subprocess.run([program, "-c", _PROBE], stdin=subprocess.DEVNULL, capture_output=True, timeout=30)
     except (OSError, subprocess.TimeoutExpired):

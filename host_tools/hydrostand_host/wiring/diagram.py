@@ -97,11 +97,11 @@ class _Sheet:
         self.paths.append(f"M{left} {y}H{right}")
         for place, part in enumerate(wire.parts):
             x = left + _LEAD + place * _SLOT
-            aside = {"3V3": -_STUB, "GND": _STUB, None: 0}[part.to]
-            if aside:
+            offset_y = {"3V3": -_STUB, "GND": _STUB, None: 0}[part.to]
+            if offset_y:
                 self.joints.append((x, y))
-                self.paths.append(f"M{x} {y}v{aside}h64")
-            self.parts.append((x + 33, y + aside, part))
+                self.paths.append(f"M{x} {y}v{offset_y}h64")
+            self.parts.append((x + 33, y + offset_y, part))
 
     def _unit(self, unit: Unit, left: int, top: int, least_height: int) -> int:
         room = _UNIT_WIDTH - _INDENT - (_SOURCE_WIDTH if unit.links else 4)

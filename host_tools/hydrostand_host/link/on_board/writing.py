@@ -82,9 +82,9 @@ def remove(paths: "list[str]") -> None:
                 folder = folder.rsplit("/", 1)[0]
 
 
-def swap(doomed: "list[str]", paths: "list[str]", suffix: str) -> None:
+def swap(to_remove: "list[str]", paths: "list[str]", suffix: str) -> None:
     """Removes the old files and renames the new ones in one job, so that a pulled cable cannot stop it half-way."""
-    remove(doomed)
+    remove(to_remove)
     for path in paths:
         alive()
         os.rename(path + suffix, path)
