@@ -54,7 +54,7 @@ def test_with_no_wheel_a_micropython_on_path_is_used_if_it_is_fit(tmp_path, mock
     mocker.patch("importlib.util.find_spec", lambda name: None if name == "micropython_unix" else find_spec(name))
     monkeypatch.delenv("HYDROSTAND_MICROPYTHON", raising=False)
     for folder, script, told in (
-        ("none", "", "none comes with"),
+        ("none", "", "not included for this platform"),
         ("old", "echo False", "too old"),
         ("fit", f'exec {real} "$@"', ""),
     ):

@@ -53,7 +53,7 @@ def decode_table(content: bytes, path: Path, names: Iterable[str]) -> str:
         expected = {fold(name) for name in names if not re.sub("[°µ²³]", "", name).isascii() and len(name) > 1}
         page = guess_code_page(content, partial(_count_found, expected) if expected else None)
         if not page.is_sure:
-            problem = "is damaged, or in a code page that cannot be told from its text"
+            problem = "is damaged, or its text encoding (code page) cannot be detected"
             raise BadInput(f'{path} {problem}. Save it as UTF-8 ("CSV UTF-8" in Excel) or as .xlsx.')
         return page.name
 

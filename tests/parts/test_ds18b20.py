@@ -30,7 +30,10 @@ def test_only_a_probe_changes_the_record_and_the_calibration(tmp_path):
 @pytest.mark.parametrize(
     ("tables", "told"),
     [
-        ({"pins": {}}, "key one_wire: the board ESP32 gives it no pin. Add a line one_wire = … Use one of: 4, 13"),
+        (
+            {"pins": {}},
+            "key one_wire: the board ESP32 has no default pin for this. Add a line one_wire = … Use one of: 4, 13",
+        ),
         ({"pins": {"one_wire": 34}}, "key one_wire: pin 34 of the ESP32 is input-only"),
         (
             {"thermistor": {"type": "ds18b20", "beta": 3950}},

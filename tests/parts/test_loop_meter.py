@@ -62,7 +62,7 @@ def test_it_takes_the_bus_and_no_pulse_input_and_its_curve_belongs_to_its_shunt(
         ({"range_l_min": [0, 0.1]}, "key range_l_min"),
         ({"range_l_min": [0, "40"]}, "key range_l_min"),
         ({"range_l_min": 40}, "key range_l_min"),
-        ({"shunt_ohm": 250}, "key shunt_ohm: 250 Ω does not suit the input. Fit 50 to 150 Ω."),
+        ({"shunt_ohm": 250}, "key shunt_ohm: 250 Ω does not suit the input. Use a shunt of 50 to 150 Ω."),
         ({"cutoff_pct": 0}, "key cutoff_pct: 0 is too small"),
         ({"address": 0x28}, "key address: an ads1115 answers only at 0x48"),
         ({"pulses_per_litre": 450}, "key pulses_per_litre: a 4 to 20 mA meter does not use this key"),

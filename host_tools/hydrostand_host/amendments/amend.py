@@ -36,7 +36,7 @@ def amend(folder: Path, runs: str, board: str | None, changes: Changes) -> list[
     before = runs_by_log(folder, recomputer, known)
     log, numbers = _choose(before, runs, board)
     if changes.undo and not any("amended" in run for run in before[log] if run["run"] in numbers):
-        raise BadInput(f"--undo: none of the runs {runs} has a correction.")
+        raise BadInput(f"--undo: none of the runs {runs} has a correction, so there is nothing to undo.")
     entry = Amendment(
         log=log.folder.name,
         runs=as_spans(numbers),

@@ -67,7 +67,9 @@ class Amendments:
         added = tomlkit.dumps({"amendment": [entry.model_dump(exclude_none=True) for entry in entries]})
         text = f"{(self.text or _OPENING).rstrip()}\n\n{added}"
         if len(text.encode()) > _MOST_BYTES:
-            raise BadInput(f"{self.path} would grow beyond {_MOST_BYTES // 1000} kB. Remove its undone entries.")
+            raise BadInput(
+                f"{self.path} would be larger than {_MOST_BYTES // 1000} kB. Remove the entries that were undone."
+            )
         return Amendments(self.path, text, tuple(_entries(self.path, parse_toml(text, self.path))))
 
     def save(self) -> None:

@@ -69,7 +69,7 @@ def _with_progress(runs: list[_Run]) -> Iterable[_Run]:
 
 def _check_folder(out: Path, inputs: list[Path]) -> None:
     if (out / "raw").is_dir():
-        raise BadInput(f"{out} holds runs pulled from a board, and keeps their results. Choose another --out.")
+        raise BadInput(f"{out} holds runs pulled from a board, so calc will not write there. Choose another --out.")
     target = out / _CSV_NAME
     if target.exists() and any(path.exists() and path.samefile(target) for path in inputs):
         raise BadInput(f"{target} is an input and would be overwritten. Choose another --out.")

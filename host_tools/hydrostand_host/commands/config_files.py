@@ -34,9 +34,9 @@ def check(
     check_calc_keys(file)
     if file.has_wiring:
         load_stand(stand, wired=True)
-        verdict = f"Fit for calc and for a board ({file.board.name})."
+        verdict = f"This file works with calc and with a board ({file.board.name})."
     else:
-        verdict = "Fit for calc only: a board also needs [[sensor]] tables, which may be piezometers."
+        verdict = "This file works only with calc. For a board, add [[sensor]] tables, which may be piezometers."
     counts = f"elements: {len(file.stand.element)}, sensors: {len(file.stand.sensor)}"
     print(f"{stand}: {file.stand.name} ({counts}). {verdict}")
     for line in prediction_lines(file.stand, flow or ()) if file.has_wiring else ():
@@ -47,7 +47,7 @@ def check(
 
 @config_app.command()
 def wiring(
-    stand: StandArgument, out: Annotated[Path, typer.Option(metavar="DIR", help="The folder to write.")]
+    stand: StandArgument, out: Annotated[Path, typer.Option(metavar="DIR", help="The folder to write the files into.")]
 ) -> None:
     """Write the wiring diagram, the pin table and the parts list of a stand."""
     from hydrostand_host.files import write_atomically

@@ -41,4 +41,4 @@ def pull(
     if undated := receipt.undated:
         print(f"Runs with no date: {undated}. {_RESET_ON_OPEN if receipt.reset_on_open else _POWER_OFF}")
     if receipt.simulated:
-        print("These results are marked as simulated, since they include the virtual stand's.")
+        print("These results are marked as simulated, because they include runs from the virtual stand.")

@@ -60,4 +60,4 @@ def report(
         write_csv(its_results, its_folder / CSV_NAME, language)
         print(f"Group {number}, runs: {len(its_results['runs'])}, in {its_folder}")
     if groups and (others := sum(not run.get("group") for run in selection.results["runs"])):
-        print(f"Runs of no group, which only the whole report holds: {others}.")
+        print(f"Runs with no group, which are only in the main report: {others}.")

@@ -143,4 +143,6 @@ def _install(image: "Flash", path: Path, file: "StandFile | None") -> None:
                     files.remove(name)
         image.put({name: content for name, content in wanted.items() if present.get(name) != content})
     except LittleFSError as error:
-        raise BadInput(f"{path} is too full or too damaged to take the firmware ({error}). Name a new file.") from None
+        raise BadInput(
+            f"{path} is too full or too damaged for the firmware ({error}). Give --flash a new file."
+        ) from None

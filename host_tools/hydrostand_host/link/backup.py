@@ -95,7 +95,7 @@ def _read_map(session: Session, path: str, kind: int, what: str) -> Json:
     try:
         return {} if data is None else unpack_map(kind, data)
     except frames.TooNew:
-        raise Failure(f"The board's {what} was written by a newer Hydrostand. Update this one.") from None
+        raise Failure(f"The board's {what} was written by a newer Hydrostand. Update Hydrostand.") from None
     except (frames.Damaged, ValueError):
         print(f"The board's {what} is damaged, so it is not in the backup.", file=sys.stderr)
         return {}

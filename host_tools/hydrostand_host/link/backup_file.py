@@ -106,7 +106,7 @@ def read_backup(path: Path) -> Backup:
     try:
         return _parsed(json.loads(text))
     except frames.TooNew:
-        raise BadInput(f"{path} was made by a newer Hydrostand. Update this one to read it.") from None
+        raise BadInput(f"{path} was made by a newer Hydrostand. Update Hydrostand to read it.") from None
     except (frames.Damaged, ValueError, KeyError, RecursionError):
         raise BadInput(f"{path} is damaged or has been edited. Use another copy, or make a new backup.") from None
 

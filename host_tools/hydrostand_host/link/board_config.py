@@ -47,7 +47,7 @@ class BoardConfig:
         try:
             return cls.unpack(data)
         except frames.TooNew:
-            raise Failure("The board's stand file was sent by a newer Hydrostand. Update this one.") from None
+            raise Failure("The board's stand file was sent by a newer Hydrostand. Update Hydrostand.") from None
         except (frames.Damaged, ValueError):
             raise NoConfig("The board's stand file is damaged. Send it again with `hydrostand config push`.") from None
 

@@ -40,6 +40,6 @@ def how_to_flash(offered: Board, chip: str | None, port: str) -> str:
     if board.esptool_chip == "esp32s3":
         lines.insert(1, OCTAL_PSRAM)
     if not chip:
-        advice = "If yours is another, give --stand with a stand file whose `board` matches it."
+        advice = "If you have another board, give --stand with a stand file whose `board` matches it."
         lines.insert(0, f"The board did not say which chip it has, so these steps are for an {board.name}. {advice}")
     return "\n".join(lines)

@@ -62,7 +62,9 @@ def install(port: str | None, file: StandFile | None = None, *, force: bool = Fa
         if not error.chip:
             raise
         steps = how_to_flash(offered.board, error.chip, port)
-        raise Failure(f"{error}\nOnly if the board is new and has no MicroPython yet:\n{steps}") from None
+        raise Failure(
+            f"{error}\nDo the following only if the board is new and has no MicroPython yet:\n{steps}"
+        ) from None
     except NoMicroPython as error:
         advice = "Check the port and press the board's reset button. If the board is new, it has no MicroPython yet."
         raise Failure(f"Nothing on {port} answers. {advice}\n{how_to_flash(offered.board, error.chip, port)}") from None

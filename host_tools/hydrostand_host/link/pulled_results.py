@@ -33,7 +33,7 @@ def previous_results(folder: Path) -> Json:
     if not (isinstance(found, dict) and found.get("pulled") is True and isinstance(found.get("runs"), list)):
         raise _not_ours(path)
     if found.get("format") != results.FORMAT:
-        raise BadInput(f"{path} was written by a newer Hydrostand. Update this one, or choose another --out.")
+        raise BadInput(f"{path} was written by a newer Hydrostand. Update Hydrostand, or choose another --out.")
     if found["runs"] and not is_folder(folder / RAW):
         raise BadInput(
             f"{path} holds runs whose raw records, {folder / RAW}, are gone. Restore them, or choose another --out."
@@ -57,7 +57,7 @@ def runs_by_log(folder: Path, recomputer: Recomputer, amendments: Amendments) ->
         found[raw] = [named(run, names.get(run["stand"], {})) for run in runs]
     for log in [log for log, corrections in by_log.items() if corrections]:
         raise BadInput(
-            f"{amendments.path} corrects the log {quote(log)}, which {folder / RAW} lacks. Correct its name."
+            f"{amendments.path} corrects the log {quote(log)}, which is not in {folder / RAW}. Correct its name."
         )
     return found
 

@@ -57,7 +57,7 @@ class Handouts:
                     scored.append(((same, found, same_sizes, -len(lines)), handout, lines))
         if not scored:
             raise BadInput(
-                "Its runs and readings are not those of any group in this folder. "
+                "Its runs and readings do not match any group in this folder. "
                 "It is from another class, or most of its readings were changed."
             )
         best, handout, lines = max(scored, key=lambda each: each[0])

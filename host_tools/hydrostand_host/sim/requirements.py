@@ -41,7 +41,7 @@ def micropython_command() -> list[str]:
     if spec and spec.origin:
         return [sys.executable, "-S", "-E", spec.origin]
     if not (found := shutil.which("micropython")):
-        raise Failure(f"The virtual stand needs a MicroPython, and none comes with this platform's package: {_HOW}")
+        raise Failure(f"The virtual stand needs MicroPython, which is not included for this platform: {_HOW}")
     if not _is_usable(found):
         raise Failure(f"{found} is too old for the virtual stand, or lacks LittleFS or another module: {_HOW}")
     return [os.path.abspath(found)]

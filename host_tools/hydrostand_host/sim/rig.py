@@ -63,7 +63,7 @@ def load_rig(name: str = DEFAULT) -> Rig:
     """A built-in rig or a file."""
     path = paths.BOARDS / "rigs" / f"{name}.toml" if name in NAMES else Path(name)
     if name.isalnum() and not path.is_file():
-        raise BadInput(f"{quote(name)} is neither a rig nor a file. {suggest(name, NAMES)}")
+        raise BadInput(f"{quote(name)} is not a built-in rig or a file. {suggest(name, NAMES)}")
     try:
         rig = validate(Rig, read_toml(path)[1])
         check_keys(rig.fault)

@@ -52,7 +52,7 @@ def check_elements(stand: Stand) -> None:
         if abs((getattr(element, "manometer_kg_m3", None) or 0) - _WATER_KG_M3) < _WATER_KG_M3 / 50:
             raise Fault(place, "manometer_kg_m3", "this is the density of water. For piezometers, leave this key out.")
         if getattr(element, "two_heads", None) and getattr(element, "manometer_kg_m3", None) is None:
-            raise Fault(place, "two_heads", "it needs manometer_kg_m3, which is 13546 for mercury. Add that key.")
+            raise Fault(place, "two_heads", "this key needs manometer_kg_m3, which is 13546 for mercury. Add that key.")
     _check_circuits(stand)
     meters = [element.name for element in stand.element if isinstance(element, Meter)]
     if stand.flow_from not in (None, *meters):
@@ -86,4 +86,4 @@ def _check_name(place: str, key: str, name: str) -> None:
     if any(unicodedata.category(letter) in ("Cc", "Zl", "Zp") or letter in "\ufffe\uffff" for letter in name):
         raise Fault(place, key, f"{quote(name)} holds a control character or line break. Remove it.")
     if not fold(name):
-        raise Fault(place, key, "it is blank. Give it a name.")
+        raise Fault(place, key, "the name is blank. Write a name.")

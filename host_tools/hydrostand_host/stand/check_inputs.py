@@ -91,7 +91,9 @@ def _check_loop(meter: FlowMeter, inputs: dict[str, Input]) -> None:
         raise Fault(place, "range_l_min", f"this key gives the flows at 4 mA and at 20 mA. {fix}")
     least, most = _SHUNT_OHM
     if meter.shunt_ohm and not least <= meter.shunt_ohm <= most:
-        raise Fault(place, "shunt_ohm", f"{meter.shunt_ohm:g} Ω does not suit the input. Fit {least} to {most} Ω.")
+        raise Fault(
+            place, "shunt_ohm", f"{meter.shunt_ohm:g} Ω does not suit the input. Use a shunt of {least} to {most} Ω."
+        )
     entry = sensor_type(meter.type)
     address, options = meter.address or entry.default_address, ", ".join(map(hex, entry.allowed_addresses))
     if address not in entry.allowed_addresses:

@@ -53,7 +53,9 @@ def check_pins(stand: Stand, board: Board) -> None:
             else "No suitable pin is free. Move another signal to a different pin."
         )
         if role not in pins:
-            raise Fault("[pins]", role, f"the board {board.name} gives it no pin. Add a line {role} = … {fix}")
+            raise Fault(
+                "[pins]", role, f"the board {board.name} has no default pin for this. Add a line {role} = … {fix}"
+            )
         pin = pins[role]
         problem = _pin_problem(role, pin, board.chip)
         if not problem and role in used and taken.setdefault(pin, role) != role:

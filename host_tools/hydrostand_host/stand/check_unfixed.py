@@ -24,7 +24,9 @@ def check_unfixed(stand: Stand, sensors: dict[str, Sensor]) -> None:
             unit = sensor.unit or "mm"
             first_unit = first_unit or unit
             if unit != first_unit:
-                problem = f"an earlier keyed gauge is in {first_unit}, and single taps must share one scale."
+                problem = (
+                    f"an earlier keyed gauge is in {first_unit}, and all gauges with one tap must use the same unit."
+                )
                 raise Fault(place, "unit", f"{problem} Use one unit, or give this gauge two taps.")
             for placed in placed_sensors(stand):
                 if placed.taps in ([sensor.taps] if sensor.taps else places_of_movable(stand, sensor)):

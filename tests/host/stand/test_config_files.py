@@ -11,9 +11,9 @@ UNWIRED = Path(__file__).parents[2] / "cases" / "hammer" / "stand.toml"
 
 def test_check_says_what_a_file_is_fit_for(capsys):
     check("hammer")
-    assert "for calc and for a board" in capsys.readouterr().out
+    assert "with calc and with a board" in capsys.readouterr().out
     check(str(UNWIRED))
-    assert "calc only" in capsys.readouterr().out
+    assert "only with calc" in capsys.readouterr().out
 
 
 def test_half_wired_file_is_refused(tmp_path):

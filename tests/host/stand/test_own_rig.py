@@ -19,7 +19,7 @@ FAULTS = [
     ("keyed", 'type = "keyed"', 'type = "keyed"\nmux = 0x70', 'key mux: type "keyed" does not use this key'),
     ("keyed", 'type = "keyed"', 'type = "keyed"\nunit = "psi"', 'key unit: "psi" is unknown'),
     ("keyed", 'type = "keyed"', 'type = "keyed"\nunit = "bar"', "key range_kpa: the error of a dial gauge"),
-    ("keyed", 'taps = ["h10"]', 'taps = ["h10"]\nunit = "kPa"\nrange_kpa = [0, 10]', "key unit: .* share one scale"),
+    ("keyed", 'taps = ["h10"]', 'taps = ["h10"]\nunit = "kPa"\nrange_kpa = [0, 10]', "key unit: .* use the same unit"),
     ("keyed", 'type = "keyed"', 'type = "keyed"\ndifferential = true', "key differential: only a movable sensor"),
     ("keyed", 'taps = ["h10"]', 'taps = ["h10"]' + ONE_MORE + "movable = true", "key movable: other sensors already"),
     ("keyed", "reference = 3.0", "manometer_kg_m3 = 13546", "key taps: .* is read on a U-tube"),

@@ -26,7 +26,7 @@ _FEW_RUNS = 60
 
 def check_micropython(board: Identity) -> Finding:
     if complaint := firmware_files.micropython_complaint(board):
-        return fault("MicroPython", f"{complaint} `hydrostand install` says how to flash another.")
+        return fault("MicroPython", f"{complaint} `hydrostand install` says how to flash another version.")
     where = "the virtual stand, so all that follows is simulated" if board.simulated else board.machine
     return ok("MicroPython", f"{firmware_files.version_text(board.micropython)} on {where}; board {board.board_id}")
 
@@ -80,11 +80,11 @@ def _readable(record: str, has_our_modules: bool) -> str:
 
 
 def check_settings(session: Session) -> Finding:
-    lost = fault("calibration", "The stored calibration was damaged and is lost. Calibrate again on the buttons.")
+    lost = fault("calibration", "The stored calibration was damaged and is lost. Calibrate the stand again.")
     data = read_file(session, settings.PATH)
     if data is None:
         set_aside = session.call("exists", f"{settings.PATH}.bad")
-        return lost if set_aside else note("calibration", "None is stored yet, so results carry the nominal U.")
+        return lost if set_aside else note("calibration", "None is stored yet, so U uses the sensors' nominal errors.")
     try:
         frames.read(io.BytesIO(data), 0, frames.SETTINGS, 0)
     except frames.Damaged:

@@ -37,4 +37,6 @@ def check_loop(session: Session, config: BoardConfig) -> Iterator[Finding]:
     if config.wiring["places"]:
         yield ok("sampling", f"{samples * 1000 / milliseconds:.1f} Hz for each sensor")
     said = f"{free / 1000:.0f} kB free at the first menu"
-    yield ok("heap", said) if free >= _LITTLE_HEAP else note("heap", f"Only {said}. Fewer elements would leave more.")
+    yield (
+        ok("heap", said) if free >= _LITTLE_HEAP else note("heap", f"Only {said}. Remove some elements to free memory.")
+    )

@@ -79,7 +79,7 @@ class Fitting(Gauged):
             if not (setting.isprintable() and fold(setting)):
                 raise Fault(place, "settings", f'{quote(setting)} cannot be shown. Name it like "open" or "1/2".')
             if fold(setting) in map(fold, settings[:number]):
-                raise Fault(place, "settings", f"{quote(setting)} is there twice. Remove one.")
+                raise Fault(place, "settings", f"{quote(setting)} is listed twice. Remove one.")
         if settings and self.reference is not None:
             raise Fault(place, "reference", "each setting needs its own value. Write references = […] instead.")
         if self.references is not None and not settings:
