@@ -53,7 +53,7 @@ def decode_table(content: bytes, path: Path, names: Iterable[str]) -> str:
         expected = {fold(name) for name in names if not re.sub("[°µ²³]", "", name).isascii() and len(name) > 1}
         page = guess_code_page(content, partial(_count_found, expected) if expected else None)
         if not page.is_sure:
-            problem = "is damaged, or in a code page that cannot be told from its text"
+            problem = "is damaged, or its text encoding (code page) cannot be detected"
             raise BadInput(f'{path} {problem}. Save it as UTF-8 ("CSV UTF-8" in Excel) or as .xlsx.')
         return page.name
 
@@ -99,7 +99,7 @@ def _unicode_encoding(content: bytes) -> str | None:
 
 
 def fold(name: str) -> str:
-    """A name without what the eye overlooks: case, spaces, and which alphabet a letter is from."""
+    """A name for comparing: it ignores case, spaces, and whether a look-alike letter is Latin or Cyrillic."""
     plain = unicodedata.normalize("NFKC", name).casefold().translate(_LOOK_ALIKES)
     return re.sub(r"[\s_\u00ad\u200b-\u200f\u2060\ufeff]", "", plain)
 

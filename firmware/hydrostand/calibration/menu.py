@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from hydrostand.procedure.shapes import Visit
     from hydrostand.ui.widgets import Screen
 
-_OPEN_TO_ALL = const(("zero", "zero_check", "tubes"))
+_TASKS_WITHOUT_PIN = const(("zero", "zero_check", "tubes"))
 
 
 def choose(bench: "Bench", visit: "Visit") -> "Screen[str]":
@@ -20,7 +20,8 @@ def choose(bench: "Bench", visit: "Visit") -> "Screen[str]":
     sampled = instruments.stand["sensors"]
 
     def has_taps(sensors: "list[Sensor]") -> bool:
-        return sum("taps" in sensor for sensor in sensors) > bool(instruments.transducer)  # A hammer's does not count.
+        # The hammer's transducer does not count.
+        return sum("taps" in sensor for sensor in sensors) > bool(instruments.transducer)
 
     # Each task, and whether this stand has a use for it.
     tasks = (
@@ -39,7 +40,7 @@ def choose(bench: "Bench", visit: "Visit") -> "Screen[str]":
     items = [panel.text(name) for name in names]
     while True:
         visit["chosen"] = yield from widgets.menu(panel, panel.text("calibration"), items, visit["chosen"])
-        if names[visit["chosen"]] not in _OPEN_TO_ALL:
+        if names[visit["chosen"]] not in _TASKS_WITHOUT_PIN:
             yield from widgets.unless_cancelled(_unlock(bench, visit))
             if not visit["is_unlocked"]:
                 continue

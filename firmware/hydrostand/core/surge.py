@@ -18,7 +18,7 @@ _FEWEST_PER_PHASE = 6
 _MOST_PERIODS = 8
 _MOST_SORTED = 128
 _BLOCK_STEPS = const(24)
-_LONG_TROUGH_PCT = const(112)  # of the pulse
+_LONG_TROUGH_PCT = const(112)  # A trough is long if it lasts more than this share of the pulse.
 _TICKS = 16  # crossings are timed to this fraction of a sample
 
 
@@ -46,7 +46,10 @@ class Trace:
 
 
 class _Curve:
-    """The samples through a running median a sixth of a phase wide: edges stay put, spikes and ringing go."""
+    """The samples, filtered by a running median a sixth of a phase wide.
+
+    The filter removes spikes and ringing, and does not move edges.
+    """
 
     def __init__(self, samples: "Sequence[int]", phase: int) -> None:
         self.samples = samples
@@ -56,7 +59,10 @@ class _Curve:
         self._reach = min(self.step, self.count // 5)
 
     def at(self, index: int) -> int:
-        """It is asked for thousands of times, so it compares rather than call min and max."""
+        """The median of five samples.
+
+        It is called thousands of times, so it compares instead of calling min and max.
+        """
         samples, step = self.samples, self._reach
         if not 2 * step <= index < self.count - 2 * step:
             index = min(max(index, 2 * step), self.count - 1 - 2 * step)
@@ -66,7 +72,7 @@ class _Curve:
             a, b = b, a
         if c > d:
             c, d = d, c
-        # Of four, the least and the greatest cannot be the median of five.
+        # The smallest and the largest of these four cannot be the median of five.
         low, high, middle = a if a > c else c, b if b < d else d, samples[index]
         if low > high:
             low, high = high, low
@@ -77,7 +83,7 @@ class _Curve:
         samples, step, reach = self.samples, self.step, self._reach
         first, last, length = 2 * reach, self.count - 2 * reach, _BLOCK_STEPS * step
         for block in range(start, end, length):
-            # A median of five lies among any three of them, which settles most places without taking it.
+            # If three of the five samples are between `low` and `high`, so is their median. It can then be skipped.
             if first <= block and block + length <= last:
                 near = samples[block - reach : block + length + reach]
                 if low <= min(near) and max(near) <= high:
@@ -94,13 +100,16 @@ class _Curve:
         return low, high
 
     def seek(self, index: int, direction: int, level: int, above: bool) -> int:
-        """The nearest index that way which is above `level`, or not above it; else just past the end."""
+        """The nearest index in `direction` where the curve is above `level` (or not above it, if `above` is False).
+
+        If there is none, it returns the index just past that end.
+        """
         samples, reach = self.samples, self._reach
         first, last = 2 * reach, self.count - 2 * reach
         for stride in (direction * self.step, direction):
             origin = index
             while 0 <= index < self.count:
-                # Three samples on the wrong side put the median there too.
+                # If three of the five samples are on the wrong side, so is their median.
                 is_short = first <= index < last and (samples[index] > level) != above
                 is_short = is_short and (samples[index - reach] > level) == (samples[index + reach] > level) != above
                 if not is_short and (self.at(index) > level) == above:
@@ -111,7 +120,7 @@ class _Curve:
         return min(max(index, -1), self.count)
 
     def crossing(self, index: int, level: int) -> int:
-        """When it passes `level` between the sample before `index` and that one, in ticks."""
+        """The time, in ticks, at which the curve crosses `level` between the samples `index - 1` and `index`."""
         before, after = self.at(index - 1), self.at(index)
         part = (level - before) * _TICKS // (after - before) if after != before else 0
         return (index - 1) * _TICKS + min(max(part, 0), _TICKS)
@@ -120,7 +129,7 @@ class _Curve:
 def analyse(
     trace: Trace, expected_phase: Value, separation_pa: Value, result: "Result", is_of_first_release: bool = False
 ) -> "tuple[Value | None, Value | None]":
-    """The rise in Pa and the phase in s. Either is None where the trace cannot tell, and a flag says why."""
+    """The rise in Pa and the phase in s. If the trace does not show one of them, it is None and a flag says why."""
     if len(trace.samples) < _FEWEST_SAMPLES:
         raise Unavailable("no_surge")
     curve = _Curve(trace.samples, (expected_phase // trace.period).raw // ONE)
@@ -147,9 +156,9 @@ def analyse(
     result.flag("column_separation", separated)
     result.flag("clipped", clipped or (lowest <= floor and not separated))
 
-    top = _summit(curve, start, end, height, noise) if slow else _plateau(curve, start, end, level)
+    top = _pointed_peak(curve, start, end, height, noise) if slow else _plateau(curve, start, end, level)
     height = top.raw // ONE - level
-    # While a slow cock still closes, the pressure does not yet swing freely.
+    # While a slow cock is still closing, the pressure does not yet oscillate freely.
     falls = _falls(curve, start, level, max(height // 8, 3 * noise), 1 if slow else 0)
     if trough is not None:  # it may be too shallow to count as a fall
         falls = [curve.crossing(trough, level)]
@@ -158,7 +167,7 @@ def analyse(
         phase = ratio(falls[-1] - falls[0], 2 * _TICKS * (len(falls) - 1))
         phase = phase.within("timing", ratio(curve.step + 1, 2 * (len(falls) - 1)))
     elif falls and not (slow or clipped):
-        # The first pulse alone: it ends before the column can part.
+        # Time only the first pulse, which ends before the water column can separate.
         half = level + height // 2
         phase = ratio(falls[0] - curve.crossing(curve.seek(max(foot, 0), 1, half, True), half), _TICKS)
         phase = phase.within("timing", ratio(shoulder - foot + 8, 8))
@@ -169,7 +178,10 @@ def analyse(
 
 
 def _long_trough(curve: _Curve, foot: int, end: int, level: int, height: int, noise: int) -> "int | None":
-    """Where the first trough begins, if it is flat and outlasts the pulse. A whole column stays down just as long."""
+    """Where the first trough begins, if it is flat and longer than the pulse.
+
+    That shows column separation: without it, the trough and the pulse are equally long.
+    """
     rise, fall = curve.seek(foot, 1, level + height // 2, True), curve.seek(end - 1, 1, level, False)
     back = curve.seek(min(curve.seek(fall, 1, level + height // 8, True), curve.count - 1), -1, level, False) + 1
     if fall == curve.count or (back - fall - 2) * 100 <= (fall - rise) * _LONG_TROUGH_PCT:
@@ -180,12 +192,12 @@ def _long_trough(curve: _Curve, foot: int, end: int, level: int, height: int, no
 
 
 def _first_pulse(curve: _Curve, highest: int) -> tuple[Value, int, int, int]:
-    """The level before it, the noise there, and its first index and the one after its last."""
+    """Returns the level before the pulse, the noise there, the pulse's first index and the index after its last."""
     first = curve.at(0)
-    # A third, because a collapsing cavity can strike far higher than the first pulse.
+    # The threshold is a third, because a collapsing cavity can give a peak far higher than the first pulse.
     start = curve.seek(0, 1, first + (highest - first) // 3, True)
     foot = curve.seek(start, -1, first + (highest - first) // 20, False)
-    # A cock does little in the first part of its travel, so stay well clear of the foot.
+    # The pressure rises slowly while the cock begins to close, so end the quiet part well before the rise.
     quiet = foot - min(max(2 * (start - foot), curve.phase), foot // 2)
     if start == curve.count or quiet < _FEWEST_QUIET_SAMPLES:
         raise Unavailable("no_surge")
@@ -210,20 +222,20 @@ def _plateau(curve: _Curve, start: int, end: int, level: int) -> Value:
     return top.within("scatter:slope", ratio(slope))
 
 
-def _summit(curve: _Curve, start: int, end: int, height: int, noise: int) -> Value:
+def _pointed_peak(curve: _Curve, start: int, end: int, height: int, noise: int) -> Value:
     """A slow closure leaves a pointed pulse, whose tip the wide median would cut off."""
     samples, step = curve.samples, max(curve.phase // 100, 1)
     climb = height * step // curve.phase
     top = curve.at(start)
     for index in range(max(start, step), min(end, curve.count - step)):
         near = _median(samples[index - step], samples[index], samples[index + step])
-        # A sample counts only as far as its neighbours bear it out.
+        # Limit each sample by its neighbours, so that a spike is not taken for the peak.
         top = max(top, min(samples[index], near + climb, curve.at(index) + height // 6))
     return ratio(top).within("scatter:top", ratio(3 * noise + climb))
 
 
 def _falls(curve: _Curve, start: int, level: int, band: int, skipped: int) -> list[int]:
-    """When the pressure falls through its old level, in ticks, for as long as that recurs evenly."""
+    """The times, in ticks, at which the pressure falls through its old level. It stops when they become uneven."""
     falls: list[int] = []
     while start < curve.count and len(falls) <= _MOST_PERIODS:
         low = curve.seek(start, 1, level - band, False)
@@ -263,7 +275,7 @@ def _quantile(samples: "Sequence[int]", start: int, end: int, quarters: int) -> 
 
 
 def _steady_level(samples: "Sequence[int]", start: int, end: int, name: str) -> tuple[Value, int]:
-    """The mean with spikes cut back, and the standard deviation of a sample."""
+    """The mean with spikes clipped, and the standard deviation of a sample."""
     lower, upper = _quantile(samples, start, end, 1), _quantile(samples, start, end, 3)
     noise = (upper - lower) * 3 // 4 + 1
     low, high = lower - 2 * noise, upper + 2 * noise

@@ -33,7 +33,7 @@ class Thermistor:
             microvolts = self.adc.read_uv()
         except OSError:  # an early chip, with no reference voltage in its eFuse
             microvolts, self.lacks_adc = 0, True
-        # Shorted or open, it leaves the ADC's linear range; neither reads as zero or as full scale.
+        # A shorted or open thermistor reads outside the ADC's linear range, but not as exactly zero or full scale.
         lowest, highest = ADC_LINEAR_MV
         if not lowest <= microvolts // 1000 <= highest:
             self._microvolts, self._sum, self._count = None, 0, 0
@@ -45,7 +45,7 @@ class Thermistor:
             self._sum = self._count = 0
 
     def millicelsius(self) -> "int | None":
-        """None while it has failed. The logarithm is slow, so it is taken only when asked for."""
+        """None if the thermistor has failed. The logarithm is slow, so it is calculated only on demand."""
         microvolts, reading = self._converted
         if microvolts != self._microvolts:
             reading = None if self._microvolts is None else millicelsius(self._constants, self._microvolts)

@@ -12,23 +12,23 @@ if TYPE_CHECKING:
 
 # The power of a signal is the mean square of its steps from batch to batch, which are in hundredths of a pascal.
 _LEAST_POWER = const(1200 * 1200)
-_LOUDER_THAN_MOST = const(6)
+_NOISIER_THAN_MOST = const(6)
 _FEWEST_TO_COMPARE = const(4)
 _FEWEST_STEPS = const(8)
 _LONGEST_LAG = const(9)
-_LEAST_RHYTHM = const(200)  # A pure swing has about 500.
-_RHYTHM_BY_CHANCE = const(7000)  # Noise seldom has more than this, divided by the number of steps.
+_LEAST_PERIODICITY = const(200)  # A pure swing has about 500.
+_PERIODICITY_OF_NOISE = const(7000)  # Noise seldom has more than this, divided by the number of steps.
 _QUIETER_THAN_ALL = const(16)
 _LEAST_JITTER_SQUARED = const(100)
 
 
 class SwingWatch:
-    """It looks at the batches while they are still half a second long."""
+    """Looks for oscillating readings. It checks the batches before they merge, while each is half a second long."""
 
     def __init__(self, averaging: "Averaging", signals: "list[Terms]", is_water_still: bool = False) -> None:
         self._batches, self._signals, self._is_water_still = averaging.batches, signals, is_water_still
         self._sensors = averaging.instruments.stand["sensors"]
-        self.swinging: list[int] = []  # the sensors
+        self.swinging: list[int] = []  # the indexes of the sensors
         averaging.before_merging = self.look
 
     def look(self) -> None:
@@ -37,7 +37,7 @@ class SwingWatch:
             return
         signals = [terms for terms in self._signals if batches.is_whole(terms)]
         powers = [sum(step * step for step in self._steps(terms)) // (batches.count - 1) for terms in signals]
-        # A coarser sensor is louder, so a signal is compared only with those from sensors of the same ranges.
+        # A less precise sensor is noisier, so a signal is compared only with those from sensors of the same ranges.
         ranges = [[self._sensors[index]["range_kpa"] for index, _ in terms] for terms in signals]
         are_bad = []
         for terms, power, its_ranges in zip(signals, powers, ranges):
@@ -47,25 +47,29 @@ class SwingWatch:
         self.swinging = blamed(signals, are_bad)
 
     def _steps(self, terms: "Terms") -> list[int]:
-        """Less their mean, so that a steady drift is not taken for a swing."""
+        """The steps between batches, minus their mean, so that a steady drift is not taken for an oscillation."""
         series = self._batches.series(terms)
         mean = (series[-1] - series[0]) // (len(series) - 1)
         return [series[row] - series[row - 1] - mean for row in range(1, len(series))]
 
     def _swings(self, terms: "Terms", power: int, usual: "int | None") -> bool:
-        """The tap behind a valve can be loud too. But eddies have no rhythm, and still water has no eddies."""
-        if power < max(_LEAST_POWER, _LOUDER_THAN_MOST * (usual or 0)):
+        """Whether the signal oscillates, as it does with air in a tube.
+
+        Eddies behind a valve are noisy too, but they are not periodic. In still water there are no eddies.
+        """
+        if power < max(_LEAST_POWER, _NOISIER_THAN_MOST * (usual or 0)):
             return False
         if usual is not None and self._is_water_still:
             return True
         steps = self._steps(terms)
-        by_chance = _RHYTHM_BY_CHANCE // len(steps)
-        return _rhythm(steps, power) > max(_LEAST_RHYTHM, by_chance if usual is None else by_chance // 2)
+        by_chance = _PERIODICITY_OF_NOISE // len(steps)
+        return _periodicity(steps, power) > max(_LEAST_PERIODICITY, by_chance if usual is None else by_chance // 2)
 
 
-def _rhythm(steps: list[int], power: int) -> int:
-    """The mean square of the steps' correlation with themselves, in thousandths."""
-    total, lags = 0, range(2, min(len(steps) // 2, _LONGEST_LAG) + 1)  # Even noise links steps that are neighbours.
+def _periodicity(steps: list[int], power: int) -> int:
+    """The mean square of the steps' autocorrelation, in thousandths."""
+    # Lag 1 is skipped, because even noise is correlated there.
+    total, lags = 0, range(2, min(len(steps) // 2, _LONGEST_LAG) + 1)
     for lag in lags:
         shared = sum(steps[row] * steps[row - lag] for row in range(lag, len(steps))) // (len(steps) - lag)
         total += 1000 * shared * shared // (power * power)
@@ -83,7 +87,7 @@ def blamed(signals: "list[Terms]", are_bad: list[bool]) -> list[int]:
 
 
 def blocked(sensors: "list[Sensor]", in_line: list[int], summaries: "list[Summary | None]") -> list[int]:
-    """A gauge that feels far less of the line's noise than all the others of its range."""
+    """The gauges that show far less noise than all the others of the same range."""
     alike: dict[tuple[int, ...], list[tuple[int, int]]] = {}
     for index in in_line:
         if (summary := summaries[index]) and is_gauge(sensors[index]):

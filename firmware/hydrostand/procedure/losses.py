@@ -54,13 +54,16 @@ def _flow_of(packed: bytes) -> int:
 
 
 def _extremes(lab: "Lab", first_run: int) -> list[tuple[int, int, bytes]]:
-    """The flow, the number and the losses of each that still counts, in the order of the flows."""
+    """The flow, the number and the losses of each kept run that is still valid, sorted by flow."""
     runs = [number for number in lab["extremes"] if number >= first_run and number not in lab["struck"]]
     return sorted((_flow_of(lab["extremes"][number]), number, lab["extremes"][number]) for number in runs)
 
 
 def keep_if_extreme(lab: "Lab", number: int, losses: "list[Loss | None]", first_run: int) -> None:
-    """Only the runs from `first_run` on were made with the zero that is in use."""
+    """Keeps the losses of the runs with the lowest and the highest flow.
+
+    Only the runs from `first_run` on count, because earlier ones were made with another zero.
+    """
     if any(losses):
         lab["extremes"][number] = pack_losses([loss or _NO_LOSS for loss in losses])
         runs = _extremes(lab, first_run)

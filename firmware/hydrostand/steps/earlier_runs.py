@@ -29,7 +29,7 @@ def browse(bench: "Bench") -> "Screen[None]":
         heading = panel.text("run") % number
         if log.is_at_hand(number) and not panel.paused:
             panel.canvas.title(heading)
-            panel.oled.flush()  # the rest waits for the flash
+            panel.oled.flush()  # show the title before the slow read from the flash
         else:
             bench.pause()
         try:
@@ -81,7 +81,7 @@ def _next(bench: "Bench", number: int, step: int, wanted: int) -> "Screen[int]":
             move()
             try:
                 _, encoded = log.read(number, 2)
-                # Decoding takes longer than reading, and most runs fail the first test.
+                # Decoding is slow, so search the raw bytes first. That rules out most runs.
                 if cbor.encode({"group": wanted})[1:] in encoded and cbor.decode(encoded).get("group") == wanted:
                     return True
             except (frames.Damaged, ValueError):

@@ -1,4 +1,4 @@
-"""What takes the first two rows whole: large type, and a plot."""
+"""Large type and plots, which fill the first two rows."""
 
 from hydrostand import const
 from hydrostand.drivers.oled import WIDTH
@@ -23,12 +23,12 @@ def _width(text: str) -> int:
 
 
 def room_beside(text: str) -> int:
-    """In small characters."""
+    """How many small characters fit beside the large text."""
     return (WIDTH - _width(text)) // _CELL
 
 
 def write(canvas: "Canvas", text: str, beside: "Sequence[str]", cursor: int = -1) -> None:
-    """With a small text at the right of each row, and perhaps one character underlined."""
+    """Writes large text, with a small text at the right of each row. The character at `cursor` is underlined."""
     frame, x = canvas.free_area(), 0
     for place, character in enumerate(text):
         index = font.LARGE.find(character)

@@ -33,7 +33,7 @@ class Panel:
         self.buttons = Buttons(machine, clock, pins)
         self.text = Texts(wiring["language"])
         self.keys: tuple[str, ...] = ()
-        self.paused = True  # no key is on offer
+        self.paused = True  # True while the screen has no active keys
         self._open_at: int | None = None  # when the screen takes presses; None until all of it has been sent
         self._seen_up, self._seen_heading, self._stepped = "", "", False
 
@@ -43,7 +43,7 @@ class Panel:
             self.keys = ()
 
     def named(self, name: str) -> str:
-        """An element in the language now spoken."""
+        """An element's name in the current language."""
         return self._names_ru.get(name, name) if self.text.language == "ru" else name
 
     def offer(self, keys: tuple[str, ...]) -> None:
@@ -52,7 +52,7 @@ class Panel:
             self.canvas.keys([key and self.text(key) for key in keys])
 
     def show(self, title: str, rows: "Sequence[Row]", keys: tuple[str, ...], corner: str = "") -> None:
-        """Here the title and the rows are the words themselves."""
+        """Unlike in `message`, the title and the rows are the words to show, not the names of texts."""
         self.canvas.title(title, corner)
         if len(rows) > ROWS:
             print("#clipped", rows[ROWS])
@@ -74,7 +74,7 @@ class Panel:
         return bool(presses) and self._open_at is not None and (now >= self._open_at or presses[0] == HOME)
 
     def key(self, now: int) -> "int | None":
-        """The next press of a key on offer, or HOME."""
+        """The next press, if it is HOME or a key that this screen uses. Otherwise None."""
         if not self.has_key(now):
             return None
         key = self.buttons.presses.pop(0)
@@ -84,12 +84,12 @@ class Panel:
         return key
 
     def send(self, now: int, at_once: bool = False) -> bool:
-        """At most one page, or else all. True while there is more."""
+        """Sends one page to the display, or all with `at_once`. Returns True while there is more to send."""
         if self.oled.poll(now, at_once):
             return True
         if self._open_at is None and not self.paused:
-            # A press made before this screen was there waits until the screen can have been seen.
-            # A menu, a keypad or a set of pages stays the same screen while it is stepped through.
+            # A press made before this screen appeared is delayed, so that the user has time to see the screen. Moving
+            # within a menu, a keypad or a set of pages does not count as a new screen.
             is_new = not self.keys[UP] or self.keys[UP] != self._seen_up
             is_new = is_new or not (self._stepped or self.canvas.heading == self._seen_heading)
             self._seen_up, self._seen_heading, self._stepped = self.keys[UP], self.canvas.heading, False

@@ -9,7 +9,7 @@ TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from hydrostand.ui.language import Texts
 
-# From SI: times the first, over the second.
+# To convert from SI, multiply by the first number and divide by the second.
 _SCALES = {"mm": (1000, 1), "ms": (1000, 1), "l_min": (60_000, 1), "l_s_m": (1000, 1), "kpa": (1, 1000)}
 
 # Each look-up reads the flash, so its answer is kept: first by the language, then by the quantity.
@@ -62,7 +62,7 @@ class QuantityText:
         return self.symbol, text + (unit if len(text + unit) <= room else self.unit)
 
     def brief(self, room: int) -> str:
-        """Without U. Empty where even that does not fit."""
+        """The symbol, the value and the unit, without U. It is empty if that does not fit in `room`."""
         room -= len(self.symbol) + len(self.unit)
         value = self.within(max(room - 1, min(room, 4)))
         return "" if len(value) > room else self.symbol + " " * (len(value) < room) + value + self.unit

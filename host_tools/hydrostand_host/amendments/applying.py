@@ -13,21 +13,21 @@ from hydrostand_host.stand.model import Stand
 from hydrostand_host.stand.plan import recorded_stand
 from hydrostand_host.stand.validate import validate
 
-_TOO_FINE = ("budget", "own_share")  # Nobody needs the old values of these.
+_KEYS_WITHOUT_OLD_VALUE = ("budget", "own_share")  # The old values of these keys are not kept: nobody needs them.
 
 
 @dataclass
 class Correction:
-    """All that the entries say of one run."""
+    """The combined effect of all the entries on one run."""
 
-    stand: Json | None = None  # as it is recorded
+    stand: Json | None = None  # in the form that a log record has
     group: int | None = None
     struck: bool | None = None
     notes: list[str] = field(default_factory=list)
 
 
 def keys_to_keep(stand: Stand) -> dict[str, Any]:
-    """Of a corrected stand file. The wiring is left out, because it cannot change a stored reading."""
+    """The keys of a corrected stand file to store. The wiring is left out: it cannot change a stored reading."""
     wanted: Any = {
         **dict.fromkeys(("format", "name", "accuracy", "flow_meter", "element"), True),
         "measure": {"zero_level_mm"},
@@ -65,7 +65,7 @@ def _recorded(keys: dict[str, Any]) -> Json:
 
 
 def amended(run: Json, correction: Correction, recalculated: Json | None) -> Json:
-    """A copy of the run. A correction that changes nothing leaves no mark on it."""
+    """A corrected copy of the run. If the correction changes nothing, the run is not marked as corrected."""
     new, changed, was = dict(run), [], {}
     if recalculated:
         recalculated = recalculated | {key: run[key] for key in ("mismatch",) if key in run}
@@ -87,6 +87,10 @@ def amended(run: Json, correction: Correction, recalculated: Json | None) -> Jso
 def _with_old_values(old_run: Json, new_run: Json) -> list[Json]:
     elements = []
     for old, new in zip(old_run["elements"], new_run["elements"], strict=True):
-        was = {key: old.get(key) for key in {**new, **old} if old.get(key) != new.get(key) and key not in _TOO_FINE}
+        was = {
+            key: old.get(key)
+            for key in {**new, **old}
+            if old.get(key) != new.get(key) and key not in _KEYS_WITHOUT_OLD_VALUE
+        }
         elements.append(new | {"was": was} if was else new)
     return elements

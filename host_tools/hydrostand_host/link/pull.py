@@ -52,7 +52,10 @@ def pull_and_count(port: str | None, folder: Path, *, force: bool = False) -> Pu
 
 
 def pull_briefly(port: str | None, folder: Path, *, force: bool = False) -> tuple[Receipt, str, int]:
-    """With the board's name and the count of new runs. If there are none, the results are not even read."""
+    """Returns the receipt, the board's name and the count of new runs.
+
+    With no new runs, it does not read the results.
+    """
     return _pull(port, folder, force)[1:]
 
 
@@ -103,7 +106,10 @@ def _newest(folder: Path, board_id: str, sizes: dict[str, int]) -> list[str]:
 
 
 def _ends_as_before(session: Session, folder: Path, receipt: Receipt) -> bool:
-    """Only the newest file grows, and each of the others was checked when it came."""
+    """Whether the board's log is unchanged since the last pull.
+
+    Only the newest file can grow, and the others were checked when they were downloaded.
+    """
     if not receipt.newest:
         return False
     name, following = receipt.newest
@@ -118,7 +124,10 @@ def _counted(session: Session, missing: _Missing, advance: Callable[[int], None]
 
 
 def _wording(session: Session) -> tuple[str, str, dict[str, str]]:
-    """The language, the stand and its Russian names, from the panel's settings: a tenth the size of the stand file."""
+    """The language, the stand's name and the Russian names.
+
+    They come from panel.json, a tenth the size of the stand file.
+    """
     try:
         panel = json.loads(read_file(session, config.PANEL_PATH) or b"")
         return str(panel["language"]), str(panel.get("stand", "")), dict(panel.get("names_ru", {}))

@@ -33,7 +33,7 @@ def previous_results(folder: Path) -> Json:
     if not (isinstance(found, dict) and found.get("pulled") is True and isinstance(found.get("runs"), list)):
         raise _not_ours(path)
     if found.get("format") != results.FORMAT:
-        raise BadInput(f"{path} was written by a newer Hydrostand. Update this one, or choose another --out.")
+        raise BadInput(f"{path} was written by a newer Hydrostand. Update Hydrostand, or choose another --out.")
     if found["runs"] and not is_folder(folder / RAW):
         raise BadInput(
             f"{path} holds runs whose raw records, {folder / RAW}, are gone. Restore them, or choose another --out."
@@ -46,7 +46,7 @@ def _not_ours(path: Path) -> BadInput:
 
 
 def runs_by_log(folder: Path, recomputer: Recomputer, amendments: Amendments) -> dict[RawLog, list[Json]]:
-    """With their corrections and their Russian names."""
+    """The runs of each log, with their corrections and their Russian names."""
     found, by_log = {}, corrections_by_log(amendments)
     for raw in RawLog.all_in(folder):
         corrections, names = by_log.pop(raw.folder.name, {}), raw.russian_names()
@@ -57,7 +57,7 @@ def runs_by_log(folder: Path, recomputer: Recomputer, amendments: Amendments) ->
         found[raw] = [named(run, names.get(run["stand"], {})) for run in runs]
     for log in [log for log, corrections in by_log.items() if corrections]:
         raise BadInput(
-            f"{amendments.path} corrects the log {quote(log)}, which {folder / RAW} lacks. Correct its name."
+            f"{amendments.path} corrects the log {quote(log)}, which is not in {folder / RAW}. Correct its name."
         )
     return found
 
@@ -82,7 +82,7 @@ def update_results(folder: Path, recomputer: Recomputer, previous: Json, languag
     if logs or document != previous or not exists(folder / CSV_NAME):
         from hydrostand_host.report.csv_file import write_csv
 
-        # The CSV first: if Excel holds it, results.json stays behind too, and the next pull writes both.
+        # Write the CSV first. If Excel has it open, results.json is not updated either, and the next pull writes both.
         write_csv(document, folder / CSV_NAME)
         results.save(document, folder)
     recomputer.drop_unused()
@@ -92,12 +92,12 @@ def update_results(folder: Path, recomputer: Recomputer, previous: Json, languag
 
 
 def amendments_in(folder: Path) -> bytes:
-    """For a digest."""
+    """The text of amendments.toml, to be added to a digest."""
     return Amendments.of(folder).text.encode()
 
 
 def _fingerprint(folder: Path, logs: list[RawLog], language: str) -> bytes:
-    """Of results.json and all that it is made from."""
+    """A digest of results.json and all that it is made from."""
     digest = hashlib.sha256(formulas() + language.encode() + (folder / results.FILE_NAME).read_bytes())
     digest.update(amendments_in(folder))
     for raw in logs:

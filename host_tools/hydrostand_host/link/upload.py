@@ -28,9 +28,9 @@ def differing(session: Session, files: dict[str, bytes]) -> dict[str, bytes]:
 
 
 def digests(examined: list[list[str]]) -> dict[str, str]:
-    """By path, of the files that are there. Only for files of which this computer has a good copy to send.
+    """The digest of each file on the board, by path. Use it only for files that this computer can send again.
 
-    One that cannot be read is reported, and counts as different, so that sending it again repairs it.
+    A file that cannot be read is reported, and counts as different, so that sending it again repairs it.
     """
     for path, _, error in examined:
         if error:
@@ -39,13 +39,16 @@ def digests(examined: list[list[str]]) -> dict[str, str]:
 
 
 def replace_files(session: Session, files: dict[str, bytes], remove_first: Sequence[str] = ()) -> None:
-    """In the order given. Nothing is touched until all have arrived, if the flash has room for both sets."""
+    """Replaces the files in the order given.
+
+    If the flash has room for both sets, no old file is changed until all the new ones have arrived.
+    """
     session.load("writing")
     block, free = session.call("space")
     fits = sum(len(content) // block + 1 for content in files.values()) + _SPARE_BLOCKS <= free
-    doomed = list(remove_first)
+    to_remove = list(remove_first)
     if not fits:
-        session.call("remove", doomed)
+        session.call("remove", to_remove)
     with progress("Copying", sum(map(len, files.values()))) as advance:
         for batch in [list(files)] if fits else [[path] for path in files]:
             try:
@@ -54,8 +57,8 @@ def replace_files(session: Session, files: dict[str, bytes], remove_first: Seque
             except BoardError:
                 session.call("remove", [path + TEMPORARY for path in batch])
                 raise
-            session.call("swap", doomed, batch, TEMPORARY)
-            doomed = []
+            session.call("swap", to_remove, batch, TEMPORARY)
+            to_remove = []
 
 
 def _send(session: Session, path: str, content: bytes, advance: Callable[[int], None]) -> None:
@@ -67,4 +70,4 @@ def _send(session: Session, path: str, content: bytes, advance: Callable[[int], 
         if stored == sha256(content):
             return
         advance(-len(content))
-    raise Failure(f"{path} arrives on the board damaged, and was not put in place. Try another cable.")
+    raise Failure(f"{path} was damaged on its way to the board, so it was not installed. Try another cable.")

@@ -15,7 +15,7 @@ _PIECES = 16  # in one request, which then takes about half a second
 _PIECE_BYTES = 192
 _HEADER_BYTES = 14
 _RUNS_PER_FILE = 32
-_BACKLOG_BYTES = 20_000  # of what was saved before the page was started. It holds the largest record.
+_BACKLOG_BYTES = 20_000  # How much of the earlier log is read at the start. The largest record fits.
 _FILES_KEPT = 2
 _LOOK_EVERY_S = 5  # A run that is struck out changes nothing in the live readings.
 _UNREADABLE = (frames.Damaged, ValueError, LookupError, TypeError)
@@ -53,7 +53,7 @@ class _Copy:
 
 @dataclass
 class Stored:
-    """Make a new one for each connection, because the board or its stand file may be another by then."""
+    """Make a new one for each connection, because the board or its stand file may have changed."""
 
     setup: Setup | None = None
     runs: tuple[SavedRun, ...] = ()

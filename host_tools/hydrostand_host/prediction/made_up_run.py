@@ -47,7 +47,7 @@ class Water:
 
 
 class MadeUpRun:
-    """Of one element, as if it were alone in the line. Pressures are in Pa here."""
+    """A run of one element, as if it were alone in the line. Pressures are in Pa here."""
 
     def __init__(self, stand: Stand, index: int, setting: str = "") -> None:
         self._setting = setting
@@ -58,7 +58,7 @@ class MadeUpRun:
         self._gauges = [each for each in self._used if is_gauge(self._sensors[each])]
 
     def readings(self, water: Water, is_trial: bool = False) -> SensorReadings:
-        """A trial may go beyond the sensors' ranges."""
+        """Raises OffScale if a pressure is outside a sensor's range, unless `is_trial` is set."""
         still, pressures = self._pressures(water)
         for index, pressure in pressures.items():
             low, high = self._range(index)
@@ -122,7 +122,7 @@ class MadeUpRun:
         return min([max(_LEAST_STILL_PA, 2 * drop), *(_TOP_SHARE * top for top in tops)])
 
     def _noise(self, index: int) -> float:
-        """Of the mean of one second."""
+        """The noise of a sensor's mean over one second, in Pa."""
         low, high = self._range(index)
         if working := sensor_type(self._sensors[index]["type"]).working_top_kpa:
             low, high = 0, 1000 * working  # Most of an absolute sensor's span is the atmosphere's.
@@ -144,7 +144,7 @@ class MadeUpRun:
         return self._stand.flow_meter.pulses_per_litre if self._stand.flow_meter else None
 
     def _duration(self, water: Water) -> float:
-        """By the stand's own rule for ending a run."""
+        """The length of the run in seconds, by the stand's stop rule."""
         rules = self._stand.measure
         fill_s = rules.volume_l / 1000 / water.flow
         if not self._pulses_per_litre():

@@ -35,7 +35,7 @@ _SLOWED_BY = {
 
 
 def when(run: Json, language: str) -> str:
-    """Its date; or, failing that, which power-on it belongs to and how long after that it came."""
+    """The run's date. If it has none, the number of its power-on and the time since that power-on."""
     if run.get("time") or run.get("power_on") is None:
         return time_text(time_of(run), language) if run.get("time") else ""
     minutes, seconds = divmod(run.get("since_power_on") or 0, 60)
@@ -70,7 +70,7 @@ def flag_note(flag: str, run: Json, language: str) -> str:
 
 
 def flag_notes(flags: Iterable[str], run: Json, language: str) -> tuple[list[str], list[str]]:
-    """Those of the serious flags, and those of the routine ones."""
+    """The notes of the serious flags, and the notes of the routine ones."""
     notes = [(is_serious(flag), flag_note(flag, run, language)) for flag in flags]
     return [note for serious, note in notes if serious], [note for serious, note in notes if not serious]
 

@@ -38,10 +38,11 @@ class Board:
     def __init__(self, clock: Clock, hardware: Hardware, flash: Flash, rng: random.Random, heap: str) -> None:
         self.clock, self.hardware, self.flash, self._rng = clock, hardware, flash, rng
         self.heap, self.core = heap, OneCore()
-        self.slowdown = 0  # how many times the interpreter's real time is charged; 0 keeps runs repeatable
+        self.slowdown = 0  # Simulated time per unit of the interpreter's real time. At 0, runs repeat exactly.
         self.ticks_start_us = 0
         self.adc_us = 60  # one read_uv; assumed
-        # After this much real silence, simulated time runs on. Left at None it never does, so runs repeat exactly.
+        # If the interpreter is silent for this much real time, simulated time moves on. With None it never does, so
+        # runs repeat exactly.
         self.patience_ms: int | None = None
         self.shortcuts = True  # the interpreter may sleep and repeat rounds by itself; the outcome is the same
         self.hertz = _STOCK_HERTZ
@@ -144,7 +145,8 @@ class Board:
             edges = sum(pin + 1 << 6 * place for place, pin in enumerate(pins.edges))
             pins.edges.clear()
         if self._interrupted_at is not None:
-            # On a board Ctrl-C waits for LittleFS to return. Here only a program that does nothing else is cut.
+            # On a board, Ctrl-C waits for LittleFS to return. Here it interrupts a flash wait only if the program does
+            # nothing else.
             overdue = self._operation == wire.FLASH_WAIT and time.monotonic() - self._interrupted_at > _SIGNAL_AFTER_S
             if wire.SLEEP <= self._operation < wire.NEXT_JOB or overdue:
                 interrupt, self._interrupted_at = True, None

@@ -63,7 +63,7 @@ def enter_line_lab(person: Operator) -> None:
 
 
 def begin(person: Operator) -> None:
-    """Past the warning of a flash that is nearly full, the offer to continue, and the group's number."""
+    """Goes past the warning of a nearly full flash, the offer to continue, and the question about the group."""
     person.button_of("back")
     if person.sees("flash_low"):
         person.press("next")
@@ -89,7 +89,7 @@ def continue_lab(person: Operator) -> None:
 
 
 def look_at_heads(person: Operator) -> None:
-    """This and the next go from the live screen and back to it."""
+    """Starts and ends on the live screen, as the next function does."""
     person.press("heads")
     person.stand.run(1.5)
     person.note("piezometers")

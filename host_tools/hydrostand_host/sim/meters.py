@@ -56,10 +56,10 @@ class PulseMeter:
     def __init__(
         self, per_m3: Callable[[float], float], clock: Clock, faults: Faults, reed: Pins | None, pin: int
     ) -> None:
-        """A reed switch works its pin. A Hall sensor is only ever seen through the pulse counter."""
+        """A reed switch changes its pin's level. A Hall sensor is read only through the pulse counter."""
         self.per_m3, self._clock, self._faults, self._reed, self._pin = per_m3, clock, faults, reed, pin
         self._turns, self._hertz, self._since = 0.6, 0.0, 0
-        self._phase = self._pace = 0  # the same in integers, which the interpreter can follow to the digit
+        self._phase = self._pace = 0  # the same in integers, so that the interpreter can reproduce the count exactly
 
     def turns(self) -> float:
         return self._turns + self._hertz * (self._clock.now - self._since) / SECOND
@@ -84,7 +84,7 @@ class PulseMeter:
         self._turns += 1
 
     def counted(self, filter_ns: int) -> tuple[int, int, int]:
-        """What the ESP32's pulse counter makes of it; then its phase and pace, or a pace of -1 if it miscounts."""
+        """The count that the ESP32's pulse counter gives, the phase and the pace. The pace is -1 if it miscounts."""
         pulses, phase = divmod(self._phase + self._pace * (self._clock.now - self._since), _PULSE)
         if self._reed or (self._faults.chatter and filter_ns < _CHATTER_NS):
             return pulses * (_EDGES_IN_BOUNCE if self._reed else _EDGES_IN_CHATTER), 0, -1

@@ -35,7 +35,7 @@ class Operator:
     def __init__(self, stand: VirtualStand, language: str | None = None) -> None:
         self.stand, self.plant = stand, stand.plant
         self.language = language or stand.file.stand.language
-        self.on_screen: Callable[[str, Screen], None] | None = None  # told each screen that is waited for
+        self.on_screen: Callable[[str, Screen], None] | None = None  # called with each screen that is waited for
         self.group = 1  # keyed in where the stand asks
         self.truths: list[dict[str, Any]] = []
         self._rng, self._accuracy = stand.rng("operator"), stand.file.stand.accuracy
@@ -60,7 +60,7 @@ class Operator:
         )
 
     def note(self, name: str) -> Screen:
-        """Let a frame that is under way arrive, and look."""
+        """Waits for the display to finish its frame, and returns the screen."""
         self.stand.run(0.04)
         if self.on_screen:
             self.on_screen(name, self.stand.screen)

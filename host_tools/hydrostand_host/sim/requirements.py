@@ -33,20 +33,22 @@ def check_requirements() -> None:
 def micropython_command() -> list[str]:
     if named := os.environ.get("HYDROSTAND_MICROPYTHON"):
         if not (found := shutil.which(named)):
-            raise Failure(f"HYDROSTAND_MICROPYTHON names {named}, which is not a program. Mend it or unset it.")
+            raise Failure(
+                f"HYDROSTAND_MICROPYTHON names {named}, which is not a program. Correct or unset this variable."
+            )
         return [os.path.abspath(found)]
     spec = importlib.util.find_spec("micropython_unix")
     if spec and spec.origin:
         return [sys.executable, "-S", "-E", spec.origin]
     if not (found := shutil.which("micropython")):
-        raise Failure(f"The virtual stand needs a MicroPython, and none comes with this platform's package: {_HOW}")
-    if not _is_fit(found):
+        raise Failure(f"The virtual stand needs MicroPython, which is not included for this platform: {_HOW}")
+    if not _is_usable(found):
         raise Failure(f"{found} is too old for the virtual stand, or lacks LittleFS or another module: {_HOW}")
     return [os.path.abspath(found)]
 
 
 @cache
-def _is_fit(program: str) -> bool:
+def _is_usable(program: str) -> bool:
     try:
         done = subprocess.run([program, "-c", _PROBE], stdin=subprocess.DEVNULL, capture_output=True, timeout=30)
     except (OSError, subprocess.TimeoutExpired):

@@ -17,7 +17,7 @@ from hydrostand_host.stand.kinds import fitting, hammer, meter, outlet, pipe
 MOST_ELEMENTS = 24
 MOST_SENSORS = 24
 LOOP_KEYS = ("address", "input", "shunt_ohm", "cutoff_pct")  # Only a 4 to 20 mA [flow_meter] has these.
-_LOOP_PULSES_A_MINUTE = 30_000  # The firmware makes so many of a current of 20 mA.
+_LOOP_PULSES_A_MINUTE = 30_000  # The firmware turns a current of 20 mA into this many pulses.
 
 # Users' scripts import these names from this module. A new field or kind needs no line here.
 LONGEST_NAME = fields.LONGEST_NAME
@@ -89,7 +89,7 @@ class Accuracy(Table):
     wander_pct: Percent | None = None
     bow_pct: Annotated[float, Field(ge=0, le=10)] | None = None
     drift_pa_h: Annotated[float, Field(ge=0, le=100_000)] | None = None
-    drift_pa_k: Annotated[float, Field(ge=0, le=100_000)] | None = None  # The core has this one's default.
+    drift_pa_k: Annotated[float, Field(ge=0, le=100_000)] | None = None  # Its default is in the core.
     meter_pct_k: Annotated[float, Field(ge=0, le=5)] | None = None
     adc_pct: Percent | None = None
 
@@ -118,7 +118,7 @@ class Measure(Table):
     zero_level_mm: Annotated[float, Field(ge=-100_000, le=100_000)] | None = None
     trigger_kpa: Annotated[float, Field(ge=1, le=10_000)] = 50
     heads_read: Literal["together", "in_turn"] | None = None
-    tap_s: Annotated[float, Field(ge=4, le=40)] | None = None  # The firmware has this one's default.
+    tap_s: Annotated[float, Field(ge=4, le=40)] | None = None  # Its default is in the firmware.
 
 
 class Display(Table):
@@ -189,7 +189,7 @@ class FlowMeter(Table):
         if not (isinstance(keys, dict) and _is_loop(keys.get("type"))):
             return keys
         if "pulses_per_litre" in keys:
-            raise Fault("[flow_meter]", "pulses_per_litre", "a 4 to 20 mA meter has none. Remove it.")
+            raise Fault("[flow_meter]", "pulses_per_litre", "a 4 to 20 mA meter does not use this key. Remove it.")
         match keys.get("range_l_min"):
             case [_, int() | float() as top] if 0.5 <= top <= 10_000:
                 return keys | {"pulses_per_litre": _LOOP_PULSES_A_MINUTE / top}
@@ -289,7 +289,7 @@ class Stand(Named):
     element: Annotated[list[_ElementOfItsKind], Field(min_length=1, max_length=MOST_ELEMENTS)]
 
     def limit(self, key: str) -> float:
-        """One of SENSED_LIMITS, as it holds on a board."""
+        """The value that a board uses for one of SENSED_LIMITS: the stand file's, or else the default."""
         given: float | None = getattr(self.accuracy, key)
         return SENSED_LIMITS[key] if given is None else given
 

@@ -23,15 +23,15 @@ _TABLES: dict[str, type[model.Table]] = {
     "thermistor": model.Thermistor,
     "chip": model.Chip,
 }
-_ARRAYS = ("element", "sensor", "readout", "fault")  # The last is a rig's.
+_ARRAYS = ("element", "sensor", "readout", "fault")  # [[fault]] is in rig files.
 _PROBLEMS = {
     "greater_than_equal": "{given} is too small. Give {ge} or more, and check the unit.",
     "greater_than": "{given} is too small. Give more than {gt}.",
     "less_than_equal": "{given} is too large. Give {le} or less, and check the unit.",
-    "too_short": "it has {actual_length} entries. Give at least {min_length}.",
-    "too_long": "it has {actual_length} entries. Give at most {max_length}.",
+    "too_short": "the list has {actual_length} entries. Give at least {min_length}.",
+    "too_long": "the list has {actual_length} entries. Give at most {max_length}.",
     "string_too_short": "it is empty. Give it a name.",
-    "string_too_long": "{given} is too long. Keep to {max_length} characters.",
+    "string_too_long": "{given} is too long. Use at most {max_length} characters.",
     "string_pattern_mismatch": '{given} is not four digits. Write it like "0427".',
     "float_type": "{given} is not a number. Write it without quotes or a unit, like 16.5.",
     "finite_number": "{given} is not a finite number. Write one like 16.5.",

@@ -26,7 +26,7 @@ _FEW_RUNS = 60
 
 def check_micropython(board: Identity) -> Finding:
     if complaint := firmware_files.micropython_complaint(board):
-        return fault("MicroPython", f"{complaint} `hydrostand install` says how to flash another.")
+        return fault("MicroPython", f"{complaint} `hydrostand install` says how to flash another version.")
     where = "the virtual stand, so all that follows is simulated" if board.simulated else board.machine
     return ok("MicroPython", f"{firmware_files.version_text(board.micropython)} on {where}; board {board.board_id}")
 
@@ -63,7 +63,7 @@ def check_crash(session: Session, forget: bool, has_our_modules: bool = True) ->
 
 
 def _readable(record: str, has_our_modules: bool) -> str:
-    """With real names if this computer has the code that crashed, and otherwise with a sentence that says why not."""
+    """The crash record, with real names if this computer has the code that crashed. Otherwise it adds why not."""
     record = record.rstrip()
     if not SHORT_NAME.search(record):
         return record
@@ -80,16 +80,16 @@ def _readable(record: str, has_our_modules: bool) -> str:
 
 
 def check_settings(session: Session) -> Finding:
-    lost = fault("calibration", "The stored calibration was damaged and is lost. Calibrate again on the buttons.")
+    lost = fault("calibration", "The stored calibration was damaged and is lost. Calibrate the stand again.")
     data = read_file(session, settings.PATH)
     if data is None:
         set_aside = session.call("exists", f"{settings.PATH}.bad")
-        return lost if set_aside else note("calibration", "None is stored yet, so results carry the nominal U.")
+        return lost if set_aside else note("calibration", "None is stored yet, so U uses the sensors' nominal errors.")
     try:
         frames.read(io.BytesIO(data), 0, frames.SETTINGS, 0)
     except frames.Damaged:
         return lost
-    return ok("calibration", "the stored settings are whole")
+    return ok("calibration", "the stored settings are not damaged")
 
 
 def check_flash(session: Session, config: BoardConfig) -> Iterator[Finding]:
@@ -97,10 +97,10 @@ def check_flash(session: Session, config: BoardConfig) -> Iterator[Finding]:
     free, runs, last_size = session.call("log_room")
     traced = any(element_kind(element["kind"]).records_surge for element in config.stand["elements"])
     room = free // (last_size or TYPICAL_RUN_BYTES + traced * 2 * (capture.BEFORE + capture.AFTER))
-    held, mend = f"runs held: {runs}", "Run `hydrostand pull`, then `hydrostand erase`."
+    held, fix = f"runs held: {runs}", "Run `hydrostand pull`, then `hydrostand erase`."
     if not room:
-        yield fault("flash", f"It is full ({held}). {mend}")
+        yield fault("flash", f"It is full ({held}). {fix}")
     elif room < _FEW_RUNS:
-        yield note("flash", f"There is room for only about {room} more runs ({held}). {mend}")
+        yield note("flash", f"There is room for only about {room} more runs ({held}). {fix}")
     else:
         yield ok("flash", f"{held}; room for about {room} more")

@@ -19,7 +19,7 @@ def check_capture(session: Session) -> Finding:
     session.load("sensing")
     microseconds, late = session.call("time_capture", _READS)
     rate, needed = _READS * 1000 / microseconds, 1000 / capture.PERIOD_US
-    said = f"the ADC gives {rate:.1f} kHz unpaced"
+    said = f"the ADC gives {rate:.1f} kHz at full speed"
     if late is None:
         return ok("capture", said)
     said += f"; at {needed:g} kHz, {late} of {_SAMPLES} samples were late"
@@ -37,4 +37,6 @@ def check_loop(session: Session, config: BoardConfig) -> Iterator[Finding]:
     if config.wiring["places"]:
         yield ok("sampling", f"{samples * 1000 / milliseconds:.1f} Hz for each sensor")
     said = f"{free / 1000:.0f} kB free at the first menu"
-    yield ok("heap", said) if free >= _LITTLE_HEAP else note("heap", f"Only {said}. Fewer elements would leave more.")
+    yield (
+        ok("heap", said) if free >= _LITTLE_HEAP else note("heap", f"Only {said}. Remove some elements to free memory.")
+    )

@@ -62,7 +62,10 @@ def call(operation: int, a: int = 0, b: int = 0, out: "Any" = None, into: "Any" 
 
 
 def stop_clock() -> None:
-    """What follows is the model's time. On a board it is a driver's, which is charged for what it is."""
+    """Stops counting computing time.
+
+    What follows runs the model, and the time of the real driver is charged instead.
+    """
     global _computed, _resumed
     if _resumed:
         _computed += _real_diff(_real_us(), _resumed)
@@ -70,13 +73,13 @@ def stop_clock() -> None:
 
 
 def catch_up(within_us: int) -> None:
-    """Only the board model can say what computing has cost."""
+    """Updates the clock from the board model, if the computing time not yet charged has reached `within_us`."""
     if slowdown * (_computed + _real_diff(_real_us(), _resumed)) >= within_us:
         call(wire.SLEEP)
 
 
 def transfer(target: int, word: int, into: "Any") -> None:
-    """A short write, or a read. The next of a round needs no answer."""
+    """A short write, or a read. If it is the next transfer of the round, the model is not asked."""
     global spent, _played, _resumed
     at = _played * wire.TRANSFER_WORDS
     if _played == _playable or _round[at + 1] != word or _round[at] != target:

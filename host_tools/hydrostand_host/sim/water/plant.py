@@ -64,7 +64,7 @@ class Plant:
         self.weather_pa = rng.uniform(-2000, 2000)
         self.throttle = 0.0
         self.volume = 0.0  # all that has flowed, m³
-        self.listeners: list[Callable[[float], None]] = []  # told the flow at each tick
+        self.listeners: list[Callable[[float], None]] = []  # called with the flow at each tick
         self.heads: dict[str, float] = {}  # as they would be with no wander
         self._normal = normals(rng)
         others = random.Random(f"{day} {rng.getstate()}")  # The order of the draws from `rng` must not change.
@@ -163,7 +163,7 @@ class Plant:
         self._clock.at(self._clock.now + TICK_US, self._tick)
 
     def _refill(self, seconds: float) -> None:
-        """A change of the throttle draws the header tank down, and it then creeps back. Or else the reverse."""
+        """A change of the throttle moves the header tank's level down or up. The level then slowly returns."""
         if self.throttle != self._last_throttle:
             self._last_throttle, self._refilled_at = self.throttle, self._clock.now + _REFILL_S * SECOND
             self.slow.note_new_setting()
