@@ -33,7 +33,7 @@ def _sections(words: Words, stand: Stand, elements: list[BaseElement]) -> list[t
     """The elements before the circuits, those of each circuit, and those after the circuits."""
     branching = next((place for place, element in enumerate(elements) if element.circuit), len(elements))
     circuits = dict.fromkeys(element.circuit for element in elements if element.circuit)
-    groups = [(None, elements[:branching])]
+    groups: list[tuple[str | None, list[BaseElement]]] = [(None, elements[:branching])]
     groups += [(name, [each for each in elements[branching:] if each.circuit == name]) for name in (*circuits, None)]
     sections = [(name, pieces_of(words, group, elements)) for name, group in groups]
     if stand.flow_meter:
