@@ -59,3 +59,4 @@ def menu(bench: "Bench") -> "Screen[None]":
             yield from widgets.unless_cancelled(lab_named("technician").do_lab(bench))
         else:
             yield from steps.change_language(bench)
+            chosen = 0  # Otherwise one more OK would change the language back.

@@ -138,6 +138,7 @@ def test_settings_that_are_written_over_outlast_a_cut_while_their_folder_is_comp
     def switch_often():
         person.choose("other_language")
         for _ in range(25):
+            person.stand.press("up", then_s=0.3)  # from the first entry to the language, which is the last
             person.stand.press("ok", then_s=0.3)
 
     with at_stand() as person:

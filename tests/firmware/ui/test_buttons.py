@@ -91,6 +91,7 @@ def test_the_language_is_kept_across_a_power_cut():
     with at_stand() as person:
         person.choose("other_language")
         person.stand.run(0.5)
+        assert person.stand.screen.shows("▶Местные потери")  # so that one more OK does not change it back
         person.stand.switch_on()
         assert person.stand.screen.shows("Местные потери")
         assert stored_settings(person.stand.flash) == {"language": "ru"}

@@ -53,6 +53,10 @@ class Translator:
             yield _GLANCE_S
         for _ in range(_MOST_STEPS):
             chosen = next((row[1:] for row in self._stand.screen.rows if row.startswith("▶")), "")
-            if chosen == entries[language] or not self._is_at_first_menu():  # which offers the other one
+            if not self._is_at_first_menu():
                 return
-            yield self._press("ok" if chosen in entries.values() else "up")
+            if chosen in entries.values():
+                # The entry offers the other language. Both presses leave the cursor on the first entry.
+                yield self._press("down" if chosen == entries[language] else "ok")
+                return
+            yield self._press("up")
