@@ -13,8 +13,11 @@ if TYPE_CHECKING:
 _CLEAR_DROP_MM = const(10)
 
 
-def sensor_names(bench: "Bench", indexes: list[int]) -> str:
-    return shortened(" ".join(sensor_name(bench.stand["sensors"][index]) for index in indexes), COLUMNS)
+def sensor_names(bench: "Bench", indexes: list[int], words: str = "%s") -> str:
+    """One row. It is cut between two names if it can be, because "h1…" could be h1 or h10."""
+    row = words % " ".join(sensor_name(bench.stand["sensors"][index]) for index in indexes)
+    end = row.rfind(" ", len(words) - 1, COLUMNS)
+    return row[:end] + "…" if len(row) > COLUMNS and end > 0 else shortened(row, COLUMNS)
 
 
 def flow_row(bench: "Bench") -> tuple[str, str]:

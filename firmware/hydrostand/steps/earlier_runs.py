@@ -42,7 +42,9 @@ def browse(bench: "Bench") -> "Screen[None]":
             mark = "struck" if marks.is_struck(log, number) else "in_doubt" * doubtful.is_doubtful(stand, summary)
             corner = (corner + " " + (mark and panel.text(mark))).strip()
             rows = run_pages.run_rows(bench, summary) + (_when(bench, number, summary),)
-            panel.show(shortened(heading, COLUMNS - len(corner) - 1), rows, ("back", "up", "down", "ok"), corner)
+            room = COLUMNS - len(corner) - 1
+            title = heading if len(heading) <= room else "№%d" % number
+            panel.show(shortened(title, room), rows, ("back", "up", "down", "ok"), corner)
         key = yield from widgets.pressed()
         if key == BACK:
             return

@@ -1,7 +1,6 @@
 """The live screen, on which the flow is set."""
 
 from hydrostand import const
-from hydrostand.core.signals import sensor_name
 from hydrostand.measure.sampler import ALARM, BELOW_RANGE, NO_READING, OUT_OF_RANGE
 from hydrostand.procedure import circuits, readouts
 from hydrostand.ui import progress
@@ -69,8 +68,8 @@ def _status(bench: "Bench", lab: "Lab", in_line: list[int]) -> str:
     text, sampler, meter = bench.panel.text, bench.instruments.sampler, bench.instruments.meter
     for code, words in _FAULTS if sampler.batches else ():
         if code in list(sampler.means):
-            names = [sensor_name(sensor) for sensor, mean in zip(bench.stand["sensors"], sampler.means) if mean == code]
-            return shortened(text(words) % " ".join(names), COLUMNS)
+            indexes = [index for index in range(len(bench.stand["sensors"])) if sampler.means[index] == code]
+            return readouts.sensor_names(bench, indexes, text(words))
     if "circuit" in lab["choice"] and sampler.batches and circuits.is_another_open(bench, lab, bench.live.pressures()):
         return text("live_other_circuit")
     if not meter:

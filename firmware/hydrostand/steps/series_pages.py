@@ -101,6 +101,14 @@ def _gather(
             points[place].append((value, bar, summary["own"][place], book, spread, across))
 
 
+def _range_within(text: str, room: int) -> str:
+    """A number is never cut. "Re 3.6…175·10³" becomes "Re3.6…175·10³", then "Re3.6…175e3", and then nothing."""
+    for long, short in ((" ", ""), ("·10³", "e3")):
+        if len(text) > room:
+            text = text.replace(long, short)
+    return text if len(text) <= room else ""
+
+
 def _page(text: "Texts", element: "Element", points: "list[Point]") -> "Page":
     mean, expanded = mean_of([point[:3] for point in points])
     shown = QuantityText(text, series_key(element), (mean << _DROPPED_BITS, expanded << _DROPPED_BITS))
@@ -115,5 +123,5 @@ def _page(text: "Texts", element: "Element", points: "list[Point]") -> "Page":
     return (
         scatter.laid_out([(across, value, bar, book, spread) for value, bar, _, book, spread, across in points]),
         beside,
-        (shortened(words % ends, COLUMNS - len(margin) - 1) if places[0] else "", margin),
+        (_range_within(words % ends, COLUMNS - len(margin) - 1) if places[0] else "", margin),
     )
