@@ -16,8 +16,8 @@ def pressure_now(plant: Plant, sensor: Sensor) -> float:
 
 
 def steady_pressure(plant: Plant, sensor: Sensor) -> float:
-    """As it would be with no wander and no fault."""
-    head = sum(sign * plant.head(tap) for sign, tap in zip((1, -1), sensor.taps, strict=False))
+    """As it would be with no wander."""
+    head = sum(sign * plant.steady_head_in_tube(tap) for sign, tap in zip((1, -1), sensor.taps, strict=False))
     return head * plant.fluid.density * G
 
 

@@ -34,13 +34,17 @@ def _check_choice(name: str, choices: dict[str, Any]) -> None:
 
 
 @_action
-def button(bench: Bench, /, name: str, move: Literal["down", "keep", "up"]) -> None:
+def button(bench: Bench, /, name: str, move: Literal["down", "keep", "up"], clicked_ms: float | None = None) -> None:
+    """`clicked_ms` is when a mouse or a finger pressed it. A key sends none, so every key press counts."""
     _check_choice(name, BUTTONS)
+    if move == "down" and clicked_ms is not None and not bench.double_clicks.counts(name, clicked_ms):
+        return
     {"down": bench.fingers.press, "keep": bench.fingers.keep, "up": bench.fingers.release}[move](name)
 
 
 @_action
 def language(bench: Bench, /, code: Literal["en", "ru"]) -> None:
+    bench.language = code
     bench.translator.ask_for(code)
 
 

@@ -6,6 +6,7 @@ from flask import Flask, Response, jsonify, request
 from pydantic import ValidationError
 from werkzeug.exceptions import BadRequest, HTTPException, NotFound, UnsupportedMediaType
 
+from hydrostand_host.drawing import stand_svg
 from hydrostand_host.sim.panel import views
 from hydrostand_host.sim.panel.actions import ACTIONS
 from hydrostand_host.sim.panel.bench import Bench
@@ -26,6 +27,10 @@ def create_app(port: SerialPort) -> Flask:
     @app.get("/api/stand")
     def stand() -> dict[str, Any]:
         return views.build(bench)
+
+    @app.get("/api/drawing/<any(en, ru):language>")
+    def drawing(language: str) -> Response:
+        return Response(stand_svg(bench.stand.file, language, pump=bench.has_pump), mimetype="image/svg+xml")
 
     @app.get("/api/state")
     def state() -> dict[str, Any]:

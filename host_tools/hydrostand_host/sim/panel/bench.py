@@ -1,5 +1,6 @@
 """A virtual stand with what a lab has around it."""
 
+from hydrostand_host.sim.panel.double_clicks import DoubleClicks
 from hydrostand_host.sim.panel.fingers import Fingers
 from hydrostand_host.sim.panel.measuring_tank import MeasuringTank
 from hydrostand_host.sim.panel.switches import switches_for
@@ -16,6 +17,8 @@ class Bench:
         self.lock, self.stand, self.plant = port.lock, port.stand, port.stand.plant
         plant, design = self.plant, self.stand.file.stand
         self.fingers, self.translator = Fingers(port), Translator(self.stand)
+        self.double_clicks = DoubleClicks(self.stand)
+        self.language = design.language  # of the page
         self.measuring_tank = MeasuringTank(plant, design.measure.volume_l)
         self.switches = switches_for(design, self.stand.faults)
         self.circuits = {circuit.name: circuit for circuit in plant.circuits}
@@ -23,6 +26,7 @@ class Bench:
         if plant.rig not in self.rigs.values():
             self.rigs["own"] = plant.rig
         self.has_sensor_bus = bool(self.stand.hardware.sensor_bus.devices)
+        self.has_pump = bool(plant.line and plant.line.has_pump)
         self.sensors = placed_sensors(design)
         self.hose_places = {"-".join(sensor.taps): sensor.taps for sensor in self.sensors if sensor.movable}
         # The still level matters only to gauge sensors: a differential one never sees it.

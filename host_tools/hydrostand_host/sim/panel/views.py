@@ -15,7 +15,7 @@ def build(bench: Bench) -> dict[str, Any]:
     return {
         "name": design.name,
         "name_ru": design.name_ru,
-        "language": design.language,
+        "language": bench.language,
         "buttons": list(BUTTONS),
         "flipped": design.display.flip,
         "elements": [
@@ -24,8 +24,9 @@ def build(bench: Bench) -> dict[str, Any]:
         ],
         "circuits": list(bench.circuits),
         "line_circuits": circuits_of(design),
-        "has_pump": bool(bench.plant.line and bench.plant.line.has_pump),
+        "has_pump": bench.has_pump,
         "hose_places": list(bench.hose_places),
+        "hose_place_taps": bench.hose_places,
         "has_keyed_heads": any(sensor.is_keyed for sensor in bench.sensors),
         "takes_zero": not all(sensor.is_keyed for sensor in bench.sensors),
         "rigs": list(bench.rigs),
@@ -86,10 +87,14 @@ def _line(bench: Bench) -> dict[str, Any] | None:
             else:
                 between_marks = bench.measuring_tank.litres_between_marks * share
                 dials.append({"litres": 1000 * plant.volume * share, "between_marks": between_marks})
+    # A student keys in what these piezometers show, so they must show the faults of their tubes.
+    keyed = {tap for sensor in bench.sensors if sensor.is_keyed for tap in sensor.taps}
+    heads = plant.line.heads(plant.fluid)
+    heads |= {tap: plant.steady_head_in_tube(tap) for tap in keyed & heads.keys()}
     return {
         "level_mm": 1000 * plant.line.level,
         "level_share": plant.line.level / bench.highest_level if bench.highest_level else 1,
-        "heads_mm": {tap: 1000 * head for tap, head in plant.line.heads(plant.fluid).items()},
+        "heads_mm": {tap: 1000 * head for tap, head in heads.items()},
         "open_circuit": plant.line.open_circuit,
         "settings": plant.line.settings,
         "is_pump_on": plant.line.is_pump_on,

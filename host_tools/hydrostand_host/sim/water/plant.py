@@ -205,6 +205,10 @@ class Plant:
         """The pressure that a column of water on the tap would show now, if it had no weight to move, Pa."""
         return self._tubes.pressure(name) - self._ripple_pa()
 
+    def steady_head_in_tube(self, name: str) -> float:
+        """The head at the far end of the tap's tube, with the tube's faults but with no noise, m."""
+        return self._tubes.passed_on(name, lambda tap: self.head(tap) * self._pa_per_metre) / self._pa_per_metre
+
     def _ripple_pa(self) -> float:
         seconds, rig = self._clock.now / SECOND, self.rig
         pressure = rig.pulsation_pa * math.sin(math.tau * rig.pulsation_hz * seconds)

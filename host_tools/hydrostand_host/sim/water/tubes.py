@@ -66,10 +66,14 @@ class Tubes:
 
     def pressure(self, meant_tap: str) -> float:
         """What reaches the sensor that should be on that tap, in Pa."""
+        return self.passed_on(meant_tap, self._at_tap)
+
+    def passed_on(self, meant_tap: str, at_tap: Callable[[str], float]) -> float:
+        """The same, if the pressures in the pipe were those of `at_tap`."""
         if self._were_sound:
-            return self._at_tap(meant_tap)
+            return at_tap(meant_tap)
         tap = self._tap_of.get(meant_tap, meant_tap)
         tube = self._tubes[tap]
-        pressure = self._at_tap(tap) if tube.held_pa is None else tube.held_pa
+        pressure = at_tap(tap) if tube.held_pa is None else tube.held_pa
         swing = tube.swing_pa * math.sin(tube.phase + math.tau * tube.hertz * self._clock.now / SECOND)
         return pressure * tube.share + tube.offset_pa + swing

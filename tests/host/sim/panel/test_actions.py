@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 
+from hydrostand_host.display_texts import display_texts
 from hydrostand_host.sim import panel as package
 from hydrostand_host.sim.faults import Faults
 from hydrostand_host.stand.load import preset_names
@@ -77,6 +78,46 @@ def test_a_held_button_stays_down_and_time_runs_true_meanwhile(panel):
     assert (port.speed, state(client)["speed"]) == (1, 10)
     do(client, "button", name="back", move="up")
     assert (moves, port.speed) == ([(True, 0), (False, 2000)], 10)
+
+
+def click(client, name, *times_ms):
+    for at_ms in times_ms:
+        do(client, "button", name=name, move="down", clicked_ms=at_ms)
+        do(client, "button", name=name, move="up")
+
+
+def test_a_double_click_is_one_press_but_quick_steps_all_count(panel):
+    client, port = panel()
+    stand = port.stand
+    stand.switch_on()
+    click(client, "down", 0, 100)
+    stand.run(1)
+    assert stand.screen.shows("3/4")
+    click(client, "up", 200, 300)
+    stand.run(1)
+    click(client, "ok", 1000, 1150)
+    stand.run(3)
+    assert stand.screen.shows(display_texts("en")["shut_flow"])
+    click(client, "ok", 1500)
+    stand.run(1)
+    assert not stand.screen.shows(display_texts("en")["shut_flow"])
+
+
+def test_the_language_stays_for_a_new_page_and_the_cursor_ends_on_the_lab(panel):
+    client, port = panel()
+    port.stand.switch_on()
+    for code, lab in (("ru", "Местные потери"), ("ru", "Местные потери"), ("en", "Local losses")):
+        do(client, "language", code=code)
+        port.stand.run(3)
+        assert client.get("/api/stand").json["language"] == code
+        assert port.stand.screen.shows(f"▶{lab}")
+
+
+def test_the_drawing_is_the_one_in_the_guide(panel):
+    client, _ = panel()
+    guide = Path(__file__).parents[4] / "docs/students/images/fittings-stand.ru.svg"
+    assert client.get("/api/drawing/ru").text == guide.read_text("utf-8")
+    assert client.get("/api/drawing/fr").status_code == 404
 
 
 def test_power(panel):
@@ -174,3 +215,15 @@ def test_both_languages_have_the_same_texts():
         return {key: len(text) if isinstance(text, list) else text.count("%s") for key, text in texts(language).items()}
 
     assert shape("en") == shape("ru")
+
+
+def test_a_fault_in_a_tube_shows_in_the_piezometer_that_the_student_keys_in(panel):
+    client, port = panel("keyed")
+    do(client, "throttle", share=0.6)
+    port.stand.run(20)
+    before = state(client)["line"]["heads_mm"]
+    do(client, "fault", kind="bubble", target="h2", on=True)
+    do(client, "fault", kind="swapped", target="h3-h4", on=True)
+    port.stand.run(0.2)
+    expected = before | {"h2": before["h2"] + 8, "h3": before["h4"], "h4": before["h3"]}
+    assert state(client)["line"]["heads_mm"] == pytest.approx(expected, abs=0.1)

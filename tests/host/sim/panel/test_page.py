@@ -24,6 +24,7 @@ def test_each_preset_shows_the_oled_takes_presses_and_draws_its_water(visit, pre
     thermometer = float(page.locator("#dials dd").first.text_content().removesuffix(" °C"))
     assert thermometer == pytest.approx(visitor.stand.plant.celsius, abs=0.06)
     expect(page.locator("#drawing")).to_contain_text(design.element[0].name)
+    expect(page.locator("#overview [data-element]")).to_have_count(len(design.element))
     still = page.inner_html("#drawing")
     page.fill("#throttle", "60")
     assert eventually(lambda: visitor.stand.plant.throttle == 0.6 and page.inner_html("#drawing") != still)
@@ -93,6 +94,15 @@ def test_switches_for_faults_and_power(visit):
     page.check("#power")
     assert visitor.sees("calibration")
 
+    # On a phone held sideways, a student who times a fill needs the buttons and the whole tank in view together.
+    for width, height in ((568, 320), (844, 390)):
+        page.set_viewport_size({"width": width, "height": height})
+        page.eval_on_selector("#measuring", "card => card.scrollIntoView({ block: 'center' })")
+        controller, tank = (page.locator(part).bounding_box() for part in ("#controller", "#measuring"))
+        assert controller["x"] + controller["width"] <= tank["x"]
+        assert all(0 <= box["y"] <= height - box["height"] for box in (controller, tank))
+        assert page.evaluate("document.documentElement.scrollWidth") <= width
+
 
 def test_a_russian_stand_of_three_circuits_with_markup_in_its_names(visit, tmp_path):
     page = visit(three_circuits(tmp_path)).page
@@ -101,6 +111,7 @@ def test_a_russian_stand_of_three_circuits_with_markup_in_its_names(visit, tmp_p
     expect(page.locator("#drawing-title")).to_have_text("Трубопровод и пьезометры")
     page.select_option("#circuit", "outlets")
     expect(page.locator("#drawing")).to_contain_text(MARKUP)
+    expect(page.locator("#overview .chosen")).to_have_attribute("data-element", MARKUP)
     expect(page.locator("#drain")).to_be_visible()
     expect(page.locator("#slam")).to_be_hidden()
     page.click("#language")
@@ -111,12 +122,16 @@ def test_a_russian_stand_of_three_circuits_with_markup_in_its_names(visit, tmp_p
 
 def test_the_language_switch_changes_the_names_and_the_display(visit):
     visitor = visit()
-    visitor.press("ok")
+    visitor.button("ok").dblclick()
     assert visitor.sees("shut_flow")
+    assert not eventually(lambda: not visitor.screen.shows(visitor.words["shut_flow"]), 1)
     visitor.page.click("#language")
     expect(visitor.page.locator("#name")).to_have_text("9 сопротивлений")
     expect(visitor.page.locator("#drawing")).to_contain_text("вентиль")
+    expect(visitor.page.locator("#overview")).to_contain_text("мерный бак")
     assert visitor.sees("9 сопротивлений")
+    visitor.page.reload()
+    expect(visitor.page.locator("#name")).to_have_text("9 сопротивлений")
     visitor.page.click("#language")
     assert visitor.sees("Nine fittings")
 
@@ -127,8 +142,12 @@ def test_the_circuit_the_valve_and_the_movable_sensor_follow_their_controls(visi
     page.select_option("#settings select", "1/2")
     page.select_option("#hose", "g2")
     assert eventually(lambda: (plant.line.settings, plant.hose.taps) == ({"gate valve": 2}, ["g2"]))
+    expect(page.locator("#overview .chosen")).to_have_attribute("data-tap", "g2")
+    page.click("#overview [data-tap=g1]")
+    expect(page.locator("#hose")).to_have_value("g1")
     expect(page.locator("#drawing")).not_to_contain_text("globe valve")
     page.select_option("#open-circuit", "light blue")
     expect(page.locator("#drawing")).to_contain_text("globe valve")
+    expect(page.locator("#overview .unused").first).to_have_attribute("data-branch", "dark blue")
     expect(page.locator("#settings select")).to_be_hidden()
     expect(page.locator("#dials")).to_contain_text("v1-v2")

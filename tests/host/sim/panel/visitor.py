@@ -6,6 +6,7 @@ from hydrostand_host.display_texts import display_texts
 from hydrostand_host.sim.screen import Screen, as_read
 
 PATIENCE_S = 60
+_NO_DOUBLE_CLICK_S = 0.42
 
 _CANVAS_COLUMNS = """canvas => {
   const { data } = canvas.getContext("2d").getImageData(0, 0, 128, 64);
@@ -27,6 +28,7 @@ class Visitor:
     def __init__(self, page, port):
         self.page, self.port, self.stand = page, port, port.stand
         self.words = display_texts(port.stand.file.stand.language)
+        self._clicked_at = {}
 
     @property
     def screen(self):
@@ -53,7 +55,11 @@ class Visitor:
         return self.page.locator("#buttons button").nth(places[0])
 
     def press(self, label):
-        self.button(label).click()
+        button = self.button(label)
+        name = button.get_attribute("name")
+        time.sleep(max(self._clicked_at.get(name, 0) + _NO_DOUBLE_CLICK_S - time.monotonic(), 0))
+        button.click()
+        self._clicked_at[name] = time.monotonic()
 
     def is_down(self, button):
         """Whether its contact is closed on the board."""

@@ -8,11 +8,11 @@ const KEEP_MS = 100; // the stand lets go of a button that it stops hearing abou
 // What holds each button that is down: a pointer or a key.
 const holders = new Map();
 
-function press(button, holder) {
+function press(button, holder, clickedMs) {
   if (holders.has(button)) return;
   holders.set(button, holder);
   button.classList.add("down");
-  act("button", { name: button.name, move: "down" });
+  act("button", { name: button.name, move: "down", clicked_ms: clickedMs });
 }
 
 function release(isLifted) {
@@ -32,7 +32,9 @@ async function keepHeld() {
 function makeButton(name, place) {
   const digit = String(place + 1);
   const button = html("button", { name, "data-label": `button_${name}`, "aria-keyshortcuts": digit }, digit);
-  button.addEventListener("pointerdown", (event) => event.button === 0 && press(button, event.pointerId));
+  button.addEventListener("pointerdown", (event) => {
+    if (event.button === 0) press(button, event.pointerId, performance.timeOrigin + event.timeStamp);
+  });
   button.addEventListener("contextmenu", (event) => event.preventDefault()); // a long touch
   button.addEventListener("click", (event) => {
     if (event.detail || event.pointerType) return;

@@ -43,6 +43,7 @@ export function showControls(stand, state, isCurrent) {
     element.hidden = element.dataset.circuit !== state.circuit;
   }
   byId("level-row").hidden = !(stand.has_still_level && !stand.has_pump && state.circuit === "line");
+  byId("throttle").disabled = state.circuit === "line" && !state.line.is_pump_on;
   byId("slam").disabled = !state.throttle;
   byId("tank-drain").value = state.measuring_tank.filling ? "empty" : "fill";
   setText(byId("tank-drain"), say(byId("tank-drain").value));

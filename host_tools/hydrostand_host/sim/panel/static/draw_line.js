@@ -90,10 +90,12 @@ function piezometers(stations, heads, level, width) {
     shapes.push(label(LEFT - 30, y(mark) + 4, number(mark), "end faint"));
   }
   shapes.push(line(LEFT - 26, y(level), width - 10, y(level), "dashed"));
-  for (const [x, tap] of stations) {
+  const isCrowded = highest >= 1000; // such long numbers need two rows
+  for (const [place, [x, tap]] of stations.entries()) {
+    const readingY = SCALE_TOP - (isCrowded ? 9 + 14 * (place % 2) : 14);
     shapes.push(box(x - 5, y(heads[tap]), 10, AXIS, "water"), box(x - 5, SCALE_TOP - 6, 10, AXIS, "glass"));
     shapes.push(path(`M${x - 9} ${SCALE_BOTTOM + 14}l18 -5v5l-18 5z`, "break"));
-    shapes.push(label(x, SCALE_TOP - 14, number(heads[tap], 1), "reading"), name(x + 9, AXIS - 29, tap, 6, "start"));
+    shapes.push(label(x, readingY, number(heads[tap], 1), "reading"), name(x + 9, AXIS - 29, tap, 6, "start"));
   }
   return shapes;
 }

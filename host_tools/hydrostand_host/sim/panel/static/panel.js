@@ -11,6 +11,7 @@ import { drawMeasuringTank } from "./draw_measuring_tank.js";
 import { drawOutlets } from "./draw_outlets.js";
 import { setUpFaults, showFaults } from "./faults.js";
 import { act, follow, read } from "./link.js";
+import { loadOverview, showOverview } from "./overview.js";
 import { paint } from "./shapes.js";
 import { setUpValves, showValves } from "./valves.js";
 import { called, language, quantity, say, sayAll, speak, translatePage } from "./words.js";
@@ -71,8 +72,12 @@ function show(state, isCurrent) {
   whenChanged("tank", [state.measuring_tank, flowing], () => showMeasuringTank(state));
   whenChanged("steps", circuit, () => showSteps(circuit));
   document.querySelector("main").hidden = false;
-  const frame = byId("drawing").parentElement;
-  byId("scroll-hint").hidden = frame.scrollWidth <= frame.clientWidth;
+  const inUse = [circuit, state.hose, state.line?.open_circuit, state.outlets?.in_use];
+  whenChanged("overview", inUse, () => showOverview(stand, state, language()));
+  for (const hint of document.querySelectorAll(".scroll-hint")) {
+    const frame = hint.previousElementSibling;
+    hint.hidden = frame.scrollWidth <= frame.clientWidth;
+  }
 }
 
 function showLost(isLost) {
@@ -97,8 +102,9 @@ async function switchLanguage() {
   translate();
 }
 
-await speak(stand.language);
+await Promise.all([speak(stand.language), loadOverview()]);
 byId("display").classList.toggle("flipped", stand.flipped);
+byId("calibration-hint").hidden = !stand.takes_zero;
 byId("language").addEventListener("click", switchLanguage);
 setUpButtons(stand.buttons);
 setUpControls(stand);
