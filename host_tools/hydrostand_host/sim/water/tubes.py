@@ -29,20 +29,18 @@ class Tubes:
         """`at_tap` gives the pressure in the pipe, in Pa."""
         self._at_tap, self._clock, self._faults = at_tap, clock, faults
         self._tubes = {tap: Tube(rng) for tap in taps}
-        self._tap_of: dict[str, str] = {}  # from the tap that a sensor should be on, to the tap that it is really on
-        self._were_faultless = True
+        self._tap_of: dict[str, str] = {}  # by the tap that a sensor should be on, the tap that it is on
+        self._were_sound = True
 
     def follow_faults(self, seconds: float) -> None:
         faults = self._faults
-        are_faultless = not (
-            faults.plumbing or faults.scheduled or faults.air or faults.drift_pa_per_s or faults.bleeding
-        )
-        if not (are_faultless and self._were_faultless):
+        are_sound = not (faults.plumbing or faults.scheduled or faults.air or faults.drift_pa_per_s or faults.bleeding)
+        if not (are_sound and self._were_sound):
             for tap, tube in self._tubes.items():
                 self._update(tap, tube, seconds)
             pairs = [fault.taps for fault in faults.of_kind("swapped")]
             self._tap_of = {one: other for pair in pairs for one, other in (pair, pair[::-1])}
-        self._were_faultless = are_faultless
+        self._were_sound = are_sound
 
     def _sizes(self, kind: str, tap: str) -> list[float]:
         return [fault.size for fault in self._faults.of_kind(kind) if tap in fault.taps]
@@ -68,10 +66,14 @@ class Tubes:
 
     def pressure(self, meant_tap: str) -> float:
         """What reaches the sensor that should be on that tap, in Pa."""
-        if self._were_faultless:
-            return self._at_tap(meant_tap)
+        return self.passed_on(meant_tap, self._at_tap)
+
+    def passed_on(self, meant_tap: str, at_tap: Callable[[str], float]) -> float:
+        """The same, if the pressures in the pipe were those of `at_tap`."""
+        if self._were_sound:
+            return at_tap(meant_tap)
         tap = self._tap_of.get(meant_tap, meant_tap)
         tube = self._tubes[tap]
-        pressure = self._at_tap(tap) if tube.held_pa is None else tube.held_pa
+        pressure = at_tap(tap) if tube.held_pa is None else tube.held_pa
         swing = tube.swing_pa * math.sin(tube.phase + math.tau * tube.hertz * self._clock.now / SECOND)
         return pressure * tube.share + tube.offset_pa + swing
