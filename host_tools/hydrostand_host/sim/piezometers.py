@@ -16,7 +16,7 @@ def pressure_now(plant: Plant, sensor: Sensor) -> float:
 
 
 def steady_pressure(plant: Plant, sensor: Sensor) -> float:
-    """The sensor's pressure with no wander and no fault, in Pa."""
+    """As it would be with no wander and no fault."""
     head = sum(sign * plant.head(tap) for sign, tap in zip((1, -1), sensor.taps, strict=False))
     return head * plant.fluid.density * G
 

@@ -29,20 +29,18 @@ class Tubes:
         """`at_tap` gives the pressure in the pipe, in Pa."""
         self._at_tap, self._clock, self._faults = at_tap, clock, faults
         self._tubes = {tap: Tube(rng) for tap in taps}
-        self._tap_of: dict[str, str] = {}  # from the tap that a sensor should be on, to the tap that it is really on
-        self._were_faultless = True
+        self._tap_of: dict[str, str] = {}  # by the tap that a sensor should be on, the tap that it is on
+        self._were_sound = True
 
     def follow_faults(self, seconds: float) -> None:
         faults = self._faults
-        are_faultless = not (
-            faults.plumbing or faults.scheduled or faults.air or faults.drift_pa_per_s or faults.bleeding
-        )
-        if not (are_faultless and self._were_faultless):
+        are_sound = not (faults.plumbing or faults.scheduled or faults.air or faults.drift_pa_per_s or faults.bleeding)
+        if not (are_sound and self._were_sound):
             for tap, tube in self._tubes.items():
                 self._update(tap, tube, seconds)
             pairs = [fault.taps for fault in faults.of_kind("swapped")]
             self._tap_of = {one: other for pair in pairs for one, other in (pair, pair[::-1])}
-        self._were_faultless = are_faultless
+        self._were_sound = are_sound
 
     def _sizes(self, kind: str, tap: str) -> list[float]:
         return [fault.size for fault in self._faults.of_kind(kind) if tap in fault.taps]
@@ -68,7 +66,7 @@ class Tubes:
 
     def pressure(self, meant_tap: str) -> float:
         """What reaches the sensor that should be on that tap, in Pa."""
-        if self._were_faultless:
+        if self._were_sound:
             return self._at_tap(meant_tap)
         tap = self._tap_of.get(meant_tap, meant_tap)
         tube = self._tubes[tap]
