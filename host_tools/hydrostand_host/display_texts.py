@@ -8,7 +8,7 @@ from hydrostand_host import paths
 @cache
 def display_texts(language: str) -> dict[str, str]:
     lines = (paths.FIRMWARE_PACKAGE / "ui" / "texts" / f"{language}.txt").read_text("utf-8").splitlines()
-    return dict(line.split("=", 1) for line in lines if not line.startswith("#"))
+    return dict(line.split("=", 1) for line in lines if line and not line.startswith("#"))
 
 
 @cache

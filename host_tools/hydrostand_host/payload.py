@@ -117,7 +117,7 @@ def archive_of(modules: dict[str, bytes]) -> bytes:
 
 def indexed_texts(lines: str) -> bytes:
     """Packs the texts into the format that `hydrostand.ui.language` reads."""
-    pairs = [line.encode().split(b"=", 1) for line in lines.splitlines() if not line.startswith("#")]
+    pairs = [line.encode().split(b"=", 1) for line in lines.splitlines() if line and not line.startswith("#")]
     size = _TEXT_ENTRY.size * len(pairs)
     starts = accumulate((len(text) for _, text in pairs), initial=2 + size)
     index = [_TEXT_ENTRY.pack(zlib.crc32(key), at, len(text)) for (key, text), at in zip(pairs, starts, strict=False)]

@@ -45,6 +45,7 @@ class SensorType:
     # Its words on the wiring pages and in `doctor`.
     label: str
     wiring_note: str = "power from 3V3"
+    buying_note: str = ""  # what a buyer must know besides the range
     address_notes: dict[int, str] = field(default_factory=dict)  # how to wire the chip for each address
     coarse_chip_fault: str = ""  # what `doctor` says if the chip at {where} has too few bits
     scale_keys: str = ""  # what else `doctor` suspects if a reading is out of range
@@ -106,6 +107,7 @@ SENSOR_TYPES = {
         default_address=0x28,
         takes_water="as_gauge",
         label="ABP2",
+        buying_note="3.3 V; for a tap with water, the gel-coated gauge part",
         scale_keys="`transfer`",
         chip_model="hydrostand_host.sim.chips.abp2",
     ),

@@ -45,6 +45,8 @@ def verdict(run: Json, element: Json, key: str, given: float, last_digit: float)
     for name, values in slips.items():
         if any(is_near(given, value, last_digit) for value in values):
             return name
+    if key in ("v", "v1", "v2") and any(is_near(given, right * factor, last_digit) for factor in (1 / 4, 4)):
+        return "wrong"  # The radius and the diameter were mixed up. That gives nearly the factor of inches.
     return "unit" if _is_other_unit(given, right, last_digit) else "wrong"
 
 

@@ -204,3 +204,9 @@ def test_any_damage_gives_results_or_a_refusal_in_one_line(amended_lab, data):
     (folder / "amendments.toml").write_bytes(data.draw(damaged(content)))
     said = hydrostand("amend", folder, "--runs", "2", "--strike")
     assert said.status == 0 or (said.status == 2 and said.err.count("\n") == 1), said.err
+
+
+def test_all_the_runs_can_be_named_at_once(lab):
+    amend(lab, "--runs", "all", "--group", "7")
+    assert {run.get("group") for run in runs_in(lab)} == {7}
+    assert len(runs_in(lab)) > 1

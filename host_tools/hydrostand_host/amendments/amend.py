@@ -61,8 +61,13 @@ def _choose(logs: dict[RawLog, list[Json]], runs: str, board: str | None) -> tup
     named = [log for log in logs if log.folder.name.startswith((board or "").lower())]
     if not named:
         raise BadInput(f"No run is from board {board}. The logs are: {', '.join(log.folder.name for log in logs)}.")
-    select({"runs": [run for log in named for run in logs[log]]}, runs)  # raises BadInput for a bad list
-    found = {log: numbers for log in named if (numbers := _numbers_in(logs[log], runs))}
+    if runs.strip().lower() == "all":
+        found = {log: {run["run"] for run in logs[log]} for log in named if logs[log]}
+    else:
+        select({"runs": [run for log in named for run in logs[log]]}, runs)  # raises BadInput for a bad list
+        found = {log: numbers for log in named if (numbers := _numbers_in(logs[log], runs))}
+    if not found:
+        raise BadInput("The folder has no runs to correct.")
     if len(found) > 1:
         names = " or ".join(log.folder.name for log in found)
         raise BadInput(f"--runs {runs} names runs in more than one log. Add --board with {names}.")

@@ -17,7 +17,7 @@ _MOST_PRINTED = 20
 @app.command()
 def amend(
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="A folder that pull wrote.")],
-    runs: Annotated[str, typer.Option(metavar="LIST", help="The runs to correct, such as 1,3-5.")],
+    runs: Annotated[str, typer.Option(metavar="LIST", help="The runs to correct, such as 1,3-5, or all.")],
     stand: Annotated[str | None, typer.Option(metavar="S", help="Calculate them again with this stand file.")] = None,
     group: Annotated[int | None, typer.Option(metavar="N", help="Move them to this group, or to none with 0.")] = None,
     strike: Annotated[bool, typer.Option("--strike", help="Leave them out of means and plots.")] = False,
@@ -48,7 +48,7 @@ def amend(
     changes = amending.Changes(file, group, strike if strike or unstrike else None, note, undo)
     changed = [(old, new) for old, new in amending.amend(folder, runs, board, changes) if old != new]
     if file and file.stand.sensor:
-        print("The keys of the sensors and the thermistor are not used: they cannot change a stored reading.")
+        print("If you changed a key of a sensor or the thermistor, that has no effect on the stored readings.")
     if not changed:
         print("Nothing has changed: these runs were already as you asked.")
         return

@@ -1,5 +1,6 @@
 """`hydrostand demo`."""
 
+import sys
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -35,5 +36,8 @@ def demo(
         file = file.speaking(lang)
     if group:
         file = file.with_groups()
-    print_summary(run_demo(file, seed, out, load_rig(rig), group or 1), file.stand.language)
+    pulled = run_demo(file, seed, out, load_rig(rig), group or 1)
+    for sentence in pulled["damage"]:
+        print(sentence, file=sys.stderr)
+    print_summary(pulled, file.stand.language)
     print(f"The report is {out / 'report.html'}, and the display's screens are in {out / 'screens'}.")

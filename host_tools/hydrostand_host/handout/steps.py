@@ -114,9 +114,11 @@ STRAIGHT_FRICTION = Step(
     "dh_friction",
     Words(
         "hf = λ1·(l1/d1)·v1²/(2g) + λ2·(l2/d2)·v2²/(2g). In each bore, λ = 64/Re below Re = 2300, "
-        "and otherwise 1/√λ = −2·log10(Δ/(3.7d) + 2.51/(Re·√λ))",
+        "and otherwise 1/√λ = −2·log10(Δ/(3.7d) + 2.51/(Re·√λ)). "
+        "To solve it, put λ = 0.03 on the right, calculate λ, and repeat twice with the new value",
         "hf = λ1·(l1/d1)·v1²/(2g) + λ2·(l2/d2)·v2²/(2g). На каждом участке λ = 64/Re при Re < 2300, "
-        "иначе 1/√λ = −2·lg(Δ/(3,7d) + 2,51/(Re·√λ))",
+        "иначе 1/√λ = −2·lg(Δ/(3,7d) + 2,51/(Re·√λ)). "
+        "Подставьте справа λ = 0,03, найдите λ и дважды повторите расчёт с новым значением",
     ),
     _straight_friction,
 )

@@ -30,6 +30,7 @@ class Hints:
     sheet: str | None = None
     has_one_workbook: bool = True  # of two, only one need have the sheet
     scales: dict[str, tuple[float, float]] = field(default_factory=dict)  # a scale and an offset, by key of `columns`
+    limits: dict[str, float] = field(default_factory=dict)  # of a head's error in metres, by key of `columns`
     two_heads: dict[str, str] = field(default_factory=dict)  # by element
 
     @cached_property

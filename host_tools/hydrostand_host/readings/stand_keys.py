@@ -6,7 +6,7 @@ from hydrostand_host.readings.given import read_given
 from hydrostand_host.readings.heading import parse_heading
 from hydrostand_host.readings.hints import NOTE, TO_FILL_IN, Hints
 from hydrostand_host.readings.recordings.points import recording_names
-from hydrostand_host.readings.units import BARE_C
+from hydrostand_host.readings.units import BARE_C, in_metres
 from hydrostand_host.readings.vocabulary import vocabulary_of
 from hydrostand_host.results import Json
 from hydrostand_host.stand.load import StandFile
@@ -39,8 +39,16 @@ def hints_of(file: StandFile, recorded: Json, sheet: str | None = None, *, has_o
         sheet=sheet,
         has_one_workbook=has_one_workbook,
         scales={theirs: (ours.scale, ours.offset) for theirs, ours in scaled.items()},
+        limits={theirs: _limit_in_metres(file, theirs, ours) for theirs, ours in scaled.items() if ours.limit},
         two_heads={each.name: said for each in stand.element if (said := getattr(each, "two_heads", None))},
     )
+
+
+def _limit_in_metres(file: StandFile, theirs: str, ours: Scaled) -> float:
+    unit = parse_heading(ours.means).unit
+    if not (unit and ours.limit and unit.dimension in ("length", "pressure") and file.stand.accuracy.head_mm):
+        raise _fault(file, theirs, "`limit` is only for a head or a pressure, and needs a head_mm above 0.")
+    return in_metres(ours.limit * float(unit.factor), unit.dimension == "pressure")
 
 
 def _fault(file: StandFile, theirs: str, problem: str) -> BadInput:

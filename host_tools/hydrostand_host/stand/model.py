@@ -151,6 +151,7 @@ class Scaled(Table):
     means: Name
     scale: Annotated[float, Field(ge=-1e12, le=1e12)] = 1
     offset: Annotated[float, Field(ge=-1e12, le=1e12)] = 0
+    limit: Annotated[float, Field(gt=0, le=1e6)] | None = None  # of a head's error, in place of head_mm
 
 
 _Meaning = Annotated[

@@ -217,7 +217,8 @@ def _chips(inputs: list[Keys]) -> tuple[Unit, ...]:
             links = tuple(map(_transmitter, sorted((first, *others), key=lambda keys: keys["input"])))
             units.append(Unit(f"{entry.label}, {at}", notes, links, (f"{entry.label} module",)))
         else:
-            name, to_buy = f"{entry.label} on {_what_it_reads(first)}, {at}", _to_buy(entry.label, first, f"I2C {at}")
+            name = f"{entry.label} on {_what_it_reads(first)}, {at}"
+            to_buy = _to_buy(entry.label, first, *filter(None, (f"I2C {at}", entry.buying_note)))
             units.append(Unit(name, (_range_text(first), *notes), to_buy=(to_buy,)))
     return tuple(units)
 

@@ -63,6 +63,14 @@ def test_the_pictures_hold_every_text():
     assert missing == []
 
 
+@pytest.mark.parametrize("language", ["en", "ru"])
+def test_no_text_has_the_key_of_another(language):
+    """The board would show the first, and the host's tools would expect the last."""
+    lines = (paths.FIRMWARE_PACKAGE / "ui" / "texts" / f"{language}.txt").read_text("utf-8").splitlines()
+    keys = [line.partition("=")[0] for line in lines if line and not line.startswith("#")]
+    assert sorted(keys) == sorted(set(keys))
+
+
 def test_clipped_text_and_missing_words_are_noticed():
     with at_stand() as person:
         stand, texts = person.stand, (paths.FIRMWARE_PACKAGE / "ui/texts/en.txt").read_text("utf-8")

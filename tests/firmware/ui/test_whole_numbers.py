@@ -1,6 +1,10 @@
 """A number that is cut short reads as another number, so the display must show all of it or none of it."""
 
+import importlib
 import re
+import sys
+
+import pytest
 
 from hydrostand.core.flags import FLAGS
 from hydrostand.storage import cbor
@@ -38,3 +42,12 @@ def test_a_list_of_taps_ends_with_a_whole_name():
         person.stand.faults.dead_sensors.update(dict.fromkeys(["h1", "h2", "h3", "h4", "h10"], ENODEV))
         enter_lab(person, zero=False)
         assert person.wait_for("live_failed", 5).rows[2] == "Failed: h1 h2 h3 h4…"
+
+
+@pytest.mark.parametrize(
+    ("room", "shown"), [(14, "Re 3.6…175·10³"), (13, "Re3.6…175·10³"), (11, "Re3.6…175e3"), (10, "")]
+)
+def test_a_range_is_shortened_or_left_out_but_never_cut(room, shown, mocker):
+    mocker.patch.dict(sys.modules, framebuf=mocker.MagicMock())  # Only MicroPython has it.
+    series_pages = importlib.import_module("hydrostand.steps.series_pages")
+    assert series_pages._range_within("Re 3.6…175·10³", room) == shown

@@ -174,7 +174,7 @@ REFUSED = [
         '[columns]\n"dP [kPa]" = { means = "h1-h2 (kPa)", scale = 2 }',
         'entry "dP [kPa]"',
     ),
-    ("Q (L/s),T (°C),Δp (mA)" + ROWS, "", '"Δp (mA)" = "?"  # its name and unit, { means'),
+    ("Q (L/s),T (°C),Δp (mA)" + ROWS, "", '"Δp (mA)" = "?"  # a reading such as "Q (L/s)", { means'),
     ("Q (L/s),T (°C),Δp (mA)" + ROWS, '[columns]\n"Δp (mA)" = { means = "Δp", scale = 2 }', "a unit in `means`"),
     (
         "Q (L/s),T (°C),Δp (mA)" + ROWS,
@@ -266,3 +266,25 @@ def test_fannings_factor(lab, heading, part, verdict):
     darcy = 0.3 * 19.62 * 0.01 / (1e-4 / (pi * 0.005**2)) ** 2
     (run,), _ = lab(f"Q (L/s),Δh (mm),{heading}\n0.1,300,{darcy / part:.5f}")
     assert run["elements"][0]["worked"]["lambda"]["verdict"] == verdict
+
+
+LOOP = "Q (L/s),T (°C),I (mA)\n0.1,20,6.4"
+LOOP_KEYS = '[columns]\n"I (mA)" = {{ means = "h1-h2 ({})", scale = {}, offset = {}{} }}'
+
+
+def test_a_scale_is_said_with_its_zero_and_with_the_limit_that_is_assumed(lab):
+    _, notes = lab(LOOP, LOOP_KEYS.format("mm", 125, -400, ""))
+    assert 'is read as "h1-h2 (mm)" = the cell × 125 − 400. So a cell of 3.2 means 0.' in str(notes)
+    assert "within head_mm = 0.5" in str(notes)
+
+
+@pytest.mark.parametrize(("unit", "per_mm"), [("mm", 1), ("kPa", RHO * 9.81e-6)])
+def test_a_transmitters_own_limit_goes_into_u(lab, unit, per_mm):
+    (run,), notes = lab(LOOP, LOOP_KEYS.format(unit, 125 * per_mm, -500 * per_mm, f", limit = {10 * per_mm}"))
+    assert run["elements"][0]["dh"]["U"] == pytest.approx(2 * 0.010 / 3**0.5, rel=0.01)  # a rectangular limit
+    assert "head_mm" not in str(notes)
+
+
+def test_a_limit_on_anything_but_a_head_is_refused(lab):
+    with pytest.raises(BadInput, match="only for a head"):
+        lab("F,Δh (mm)\n1,300", '[columns]\n"F" = { means = "Q (L/s)", scale = 0.1, limit = 0.01 }')

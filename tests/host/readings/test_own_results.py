@@ -59,6 +59,7 @@ def test_the_terminal_the_page_and_the_workbook_show_them(published, tmp_path, c
         ("v (m/s)", f"{V2:.3f}", "v", "other_bore"),
         ("v2 (m/s)", f"{V1:.3f}", "v2", "other_bore"),
         ("v (m/s)", f"{V1 * 60:.1f}", "v", "unit"),
+        ("v2 (m/s)", f"{V2 / 4:.4f}", "v2", "wrong"),  # Q/(πd²), which is no slip of units
         ("Re", f"{V1 * 0.01 / 1.0034e-6:.0f}", "Re", "right"),
         ("Re", f'"{V1 * 0.01 / 1.0034e-6:,.0f}"', "Re", "right"),
         ("Re", f"{V2 * 0.02 / 1.0034e-6:.0f}", "Re", "other_bore"),

@@ -11,7 +11,8 @@ from hydrostand_host.readings.units import BARE_C
 
 _GIVE_A_FLOW = {"flow", "mass flow", "frequency", "volume", "mass", "velocity"}
 _HEADS = {"length", "pressure"}
-_MOST_OFFERED = 4
+_MOST_OFFERED = 8
+_ANY_NAME = 'a reading such as "Q (L/s)"'
 _SCALED = '{ means = "name (unit)", scale = …, offset = … }'
 
 
@@ -28,16 +29,16 @@ def with_advice(fault: BadInput, columns: NamedColumns, missing: dict[str, list[
         if len(names) == 1 and _dimension(heading) in sure and _is_alone(table, at):
             lines[_quoted(heading.text)] = offers[0]
         elif heading.text:
-            offers = (offers or ["its name and unit"]) + ["…"] * (len(names) > _MOST_OFFERED)
+            offers = (offers or [_ANY_NAME]) + ["…"] * (len(names) > _MOST_OFFERED)
             if not heading.unit:
                 offers += [_SCALED] if heading.unit_text else ['"run"'] * (not columns.labels)
             lines[_quoted(heading.text)] = f'"{TO_FILL_IN}"  # {", ".join(offers)} or "{NOTE}"'
     if not lines:
         return fault
-    where = "its [columns] table" if table.used_entries else "the stand file"
+    where = "its [columns] table" if table.entries else "the stand file"
     fill_in = f', and replace each "{TO_FILL_IN}"' * any(line.startswith(f'"{TO_FILL_IN}"') for line in lines.values())
     pasted = "".join(f"\n{theirs} = {ours}" for theirs, ours in lines.items())
-    opening = "" if table.used_entries else "\n[columns]"
+    opening = "" if table.entries else "\n[columns]"
     return BadInput(f"{fault}\nTo keep these headings, add this to {where}{fill_in}:\n{opening}{pasted}")
 
 

@@ -10,7 +10,7 @@ from hydrostand_host.user_text import quote
 
 def check_unmatched(hints: Hints, files: list[tuple[NamedColumns, Vocabulary]], warn: Warn) -> None:
     """If another heading gives the entry's quantity, the entry may be misspelt, and its unit or scale be lost."""
-    used = {key for columns, _ in files for key in columns.table.used_entries}
+    used = {key for columns, _ in files for key in columns.table.entries.values()}
     for theirs, ours in hints.columns.items():
         if theirs in used or not files:
             continue

@@ -17,6 +17,7 @@ from hydrostand_host.readings.naming.summaries import keep_readings
 from hydrostand_host.readings.numbers import Numbers
 from hydrostand_host.readings.pipeline import read_table
 from hydrostand_host.readings.reading import Column
+from hydrostand_host.readings.rows.limits import note_unused_limits
 from hydrostand_host.readings.sheet import Limits, Row
 from hydrostand_host.readings.units import in_metres
 from hydrostand_host.readings.vocabulary import HEAD_WORDS, TIME, Role, Vocabulary, head, words_for
@@ -68,6 +69,7 @@ def read_columns(path: Path, tap: str, limits: Limits, example: str, hints: Hint
     for note in table.notes:
         warn(note)
     note_remarks(columns, names, warn)
+    note_unused_limits(table, hints, set(), warn)
     return keep_readings(columns, warn)
 
 

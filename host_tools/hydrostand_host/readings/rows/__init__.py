@@ -7,6 +7,7 @@ from hydrostand_host.readings.rows import drops, filling, flows, lab_form
 from hydrostand_host.readings.rows.entries import read_entries
 from hydrostand_host.readings.rows.entry import Entry
 from hydrostand_host.readings.rows.grouping import Repeats, group_repeats
+from hydrostand_host.readings.rows.limits import apply_limits
 from hydrostand_host.readings.rows.meter_flow import take_from_meter
 from hydrostand_host.readings.rows.numbering import number_runs
 from hydrostand_host.readings.rows.sizes import apply_sizes
@@ -17,7 +18,7 @@ from hydrostand_host.readings.rows.zeros import subtract_zeros
 
 def read_runs(columns: NamedColumns, lab: Lab, warn: Warn) -> list[Repeats]:
     entries = _with_runs_and_elements(columns, read_entries(columns, warn), lab, warn)
-    entries = _with_flows(columns, entries, lab, warn)
+    entries = apply_limits(columns, _with_flows(columns, entries, lab, warn), lab.hints, warn)
     if lab.is_logged:
         from hydrostand_host.readings.rows.samples import average_samples  # SciPy is slow to import.
 

@@ -38,7 +38,8 @@ def subtract_zeros(table: Table, entries: list[Entry], elements: list[Json], wat
                 zero, origin = current.get((entry.elements, *gauge)) or current.get((None, *gauge), (0, 0))
                 if abs(zero) > _NOTHING:
                     # The zero was read no better than the reading.
-                    less_zero[role] = reading._replace(value=reading.value - zero, widening=math.sqrt(2))
+                    widening = reading.widening * math.sqrt(2)
+                    less_zero[role] = reading._replace(value=reading.value - zero, widening=widening)
                     said[origin][reading.column] = zero
             corrected.append(entry.changed(less_zero))
     for place, subtracted in said.items():

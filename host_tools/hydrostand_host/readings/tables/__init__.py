@@ -1,6 +1,7 @@
 """The second stage: from the cells of a file to its one table."""
 
 import re
+from dataclasses import replace
 from itertools import pairwise
 
 from hydrostand_host.errors import BadInput
@@ -34,8 +35,18 @@ def find_table(sheets: list[Sheet], knows: Knows, example: str, hints: Hints) ->
         notes.append(sheet.note(remarks, "only text stands here, so it was not read."))
     headings = [hints.renamed(*both) for both in joined]
     headings += [Heading("", "")] * (max((len(row.cells) for row in rows), default=0) - width)
-    used_entries = frozenset(key for both in joined if (key := hints.entry_for(*both)) is not None)
-    return Table(sheet, header[0], headings, rows, tuple(notes), tuple(remarks), used_entries)
+    entries = {at: key for at, both in enumerate(joined) if (key := hints.entry_for(*both)) is not None}
+    table = Table(sheet, header[0], headings, rows, tuple(notes), tuple(remarks), entries)
+    scaled = [table.note(at, _say_scale(hints, key)) for at, key in entries.items() if key in hints.scales]
+    return replace(table, notes=(*notes, *scaled))
+
+
+def _say_scale(hints: Hints, key: str) -> str:
+    """A wrong offset gives results that look good, so the note says where it puts the zero."""
+    scale, offset = hints.scales[key]
+    formula = f"the cell × {scale:g}" + (f" {'−' if offset < 0 else '+'} {abs(offset):g}" if offset else "")
+    zero = f" So a cell of {-offset / scale:.4g} means 0." if offset else ""
+    return f"is read as {quote(hints.columns[key])} = {formula}.{zero}"
 
 
 def _choose_sheet(sheets: list[Sheet], knows: Knows, hints: Hints) -> Sheet:

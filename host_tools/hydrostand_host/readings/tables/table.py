@@ -1,6 +1,6 @@
 """A table whose headings have been found."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from hydrostand_host.errors import BadInput
 from hydrostand_host.readings.heading import Heading
@@ -16,7 +16,7 @@ class Table:
     rows: list[Row]
     notes: tuple[str, ...] = ()  # on the rows that were left out
     remarks: tuple[Row, ...] = ()  # the rows of text below the header
-    used_entries: frozenset[str] = frozenset()  # the keys of [columns] that match a heading
+    entries: dict[int, str] = field(default_factory=dict)  # the key under [columns] of each column that has one
 
     def heading_fault(self, index: int | None, problem: str) -> BadInput:
         return self.sheet.fault(self.header, index, problem)
