@@ -114,6 +114,8 @@ def test_the_wheel_runs_demo_and_install_from_another_folder(tmp_path):
     (tmp_path / "quick.toml").write_text(QUICK_STAND)
     python("-m", "hydrostand_host", "demo", "--stand", "quick.toml", "--out", "x")
     assert (tmp_path / "x" / "report.html").exists()
+    python("-m", "hydrostand_host", "handout", "x", "--lang", "ru")
+    assert "<h1>Потери напора на трение</h1>" in next(tmp_path.glob("x/group-*/handout.html")).read_text("utf-8")
     assert (tmp_path / "site/hydrostand_host/sim/panel/static/texts/ru.json").exists()
     assert (tmp_path / "site/hydrostand_host/live/static/live.js").exists()
     with at_stand(flash=Flash()) as person:

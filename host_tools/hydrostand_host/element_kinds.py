@@ -17,6 +17,7 @@ class ElementKind:
     report: str  # its columns, charts and texts: a `Kind`
     circuit: str  # its water on the virtual stand: a subclass of `Circuit`, which several kinds may share
 
+    guide: str | None = None  # the name of its student guide in docs/students, which `handout` includes
     records_surge: bool = False  # a run holds a trace, which needs the fast sensor
     own_limits: tuple[str, ...] = ()  # keys of SENSED_LIMITS that are recorded only on a stand with this kind
     synonyms: dict[str, str] = field(default_factory=dict)  # from a student's name for a result to its key
@@ -30,29 +31,34 @@ ELEMENT_KINDS = {
         model="hydrostand_host.stand.kinds.fitting:Fitting",
         report="hydrostand_host.report.kinds.fitting:KIND",
         circuit=_LINE,
+        guide="fittings",
     ),
     "pipe": ElementKind(
         model="hydrostand_host.stand.kinds.pipe:Pipe",
         report="hydrostand_host.report.kinds.pipe:KIND",
         circuit=_LINE,
+        guide="friction",
         synonyms={"dH": "dh"},
     ),
     "outlet": ElementKind(
         model="hydrostand_host.stand.kinds.outlet:Outlet",
         report="hydrostand_host.report.kinds.outlet:KIND",
         circuit="hydrostand_host.sim.water.tank:Tank",
+        guide="outlets",
         synonyms={"Cd": "mu"},
     ),
     "meter": ElementKind(
         model="hydrostand_host.stand.kinds.meter:Meter",
         report="hydrostand_host.report.kinds.meter:KIND",
         circuit=_LINE,
+        guide="meters",
         synonyms={"mu": "Cd", "dH": "dh"},
     ),
     "hammer": ElementKind(
         model="hydrostand_host.stand.kinds.hammer:Hammer",
         report="hydrostand_host.report.kinds.hammer:KIND",
         circuit="hydrostand_host.sim.water.surge:Pipeline",
+        guide="hammer",
         records_surge=True,
         own_limits=("modulus_pct", "restraint_pct", "wander_pct"),
     ),

@@ -12,5 +12,6 @@ _ROOT = _PACKAGE.parents[1] if _PACKAGE.parent.name == "host_tools" else _INSTAL
 BOARDS = _ROOT / "boards"
 PRESETS = BOARDS / "presets"
 FIRMWARE_MAIN = _ROOT / "firmware" / "main.py"
+GUIDES = _ROOT / "docs" / "students"
 HOST_PACKAGE = _PACKAGE
 FIRMWARE_PACKAGE = Path(hydrostand.__file__).resolve().parent

@@ -20,7 +20,10 @@ def handout(
         int | None, typer.Option(metavar="N", help="Only this group. 0 stands for the runs of no group.")
     ] = None,
 ) -> None:
-    """Write each group's readings, with empty columns for its results, to group-N/handout.xlsx and handout.html."""
+    """Write each group's readings, with empty columns for its results, to group-N/handout.xlsx and handout.html.
+
+    handout.html also holds the student guide to each lab that the group did.
+    """
     from hydrostand_host.handout.contents import Handout, group_name
     from hydrostand_host.handout.issuing import XLSX_NAME, group_folder, issue
     from hydrostand_host.handout.language import chosen_language

@@ -1,4 +1,4 @@
-"""handout.html: the hand-out for a printer."""
+"""handout.html: the hand-out for a printer, with the guide to each of its labs."""
 
 from functools import cache
 from pathlib import Path
@@ -6,6 +6,7 @@ from pathlib import Path
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from hydrostand_host.handout.contents import ELEMENT, Handout, Table, shown
+from hydrostand_host.handout.guides import guides_html
 from hydrostand_host.handout.quantities import QUANTITIES
 from hydrostand_host.report.words import Words
 
@@ -13,7 +14,7 @@ _NAMES = Words("Names:", "Фамилии:")
 
 
 def render(template: Path, **fields: object) -> str:
-    """A page in the hand-out's style. Every field is escaped."""
+    """A page in the hand-out's style. Every field is escaped, unless it is `Markup`."""
     return _templates_in(template.parent).get_template(template.name).render(fields)
 
 
@@ -28,6 +29,7 @@ def page_html(handout: Handout, language: str) -> str:
         Path(__file__).parent / "templates" / "handout.html",
         language=language,
         title=handout.title(language),
+        guides=guides_html(handout, language),
         names=_NAMES(language),
         instructions=handout.instructions(language),
         parts=[_part(table, language) for table in handout.tables()],
