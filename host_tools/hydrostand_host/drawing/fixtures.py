@@ -61,8 +61,9 @@ def throttle(pen: Pen, words: Words, x: float, axis: float) -> None:
 
 
 def measuring_tank(pen: Pen, words: Words, x: float, axis: float, litres: float) -> None:
-    """It stands under a spout at `x`."""
+    """It stands under a spout at `x`. A volume of 0 is not known, and is not written."""
     open_tank(pen, x - 24, axis + 24, 48, 50, 26)
     for depth in (32, 42, 52, 62):
         pen.path(x + 24, axis + depth, "h-9", width=0.8)
-    pen.text(x, axis + 88, [words["measuring_tank"], f"{words.number(litres)} {words['litres']}"])
+    volume = [f"{words.number(litres)} {words['litres']}"] if litres else []
+    pen.text(x, axis + 88, [words["measuring_tank"], *volume])

@@ -1,6 +1,5 @@
 """Draws the stand that a group worked on. A pulled folder has no stand file, so the stand is rebuilt from the runs."""
 
-import re
 from dataclasses import replace
 from functools import cache
 
@@ -21,7 +20,6 @@ _SIZES = {
 }
 # The runs do not say how large the measuring tank is, so its label must not either.
 _NO_VOLUME = Measure.model_construct(volume_l=0)
-_LABEL_OF_NO_VOLUME = re.compile(r"<text[^>]*>0\s[Lл]</text>")
 
 
 def stand_drawings(runs: list[Run], language: str) -> list[str]:
@@ -30,7 +28,7 @@ def stand_drawings(runs: list[Run], language: str) -> list[str]:
     for run in runs:
         by_stand.setdefault(run.stand, []).append(run)
     stands = filter(None, map(_stand_of, by_stand.values()))
-    return [_LABEL_OF_NO_VOLUME.sub("", stand_svg(replace(_any_file(), stand=stand), language)) for stand in stands]
+    return [stand_svg(replace(_any_file(), stand=stand), language) for stand in stands]
 
 
 @cache

@@ -80,9 +80,7 @@ class Coverage:
             fix = 'Add "W (L)", the water collected in that time, as a column or under [given]; or add "Q (L/s)".'
         else:
             fix = 'Add "Q (L/s)", or both "W (L)" and "t (s)".'
-        known = (
-            "" if roles - {TIME} or not self._columns.idle() else "none of the headings is known, so "
-        )
+        known = "" if roles - {TIME} or not self._columns.idle() else "none of the headings is known, so "
         raise self._refusal(None, f"{known}the flow is missing. {fix}", hints.flow_from is None)
 
     def check_elements(self) -> None:
