@@ -186,7 +186,8 @@ def test_the_tick_counters_wrap_while_the_taps_are_averaged():
 
 
 def test_with_no_display_it_still_measures_and_the_display_comes_back():
-    with at_stand(prepare=lambda stand: setattr(stand.faults, "display_missing", True)) as person:
+    large_losses = first_fittings(3)  # With no zero, a small loss may come out negative and bring a warning.
+    with at_stand(large_losses, prepare=lambda stand: setattr(stand.faults, "display_missing", True)) as person:
         stand = person.stand
         person.set_throttle(0.85)
         for button, wait_s in (("ok", 2), ("up", 5), ("ok", 12)):  # the lab, Skip, Start

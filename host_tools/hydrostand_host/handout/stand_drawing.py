@@ -45,7 +45,7 @@ def _stand_of(runs: list[Run]) -> Stand | None:
         "name_ru": runs[-1].stand_ru,
         "element": [_keys_of(element, runs) for element in latest.values()],
         # A run with no timed volume got its flow from a meter. Every meter is drawn alike.
-        "flow_meter": {"type": "hall", "pulses_per_litre": 1} if any(not run.W for run in runs) else None,
+        "flow_meter": {"pulses_per_litre": 1} if any(not run.W for run in runs) else None,
     }
     try:
         return Stand.model_validate(keys).model_copy(update={"measure": _NO_VOLUME})
