@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 import tomlkit
+from iapws import IAPWS95
 
 from hydrostand_host.api import calculate, rows
 
@@ -113,6 +114,21 @@ def test_each_line_of_arithmetic_gives_the_result_beside_it(lab, suffix):
         python = re.sub("[⁻²⁴⁶⁹]+", lambda power: "**" + power[0].translate(str.maketrans("⁻²⁴⁶⁹", "-2469")), written)
         python = re.sub(f"√({NUMBER})", r"√(\1)", python).replace("√", "sqrt").replace("·", "*").replace("^", "**")
         assert eval(python, {"sqrt": math.sqrt, "π": math.pi}) == to_last_digit(stated(result)[1]), written
+
+
+@pytest.mark.parametrize("suffix", [".md", ".ru.md"])
+@pytest.mark.parametrize("lab", ["fittings", "friction", "outlets", "hammer"])
+def test_the_table_of_water_has_the_values_of_iapws(lab, suffix):
+    table = re.search(r"^\| T, °C .*?\n\n", (GUIDES / f"{lab}{suffix}").read_text("utf-8"), re.M | re.S)[0]
+    (_, *temperatures), _, *lines = (line.strip("| ").split(" | ") for line in table.strip().splitlines())
+    assert temperatures == ["10", "15", "20", "25", "30"]
+    assert len(lines) == (3 if lab == "hammer" else 2)
+    for column, celsius in enumerate(temperatures):
+        water = IAPWS95(T=273.15 + int(celsius), P=0.101325)
+        vapour_kpa = 1e3 * IAPWS95(T=water.T, x=0).P
+        true = {"ν": 1e6 * water.nu, "ρ": water.rho, "c0": water.w, "pv": vapour_kpa, "pн": vapour_kpa}
+        for heading, *numbers in lines:
+            assert true[heading.split(",")[0]] == to_last_digit(numbers[column].replace(",", ".")), (heading, celsius)
 
 
 @each_guide

@@ -1,3 +1,4 @@
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -46,6 +47,19 @@ def test_each_circuit_holds_its_own_elements_in_the_order_of_the_flow():
     rows = drawn(stand_file).iterfind(".//*[@data-branch]")
     found = [(row.get("data-branch"), name) for row in rows for name in named(row, "element")]
     assert found == [(element.circuit, element.name) for element in stand_file.stand.element]
+
+
+@pytest.mark.parametrize("preset", preset_names())
+def test_the_footnote_mentions_lengths_only_if_one_is_shown(preset):
+    *labels, footnote = (text.text for text in drawn(load_stand(preset)).iterfind(".//{*}text"))
+    assert ("lengths L" in footnote) == any(re.search(r"\bL \d", label) for label in labels)
+
+
+@pytest.mark.parametrize("language", ["en", "ru"])
+def test_a_control_section_is_as_long_as_its_valve(language):
+    taps = drawn(load_stand("friction"), language).iterfind(".//*[@data-tap]")
+    x = {tap.get("data-tap"): float(tap.find("{*}circle").get("cx")) for tap in taps}
+    assert x["c2"] - x["c1"] == pytest.approx(x["v2"] - x["v1"], abs=0.2)
 
 
 def test_names_are_never_markup(tmp_path):

@@ -54,10 +54,11 @@ def supply(pen: Pen, words: Words, axis: float, pump: bool) -> None:
     pen.text(36, axis + 34, wrapped(words["pump" if pump else "supply"], 60))
 
 
-def throttle(pen: Pen, words: Words, x: float, axis: float) -> None:
+def throttle(pen: Pen, name: str, x: float, axis: float) -> None:
+    lines = wrapped(name, 100)
     with pen.group(control="throttle"):
         valve(pen, x, axis)
-        pen.text(x, axis - 24, [words["throttle"]])
+        pen.text(x, axis - 24 - LEADING * (len(lines) - 1), lines)
 
 
 def measuring_tank(pen: Pen, words: Words, x: float, axis: float, litres: float) -> None:

@@ -95,6 +95,6 @@ def draw_line(pen: Pen, words: Words, stand: Stand, elements: list[BaseElement],
         last_tap = next(reversed(row.pieces[-1].taps), None)
     fixtures.supply(pen, words, rows[0].axis, pump)
     fixtures.arrow(pen, LEFT - 3, rows[0].axis)
-    fixtures.throttle(pen, words, _THROTTLE, rows[-1].axis)
+    fixtures.throttle(pen, words["throttle"], _THROTTLE, rows[-1].axis)
     fixtures.measuring_tank(pen, words, _SPOUT, rows[-1].axis, stand.measure.volume_l)
     return max(rows[-1].bottom, rows[-1].axis + fixtures.TANK_DEPTH)

@@ -18,13 +18,32 @@ _WALLS = {
 }
 
 
+def _draw_distances(pen: Pen, axis: float, zero: float) -> None:
+    """z from the zero of the scale up to the axis, and x and y from the outlet's exit to the middle of the jet."""
+    mouth, reach, fall = _WALL + 18, _WALL + 166, 40
+    for x, y, moves in (
+        (_LEFT + 14, axis, f"H{reach + 8}"),
+        (_GLASS - 6, zero, f"H{_LEFT}"),
+        (mouth, axis + 5, "v55"),
+        (reach, axis + fall, "v20"),
+    ):
+        pen.path(x, y, moves, width=0.5)
+    for x, top, length in ((_LEFT + 22, axis, zero - axis), (reach, axis, fall)):
+        pen.path(x, top, f"m-2.5 6l2.5 -6l2.5 6m-2.5 -6v{length:g}m-2.5 -6l2.5 6l2.5 -6", width=0.8)
+    pen.path(mouth, axis + 55, f"m6 -2.5l-6 2.5l6 2.5m-6 -2.5H{reach}m-6 -2.5l6 2.5l-6 2.5", width=0.8)
+    pen.text(_GLASS - 13, zero + 4, ["0"])
+    pen.text(_LEFT + 31, (axis + zero) / 2 + 4, ["z"])
+    pen.text((mouth + reach) / 2, axis + 51, ["x"])
+    pen.text(reach + 9, axis + fall / 2, ["y"])
+
+
 def _draw_tank(pen: Pen, words: Words, stand: Stand, taps: list[str], top: float) -> None:
     inlet, surface, axis, floor = top + 40, top + 76, top + 140, top + 170
     fixtures.tubes(pen, [[(20, inlet), (_LEFT + 30, inlet), (_LEFT + 30, inlet + 22)]])
     fixtures.tubes(pen, [[(_LEFT, floor - 10), (_GLASS, floor - 10), (_GLASS, surface)]])
     fixtures.arrow(pen, 60, inlet)
     pen.text(20, inlet + 22, [words["supply"]], "start")
-    fixtures.throttle(pen, words, 112, inlet)
+    fixtures.throttle(pen, words["throttle"], 112, inlet)
     pen.box(_GLASS - 3, surface - 20, 6, 20)
     pen.path(_WALL, axis, f"h16q{(_LANDING - _WALL) // 2} 0 {_LANDING - _WALL - 16} 62", ink=WATER, width=6)
     pen.path(_WALL, axis, f"h16q{(_LANDING - _WALL) // 2} 0 {_LANDING - _WALL - 16} 62", width=0.6)
@@ -33,7 +52,8 @@ def _draw_tank(pen: Pen, words: Words, stand: Stand, taps: list[str], top: float
     pen.circle(_LEFT, floor - 10, 2.6, "#000")
     pen.text((_LEFT + _WALL) / 2, axis - 12, [words["tank"]])
     pen.text(_WALL + 6, axis - 12, [words["outlet"]], "start")
-    pen.text(_LANDING - 50, axis + 16, [words["jet"]])
+    pen.text(_WALL + 70, axis + 24, [words["jet"]])
+    _draw_distances(pen, axis, floor)
     for place, tap in enumerate(taps):
         with pen.group(tap=tap):
             pen.text(_GLASS - 10, surface + 16 + LEADING * place, [tap], "end", bold=True)

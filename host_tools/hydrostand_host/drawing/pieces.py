@@ -1,6 +1,6 @@
 """The pieces of a line, in the order of the flow, and the shape of each."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from hydrostand_host.drawing import fixtures
 from hydrostand_host.drawing.pen import WATER, Pen, wrapped
@@ -9,7 +9,7 @@ from hydrostand_host.stand.fields import BaseElement
 
 _CAPTION_WIDTH = 104
 _ELBOWS = {"mitre": "h19v19", "bend": "h4a15 15 0 0 1 15 15v4"}
-_SIGNS = {"counter": "V", "indicator": "Q", "flow_meter": "Q", "other": "?"}
+_SIGNS = {"counter": "W", "indicator": "Q", "flow_meter": "Q", "other": "?"}
 _PLAIN = ("pipe", "expansion", "contraction", "diffuser", "confuser", "venturi")
 
 
@@ -20,6 +20,7 @@ class Piece:
     taps: list[str]
     bores: list[float]  # empty if it takes the bore of the pipe before it
     element: str | None = None
+    as_long_as: "Piece | None" = None  # A fitting and its control section are drawn equally long.
 
 
 def pieces_of(words: Words, elements: list[BaseElement], everything: list[BaseElement]) -> list[Piece]:
@@ -36,7 +37,9 @@ def pieces_of(words: Words, elements: list[BaseElement], everything: list[BaseEl
             is_before = control[1] == taps[0]
             bore = bores[:1] if is_before else bores[-1:]
             section = Piece("pipe", wrapped(words["control"], _CAPTION_WIDTH), control, bore)
-            pieces.insert(len(pieces) - is_before, section)
+            fitting = pieces.pop()
+            pair = [replace(fitting, as_long_as=section), replace(section, as_long_as=fitting)]
+            pieces += pair[::-1] if is_before else pair
     return pieces
 
 

@@ -23,27 +23,34 @@ def _tap_cell(name: str) -> _Cell:
     return _Cell(max(text_width(fixtures.tap_lines(f"({name})")) - 2, 22), tap=name)
 
 
+def _width(piece: Piece) -> float:
+    least = 84 if piece.shape in ("venturi", "pipe") else 54 if piece.shape in ("entrance", "exit") else 42
+    # A caption may reach under the taps, if there is one on each side.
+    is_between_taps = len(piece.taps) > 1 and piece.shape != "venturi"
+    return max(least, text_width(piece.caption) + 6 - 22 * is_between_taps)
+
+
 def _cells(pieces: list[Piece]) -> list[_Cell]:
     cells: list[_Cell] = []
     for piece in pieces:
         # A Venturi's second tap is at its throat, so it needs no cell.
-        is_venturi = piece.shape == "venturi"
-        before, after = piece.taps[:1], [] if is_venturi else piece.taps[1:]
+        before, after = piece.taps[:1], [] if piece.shape == "venturi" else piece.taps[1:]
         cells += [_tap_cell(tap) for tap in before if not cells or cells[-1].tap != tap]
-        least = 84 if is_venturi or piece.shape == "pipe" else 54 if piece.shape in ("entrance", "exit") else 42
-        # A caption may reach under the taps, if there is one on each side.
-        cells.append(_Cell(max(least, text_width(piece.caption) + 6 - 22 * bool(after)), piece))
+        cells.append(_Cell(max(_width(piece), _width(piece.as_long_as or piece)), piece))
         cells += map(_tap_cell, after)
     return cells
 
 
 def _broken(pieces: list[Piece], room: float) -> list[list[Piece]]:
+    """Each row has its own scale, so a fitting and its control section stay in one row."""
     rows: list[list[Piece]] = []
-    for piece in pieces:
-        if rows and sum(cell.width for cell in _cells([*rows[-1], piece])) <= room:
-            rows[-1].append(piece)
+    remaining = iter(pieces)
+    for piece in remaining:
+        group = [piece, next(remaining)] if piece.as_long_as else [piece]
+        if rows and sum(cell.width for cell in _cells(rows[-1] + group)) <= room:
+            rows[-1] += group
         else:
-            rows.append([piece])
+            rows.append(group)
     return rows
 
 

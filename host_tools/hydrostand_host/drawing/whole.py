@@ -32,7 +32,8 @@ def stand_svg(stand_file: StandFile, language: str, *, pump: bool = False) -> st
     for hammer in hammers:
         with pen.group(part="hammer"):
             bottom = draw_hammer(pen, words, stand, hammer, bottom)
-    pen.text(WIDTH / 2, bottom + 10, [words["legend"]], italic=True)
+    has_lengths = any(getattr(element, "length_mm", None) for element in stand.element)
+    pen.text(WIDTH / 2, bottom + 10, [words["legend_with_lengths" if has_lengths else "legend"]], italic=True)
     height = round(bottom + 18)
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {height}" '

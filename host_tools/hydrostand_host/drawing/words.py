@@ -15,10 +15,15 @@ _WORDS = {
     "jet": ("jet", "струя"),
     "outlets": ("The outlets, one in use at a time:", "Отверстия и насадки, работают по одному:"),
     "vessel": ("supply vessel", "ресивер"),
-    "cock": ("quick cock", "быстрый кран"),
+    "quick_valve": ("quick valve", "отсечной кран"),
+    "hammer_throttle": ("throttle", "регулирующий кран"),
     "wall": ("wall", "стенка"),
     "litres": ("L", "л"),
     "legend": (
+        "Dots are pressure taps. Bores d are in mm. The drawing is not to scale.",
+        "Точки — отборы давления. Диаметры d даны в мм. Рисунок не в масштабе.",
+    ),
+    "legend_with_lengths": (
         "Dots are pressure taps. Bores d and lengths L are in mm. The drawing is not to scale.",
         "Точки — отборы давления. Диаметры d и длины L даны в мм. Рисунок не в масштабе.",
     ),

@@ -57,6 +57,3 @@ def _wall(sketch: Sketch, top: float, sublayer: float) -> None:
     sketch.through([*bumps, (665, floor), (665, floor + 8), (435, floor + 8)], "#bbb", closed=True)
     for y in (12, 27, 42):
         sketch.arrow([(445, top + y), (655 - y, top + y)])
-    sketch.dashed((428, floor - height), (459, floor - height))
-    sketch.dimension((429, floor - height), (429, floor))
-    sketch.label(419, floor - 5, "Δ")

@@ -57,8 +57,11 @@ def _jet(sketch: Sketch) -> None:
 def _inflow(sketch: Sketch, wall: float, edge: list[Point]) -> None:
     """The water comes to the hole from all sides, and goes on along `edge`."""
     sketch.water([(wall - 65, 35), (wall + 0.5, 35), (wall + 0.5, 195), (wall - 65, 195)])
+    (_, radius), (next_x, next_radius) = edge[:2]
+    slope = (radius - next_radius) / (next_x - wall)
     for share, start in ((1, (wall - 22, 72)), (0.5, (wall - 58, 50))):
-        approach = curved(start, (wall - 16 / share, 36 * share), (wall, 25 * share))
+        # It reaches the hole at the slope with which it goes on, so the line has no kink.
+        approach = curved(start, (wall - 16, (radius + 16 * slope) * share), (wall, radius * share))
         for side in (-1, 1):
             sketch.arrow(about(_AXIS, approach, side) + about(_AXIS, edge, side * share))
     sketch.arrow([(wall - 60, _AXIS), (edge[-1][0], _AXIS)])
