@@ -41,9 +41,9 @@ def to_readings(repeats: Repeats, accuracy: dict[str, int]) -> Readings:
 
 
 def _mean(role: Role, values: list[float]) -> Value:
+    if len(values) == 1:
+        return exact(values[0])
     raws, count = [exact(value).raw for value in values], len(values)
     mean = Value(sum(raws) // count)
-    if count == 1:
-        return mean
     variance = sum((raw - mean.raw) ** 2 for raw in raws) // (count * (count - 1))
     return mean.scattered(":".join(("scatter", role.kind, *role.of)), Value(student(variance, count - 1)))

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from decimal import Decimal
+from functools import cached_property
 
 from hydrostand_host.errors import BadInput
 from hydrostand_host.readings.clock import clock_seconds
@@ -25,15 +26,18 @@ class Numbers:
     """Reads the cells of a table's columns. Together they show which mark is the decimal one."""
 
     def __init__(self, table: Table, columns: Iterable[int]) -> None:
-        self._table = table
+        self._table, self._columns = table, list(columns)
+
+    @cached_property
+    def _marks(self) -> set[str]:
         marks = set()
-        for index in columns:
-            for row in table.rows:
+        for index in self._columns:
+            for row in self._table.rows:
                 if isinstance(cell := row.cell(index), str):
                     text = _split(cell)[0]
                     if _PLAIN.fullmatch(text) and not _EITHER_WAY.fullmatch(text):
                         marks.add("," if "," in text else "." if "." in text else "")
-        self._marks = marks - {""} or {"," if table.sheet.delimiter == ";" else "."}
+        return marks - {""} or {"," if self._table.sheet.delimiter == ";" else "."}
 
     def read(self, row: Row, index: int, unit: Unit) -> float | None:
         """The cell in SI, or None if it is blank."""
