@@ -43,9 +43,9 @@ def starts_again_at_midnight(unit: Unit, seconds: Iterable[float]) -> bool:
     return unit == DAY and all(0 <= each <= _DAY_S for each in seconds)
 
 
-def past_midnight(seconds: list[float]) -> list[float]:
-    """Counts on where the clock starts again. Two neighbours are taken to be less than 12 hours apart."""
+def past_midnight(seconds: list[float], period: float = _DAY_S) -> list[float]:
+    """Counts on where the clock starts again. Two neighbours are taken to be less than half a period apart."""
     counted = seconds[:1]
     for time in seconds[1:]:
-        counted.append(time + round((counted[-1] - time) / _DAY_S) * _DAY_S)
+        counted.append(time + round((counted[-1] - time) / period) * period)
     return counted

@@ -1,5 +1,6 @@
 """What the stand file and the command say about the user's files."""
 
+import re
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -35,11 +36,11 @@ class Hints:
 
     @cached_property
     def _keys(self) -> dict[str, str]:
-        return {fold(parse_heading(theirs).text): theirs for theirs in self.columns}
+        return {_key(parse_heading(theirs)): theirs for theirs in self.columns}
 
     def entry_for(self, heading: Heading, without_unit: Heading | None = None) -> str | None:
         """Its key under [columns]. `without_unit` is the heading before a second row was joined to it."""
-        return self._keys.get(fold(heading.text)) or self._keys.get(fold((without_unit or heading).text))
+        return self._keys.get(_key(heading)) or self._keys.get(_key(without_unit or heading))
 
     def renamed(self, heading: Heading, without_unit: Heading | None = None) -> Heading:
         theirs = self.entry_for(heading, without_unit)
@@ -50,6 +51,11 @@ class Hints:
             return Renamed(heading.text, ours.name, ours.unit_text, scaled(ours.unit, *self.scales[theirs]))
         with_unit = ours if ours.unit_text or not heading.unit or ours.name == NOTE else heading
         return Renamed(heading.text, ours.name, with_unit.unit_text, with_unit.unit)
+
+
+def _key(heading: Heading) -> str:
+    """It is the same for "PT (mA)", for "PT, mA", and for "PT" above "mA"."""
+    return re.sub(r"[()\[\],]", "", fold(heading.text))
 
 
 NO_HINTS = Hints()

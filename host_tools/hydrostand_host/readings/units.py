@@ -51,7 +51,7 @@ _LENGTHS = {
 _MASSES = {"g г": "0.001", "kg кг": "1", "lb lbs lbm": "0.45359237"}
 _VOLUMES = {
     "ml cm3 cc мл см3 куб.см": "1e-6",
-    "l dm3 litre litres liter liters litro litros л дм3 литр литры": "0.001",
+    "l lt lts ltr dm3 litre litres liter liters litro litros л дм3 литр литры": "0.001",
     "m3 м3 куб.м": "1",
     "gal gallon gallons USgal": "0.003785411784",
     "impgal UKgal": "0.00454609",

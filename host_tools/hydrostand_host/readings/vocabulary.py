@@ -101,6 +101,11 @@ def words_for(role: Role) -> list[str]:
     return [word for topic in _TOPICS[role] for word in words(topic)]
 
 
+def changes_meaning(remark: str) -> bool:
+    """Whether a heading with this remark may hold something else than its name and its unit say."""
+    return bool(remark and (is_unit(remark) or _ARITHMETIC.search(remark) or mentions(remark, "other_meaning")))
+
+
 def repeat_number(heading: Heading) -> int | None:
     """For example 2 for "t2"."""
     found = _NUMBERED.fullmatch(heading.name)
@@ -139,9 +144,7 @@ class Vocabulary:
         name, remark = split_remark(heading.name)
         if not remark or self._of_name(heading.name) or self._of_name(f"{remark} {name}"):
             return ""
-        if is_unit(remark) or _ARITHMETIC.search(remark):
-            return ""
-        if any(mentions(remark, topic) for topic in ("other_meaning", "start", "end")):
+        if changes_meaning(remark) or mentions(remark, "start") or mentions(remark, "end"):
             return ""
         # Only the element's own taps could go with its name, and those were looked for above.
         is_of_an_element = any(role.kind in ("head", "drop", "worked") for role in self._of_name(name))
@@ -161,9 +164,15 @@ class Vocabulary:
                 if role in before
                 or (role.kind == "head" and (parts[0] in keys("head") or (DROP in before and role.of[1:])))
             ]
+            or self._of_the_water("".join(parts))
             or self._of_an_element(key_of(name))
             or self._of_an_element(_without_small_words(parts))
         )
+
+    def _of_the_water(self, key: str) -> list[Role]:
+        """Such as "Water T" or "T eau"."""
+        rests = (rest for word in keys("water") for rest in _beside(word, key))
+        return [TEMPERATURE] if any(TEMPERATURE in self._roles.get(rest, []) for rest in rests) else []
 
     def _of_an_element(self, key: str) -> list[Role]:
         """An element's name, alone or with a word before or after it: "Elbow", "Δh elbow" or "elbow upstream"."""

@@ -88,6 +88,15 @@ SAME = {
     "a drop named for the pipe": ("Q (L/s),T (°C),pipe Δh (mm)" + ROWS, ""),
     "a run named average": (NAMED + "min,0.1,20,300\naverage,0.2,20,1000", ""),
     "summaries": (NAMED + "1,0.1,20,300\n2,0.2,20,1000\nMean,0.15,20,650\nStd dev,0.07,0,495\nИтого,0.3,,1300", ""),
+    "summaries in other words": (NAMED + "1,0.1,20,300\n2,0.2,20,1000\nØ,0.15,20,650\nDesv. est.,0.07,0,495", ""),
+    "a summary below its label": ("Q (L/s),T (°C),Δh (mm)" + ROWS + "\nMean,,\n0.15,20,650", ""),
+    "the word for water": ("Q (L/s),Temp. da água (ºC),Δh (mm)" + ROWS, ""),
+    "water above T": ("Flow,Water,Gauge\nQ,T,Δh\nL/s,°C,mm" + ROWS, ""),
+    "a dot for a rate": ("V̇ / (lts/s),ϑ / °C,Δh / mm" + ROWS, ""),
+    "an entry for two rows": (
+        "Q,T,PT\nL/s,°C,mA\n0.1,20,6.4\n0.2,20,12",
+        '[columns]\n"PT (mA)" = { means = "h1-h2 (mm)", scale = 125, offset = -500 }',
+    ),
     "a run named # 2, in columns": (
         "run  Q (L/s)  T (°C)  Δh (mm)\n# 1  0.1  20  300\n# a remark\n# 2  0.2  20  1000",
         "",
@@ -152,6 +161,15 @@ def test_libreoffices_formats(lab, saved, tmp_path, suffix):
 
 
 REFUSED = [
+    *(
+        (f"{heading},T (°C),Δh (mm)" + ROWS, "", '= "?"  #')
+        for heading in ("Q (L/s) ×10", "Q×10³ (m3/s)", "Q (gal/min) (UK)", "Q (L/s) (theory)", "Ideal flow (L/s)")
+    ),
+    *(
+        (f"Q (L/s),T (°C),Δh (mm) ({remark})" + ROWS, "", f'Its remark "{remark}" may change')
+        for remark in ("huile", "Öl", "aceite", "inclinado", "Schrägrohr", "berechnet")
+    ),
+    ("Vi (L),Vf (L),t (s),Δh (mm)\n1,3,10,300", "", '"W start (L)", "W end (L)"'),
     ("Q (m3/s) (x10^-4),T (°C),Δh (mm)" + ROWS, "", "the flow is missing"),
     ("Q (m3/s) E-3,T (°C),Δh (mm)" + ROWS, "", "the flow is missing"),
     ("Q (L/s)²,T (°C),Δh (mm)" + ROWS, "", "the flow is missing"),

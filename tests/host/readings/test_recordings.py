@@ -5,6 +5,7 @@ import pytest
 from scipy.integrate import solve_ivp
 
 from hydrostand_host.errors import BadInput
+from hydrostand_host.readings.recordings import lead_in
 from hydrostand_host.report.remarks import explained_flags
 from tests.host.readings.calculating import CASES, runs_of, workbook
 
@@ -222,3 +223,29 @@ def test_a_slam_before_the_flow_has_settled_is_refused(lab, saved, opening):
 def test_too_few_samples_in_a_phase(lab, saved, flow):
     with pytest.raises(BadInput, match=r"every 12 ms.*too few samples in a phase"):
         lab(flow, stand=LINE, trace=saved(square(-120, step=12), "trace.csv"))
+
+
+@pytest.mark.parametrize(("before", "noise"), [(500, 12), (465, 3), (0, 1), (200, 1), (950, 1), (450, 12)])
+def test_the_rise_is_from_the_flowing_pressure_whatever_came_before_it(lab, saved, before, noise):
+    """The pressure is `before` until 300 ms before the slam, and 450 kPa from then on."""
+    time = np.arange(-900, 400)
+    wave = np.where(time <= 0, 0, np.sign(np.sin(np.pi * time / 56.5)))
+    pressure = np.where(time < -300, before, 450 + 390 * wave) + np.random.default_rng(1).normal(0, noise, len(time))
+    recorded = saved(table("t (ms),p (kPa)", time, pressure), "trace.csv")
+    (run,), _ = lab("v (m/s),T (°C)\n0.3,16", "", LINE, trace=recorded)
+    assert run["elements"][0]["dp"]["value"] == pytest.approx(390e3, rel=0.015)
+    assert run["elements"][0]["flags"] == []
+
+
+def test_a_clock_of_minutes_and_seconds_may_pass_the_hour(saved):
+    def mu(first_s):
+        rows = (f"{(first_s + t) // 60 % 60:02}:{(first_s + t) % 60:02},{(25 - t / 20) ** 2:.1f}" for t in range(200))
+        path = saved("\n".join(["t (mm:ss),h (mm)", *rows]))
+        return runs_of("preset:outlets", series=path, element="orifice")[0]["elements"][0]["mu"]["value"]
+
+    assert mu(3500) == pytest.approx(mu(0))
+
+
+def test_a_long_trough_after_the_first_pulse_is_not_taken_for_the_flowing_pressure():
+    pulses = [550] * 40 + [-95] * 160 + [490] * 40 + [-95] * 160
+    assert lead_in.steady_from([1000 * kpa for kpa in [150] * 200 + pulses], 40) == 0

@@ -51,3 +51,12 @@ def test_u_holds_the_scatter_although_neighbouring_samples_are_alike(lab):
 def test_a_flow_that_never_settles_is_refused(lab):
     with pytest.raises(BadInput, match="no flow stays steady"):
         lab("Q (L/s),Δh (mm)\n" + "\n".join(f"{0.1 + at / 3000},{300 + at}" for at in range(400)), average=True)
+
+
+def test_a_meter_that_reads_nothing_for_a_moment_does_not_lower_the_flow(lab):
+    rows = [line.split(",") for line in logged(1).splitlines()]
+    for row in rows[37::37]:
+        row[1] = "0"
+    (_, *runs), notes = lab("\n".join(map(",".join, rows)), average=True)
+    assert [run["Q"]["value"] * 1000 for run in runs] == pytest.approx(FLOWS[1:], rel=0.005)
+    assert "reads 0 for a moment" in str(notes)

@@ -1,13 +1,15 @@
 """The [columns] table that a refusal offers. It leaves to the user all that is not certain."""
 
 import json
+import re
 
 from hydrostand_host.errors import BadInput
-from hydrostand_host.readings.heading import Heading
+from hydrostand_host.readings.heading import Heading, split_remark
 from hydrostand_host.readings.hints import NOTE, TO_FILL_IN
 from hydrostand_host.readings.naming.columns import NamedColumns
 from hydrostand_host.readings.tables.table import Table
 from hydrostand_host.readings.units import BARE_C
+from hydrostand_host.readings.vocabulary import changes_meaning
 
 _GIVE_A_FLOW = {"flow", "mass flow", "frequency", "volume", "mass", "velocity"}
 _HEADS = {"length", "pressure"}
@@ -26,12 +28,14 @@ def with_advice(fault: BadInput, columns: NamedColumns, missing: dict[str, list[
         heading = table.headings[at]
         names = missing.get(_dimension(heading), [])
         offers = [_quoted(f"{name} ({heading.unit_text})") for name in names[:_MOST_OFFERED]]
-        if len(names) == 1 and _dimension(heading) in sure and _is_alone(table, at):
+        if len(names) == 1 and _dimension(heading) in sure and _is_alone(table, at) and _is_plain(heading):
             lines[_quoted(heading.text)] = offers[0]
         elif heading.text:
             offers = (offers or [_ANY_NAME]) + ["…"] * (len(names) > _MOST_OFFERED)
-            if not heading.unit:
-                offers += [_SCALED] if heading.unit_text else ['"run"'] * (not columns.labels)
+            if changes_meaning(split_remark(heading.name)[1]) or (heading.unit_text and not heading.unit):
+                offers.append(_SCALED)
+            elif not (heading.unit or columns.labels):
+                offers.append('"run"')
             lines[_quoted(heading.text)] = f'"{TO_FILL_IN}"  # {", ".join(offers)} or "{NOTE}"'
     if not lines:
         return fault
@@ -46,6 +50,11 @@ def _dimension(heading: Heading) -> str:
     if heading.unit is BARE_C:
         return "time" if heading.unit_text.islower() else "temperature"
     return heading.unit.dimension if heading.unit else ""
+
+
+def _is_plain(heading: Heading) -> bool:
+    """A name that has a remark, a factor or a word such as "ideal" may not be the reading itself."""
+    return bool(re.fullmatch(r"[\w .'’-]+", heading.name)) and not changes_meaning(heading.name)
 
 
 def _is_alone(table: Table, at: int) -> bool:

@@ -1,6 +1,7 @@
 """Checks that a table has the columns that its stand needs, and says which are missing."""
 
 from hydrostand_host.errors import BadInput
+from hydrostand_host.readings.heading import Heading, split_remark
 from hydrostand_host.readings.hints import Hints, Renamed
 from hydrostand_host.readings.naming.advice import with_advice
 from hydrostand_host.readings.naming.columns import NamedColumns, same_quantity
@@ -17,6 +18,7 @@ from hydrostand_host.readings.vocabulary import (
     VOLUME,
     Role,
     Vocabulary,
+    changes_meaning,
     drop_of,
     head,
     tap_groups,
@@ -81,6 +83,10 @@ class Coverage:
         else:
             fix = 'Add "Q (L/s)", or both "W (L)" and "t (s)".'
         known = "" if roles - {TIME} or not self._columns.idle() else "none of the headings is known, so "
+        for at in self._columns.idle():
+            heading = self._table.headings[at]
+            if heading.unit and heading.unit.dimension == "flow" and _remark_fault(heading):
+                fix = f"{self._table.called(at)} was not read. {_remark_fault(heading)}"
         raise self._refusal(None, f"{known}the flow is missing. {fix}", hints.flow_from is None)
 
     def check_elements(self) -> None:
@@ -93,7 +99,7 @@ class Coverage:
             is_temperature = dimension == "temperature" and TEMPERATURE not in self._roles
             if options := ["T (°C)"] if is_temperature else wanted if dimension in _OF_ELEMENTS else []:
                 problem = f"{quote(heading.text)} is no reading of this stand, and {_listed(options)} is missing."
-                raise self._refusal(index, f"{problem} {suggest(heading.text, options)}")
+                raise self._refusal(index, f"{problem} {_remark_fault(heading) or suggest(heading.text, options)}")
         for role, (second, *_) in self._columns.repeated.items():
             # One tap twice, and its neighbour not at all, is a slip of the pen.
             pairs = [taps for each in self._elements for taps in tap_groups(each) if role in map(head, taps)]
@@ -107,6 +113,8 @@ class Coverage:
         missing = {
             dimension: words_for(role)[:1] for dimension, role in _BY_DIMENSION.items() if role not in self._roles
         }
+        if "volume" in missing:
+            missing["volume"] = ["W", "W start", "W end"]
         missing["length"] = missing["pressure"] = []
         for element in (each for each in self._elements if missing_columns(each, self._roles)):
             if element["kind"] == "hammer":
@@ -119,6 +127,11 @@ class Coverage:
                 missing["length"] += [name for name in dict.fromkeys(names) if name not in missing["length"]]
         sure = {"flow", "mass flow"} if lacks_flow else set()
         return with_advice(self._table.heading_fault(index, problem), self._columns, missing, sure)
+
+
+def _remark_fault(heading: Heading) -> str:
+    _, remark = split_remark(heading.name)
+    return f"Its remark {quote(remark)} may change what the numbers mean." if changes_meaning(remark) else ""
 
 
 def _listed(names: list[str]) -> str:

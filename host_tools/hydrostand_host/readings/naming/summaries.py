@@ -6,7 +6,8 @@ from statistics import fmean, median, pstdev, stdev
 from hydrostand_host.readings.lab import Warn
 from hydrostand_host.readings.naming.columns import NamedColumns
 from hydrostand_host.readings.numbers import Numbers
-from hydrostand_host.readings.sheet import Row, is_blank
+from hydrostand_host.readings.sheet import Row, is_blank, label_of
+from hydrostand_host.readings.vocabulary import ROW_NUMBER, RUN
 from hydrostand_host.readings.words import key_of, keys
 from hydrostand_host.user_text import quote
 
@@ -19,11 +20,12 @@ def keep_readings(columns: NamedColumns, warn: Warn) -> NamedColumns:
     numbers = Numbers(table, [column.at for column in read])
     kept: list[Row] = []
     empty, summaries, since = [], [], 0
+    labels_above = {row.number + 1: _summary_label(row) for row in table.remarks}
     for row in table.rows:
-        label = _summary_label(row)
+        label = _summary_label(row) or labels_above.get(row.number, "")
         if all(is_blank(cell := row.cell(column.at)) or cell == label for column in read):
             empty.append(row)
-        elif label and _sums_up(row, kept, since, columns, numbers):
+        elif (label or _is_named_among_numbers(row, kept, columns)) and _sums_up(row, kept, since, columns, numbers):
             summaries.append(row)
         else:
             since = len(kept) if summaries and kept and summaries[-1].number > kept[-1].number else since
@@ -40,7 +42,20 @@ def keep_readings(columns: NamedColumns, warn: Warn) -> NamedColumns:
 def _summary_label(row: Row) -> str:
     """Such as "Mean" or "Average 2", in any column."""
     texts = (cell for cell in row.cells if isinstance(cell, str) and cell[:1].isalpha() and len(cell) <= _LONGEST_LABEL)
-    return next((text for text in texts if {key_of(text), key_of(text.split()[0])} & keys("summary")), "")
+    return next(filter(_names_a_summary, texts), "")
+
+
+def _names_a_summary(text: str) -> bool:
+    first = key_of(text.split()[0])
+    return key_of(text) in keys("summary") or (len(first) > 1 and first in keys("summary"))  # "Ø 20" is a bore.
+
+
+def _is_named_among_numbers(row: Row, above: list[Row], columns: NamedColumns) -> bool:
+    """Whether it has a word where the runs above have their numbers. The word may be "mean" in any language."""
+    at = columns.labels.get(RUN, columns.labels.get(ROW_NUMBER))
+    if at is None or is_blank(row.cell(at)) or any(map(str.isdigit, label_of(row.cell(at)))):
+        return False
+    return all(is_blank(each.cell(at)) or any(map(str.isdigit, label_of(each.cell(at)))) for each in above)
 
 
 def _sums_up(row: Row, above: list[Row], since: int, columns: NamedColumns, numbers: Numbers) -> bool:

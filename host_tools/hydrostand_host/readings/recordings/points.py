@@ -19,10 +19,11 @@ from hydrostand_host.readings.pipeline import read_table
 from hydrostand_host.readings.reading import Column
 from hydrostand_host.readings.rows.limits import note_unused_limits
 from hydrostand_host.readings.sheet import Limits, Row
-from hydrostand_host.readings.units import in_metres
+from hydrostand_host.readings.units import MINUTES_AND_SECONDS, in_metres
 from hydrostand_host.readings.vocabulary import HEAD_WORDS, TIME, Role, Vocabulary, head, words_for
 from hydrostand_host.readings.words import words
 
+_HOUR_S = 3600
 _LEVEL = head("level")
 _GAUGES_AGREE_WITHIN = 0.1  # of all that the main one shows
 
@@ -89,7 +90,9 @@ def read_points(columns: NamedColumns, fewest: int, warn: Warn) -> Recording:
             rows.append(row)
     if starts_again_at_midnight(time_column.unit, times):
         times = past_midnight(times)
-    if times and times[0] > times[-1]:  # The newest point is the first.
+    elif time_column.unit is MINUTES_AND_SECONDS and max(times, default=0) < _HOUR_S:
+        times = past_midnight(times, _HOUR_S)
+    if sum((later < earlier) - (later > earlier) for earlier, later in pairwise(times)) > 0:  # The newest is first.
         times, levels, rows = times[::-1], levels[::-1], rows[::-1]
     for (earlier, later), row in zip(pairwise(times), rows[1:], strict=True):
         if later < earlier:

@@ -10,7 +10,7 @@ from hydrostand_host.readings.naming.columns import NamedColumns
 from hydrostand_host.readings.rows.entry import Entry
 from hydrostand_host.readings.rows.flows import flow_of
 from hydrostand_host.readings.rows.meter_flow import take_from_meter
-from hydrostand_host.readings.rows.stretches import FEWEST_SAMPLES, Signal, steady_stretches
+from hydrostand_host.readings.rows.stretches import FEWEST_SAMPLES, Signal, dropouts, steady_stretches
 from hydrostand_host.readings.rows.water import Waters
 from hydrostand_host.readings.vocabulary import CIRCUIT, FLOW, SETTING, Role
 
@@ -28,6 +28,10 @@ def average_samples(columns: NamedColumns, entries: list[Entry], lab: Lab, warn:
     if lab.meter:
         flows = take_from_meter(columns.table, entries, lab.meter, lab.hints, Waters(entries), lambda note: None)
     flow = _signal(flows, FLOW)
+    lost = dropouts(flow)
+    if lost:
+        warn(sheet.note([entries[at].row for at in lost], "the flow reads 0 for a moment here, so this was left out."))
+        flow[lost] = np.nan
     pressures = [_signal(entries, role) for role in columns.measured if role.kind in ("head", "drop")]
     runs: list[list[int]] = []
     for _, group in groupby(np.flatnonzero(~np.isnan(flow)).tolist(), lambda at: _labels(columns, entries[at])):
@@ -46,7 +50,7 @@ def average_samples(columns: NamedColumns, entries: list[Entry], lab: Lab, warn:
             block = _mean([entries[at] for at in run[start:end]])._replace(run=number)
             averaged.append(block.changed(flow_of(0)) if is_still else block)
         warn(sheet.note([entries[at].row for at in run], f"these {len(run)} samples are averaged as run {number}."))
-    used = {at for run in runs for at in run}
+    used = {at for run in (*runs, lost) for at in run}
     if left := [entry.row for at, entry in enumerate(entries) if at not in used]:
         warn(sheet.note(left, "the readings are not steady here, so they were left out."))
     return averaged

@@ -30,6 +30,20 @@ def steady_stretches(flow: Signal, others: list[Signal]) -> list[range]:
     return [each for each in settled if len(each) >= FEWEST_SAMPLES]
 
 
+def dropouts(flow: Signal) -> list[int]:
+    """The samples in which a meter gives nothing for a moment, in the middle of a smooth flow."""
+    lost = []
+    for at in np.flatnonzero(flow == 0).tolist():
+        before, after = flow[max(at - _SMOOTHED_OVER, 0) : at], flow[at + 1 : at + 1 + _SMOOTHED_OVER]
+        others = np.concatenate([before, after])
+        others = others[others > 0]
+        # A counter that gives 0 or 1 pulse in a sample has only one other value, and its zeros are real.
+        is_smooth = len(set(others)) > 1 and np.ptp(others) < np.median(others) / 3
+        if is_smooth and len(others) >= 2 * _SMOOTHED_OVER - 2:
+            lost.append(at)
+    return lost
+
+
 def _level_stretches(smooth: Signal, band: Signal) -> list[range]:
     """A stretch ends where the flow leaves the band around the stretch's mean."""
     stretches, start, total = [], 0, 0.0
