@@ -1,6 +1,5 @@
 """How `hydrostand report` grows with the log."""
 
-import os
 import random
 import subprocess
 import sys
@@ -12,8 +11,15 @@ from hydrostand_host import results
 from tests.bench.figures import figure, heading, target
 from tests.host.report import labs
 
-# Half the time that the report once took, and no more than the memory that it took then.
 MOST_SECONDS, MOST_MB = 13, 258
+
+# On Linux a process's peak memory includes that of the one that started it. So a small process starts the command.
+_MEASURE = """
+import resource, subprocess, sys
+subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, check=True)
+used = resource.getrusage(resource.RUSAGE_CHILDREN)
+print(used.ru_utime + used.ru_stime, used.ru_maxrss)
+"""
 
 
 def log_of(count):
@@ -34,11 +40,8 @@ def cost_of(folder):
     """The seconds by the clock and of the processor, and the peak memory in MB."""
     start = time.perf_counter()
     command = [sys.executable, "-m", "hydrostand_host", "report", folder]
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
-        _, status, used = os.wait4(process.pid, 0)
-    assert status == 0, "The report failed."
-    peak = used.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
-    return time.perf_counter() - start, used.ru_utime + used.ru_stime, peak / 1e6
+    busy, peak = map(float, subprocess.check_output([sys.executable, "-c", _MEASURE, *command]).split())
+    return time.perf_counter() - start, busy, peak * (1 if sys.platform == "darwin" else 1024) / 1e6
 
 
 def main():
