@@ -10,13 +10,13 @@ from hydrostand_host.sim.board import POWER_ON
 from hydrostand_host.sim.faults import ENODEV, ETIMEDOUT, Faults
 from hydrostand_host.sim.virtual_stand import BUTTONS
 from hydrostand_host.stand.load import preset_names
-from tests.stands import at_stand, complaints, heap, read_log, variant, with_heap_probe
+from tests.stands import at_stand, complaints, heap, on_board, read_log, variant, with_heap_probe
 
 pytestmark = pytest.mark.soak
 
 SOAK = os.environ.get("HYDROSTAND_SOAK") == "1"
 SEEDS = range(4 if SOAK else 1)
-PRESSES = 5000 if SOAK else 100  # with five presets and four seeds, a soak makes 100,000 presses
+PRESSES = 5000 if SOAK else 100  # for each preset and seed
 HOURS = 8 if SOAK else 0
 _TAKING_TIME = ("hands_off", "keep_still", "tank_stop", "falling")
 _WEIGHTS = (2, 2, 3, 5)  # OK is pressed most often, to get deep into the menus
@@ -57,6 +57,8 @@ def recover(person):
     for button in BUTTONS:
         stand.hold(button, False)
     stand.run(4)
+    if not any(stand.screen.keys):  # A measurement may have ended just now, and then it is being saved.
+        stand.run(2)
     assert any(stand.screen.keys), stand.screen
     person.go_home()
     person.go_home()  # twice, because a hammer's capture takes the first press as Stop
@@ -108,8 +110,9 @@ def test_random_presses_and_faults_bring_no_crash_and_no_dead_end(preset, seed):
     print(f"{PRESSES} presses, {len(log.runs)} runs saved, {on_hammer_pages} presses on a surge's pages")
 
 
-def test_a_days_work_does_not_grow_the_heap():
-    with at_stand(variant(), prepare=with_heap_probe) as person:
+@pytest.mark.parametrize("board", ["esp32", "esp32-s3-psram"])
+def test_a_days_work_does_not_grow_the_heap(board):
+    with at_stand(on_board(variant(), board), prepare=with_heap_probe) as person:
         stand, used = person.stand, []
         procedures.calibrate(person, [0.6] if SOAK else [])
         began = stand.seconds
@@ -124,5 +127,8 @@ def test_a_days_work_does_not_grow_the_heap():
     settled = used[2:]
     half = len(settled) // 2
     print(f"{len(used)} labs in {(stand.seconds - began) / 3600:.1f} h; heap in use {min(settled)} to {max(settled)}")
-    assert min(settled[half:]) <= min(settled[:half]) + 64
-    assert max(settled) - min(settled) < 2048
+    if board == "esp32":  # Its heap holds the code of different steps at different times, so only the peaks compare.
+        assert max(settled[half:]) < max(settled[:half]) + 2048
+    else:  # All the code stays loaded, so even a small leak shows.
+        assert min(settled[half:]) <= min(settled[:half]) + 64
+        assert max(settled) - min(settled) < 2048

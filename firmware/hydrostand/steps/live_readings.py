@@ -68,7 +68,7 @@ def _status(bench: "Bench", lab: "Lab", in_line: list[int]) -> str:
     text, sampler, meter = bench.panel.text, bench.instruments.sampler, bench.instruments.meter
     for code, words in _FAULTS if sampler.batches else ():
         if code in list(sampler.means):
-            indexes = [index for index in range(len(bench.stand["sensors"])) if sampler.means[index] == code]
+            indexes = [index for index, mean in enumerate(sampler.means) if mean == code]
             return readouts.sensor_names(bench, indexes, text(words))
     if "circuit" in lab["choice"] and sampler.batches and circuits.is_another_open(bench, lab, bench.live.pressures()):
         return text("live_other_circuit")

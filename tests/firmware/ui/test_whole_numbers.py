@@ -51,3 +51,10 @@ def test_a_range_is_shortened_or_left_out_but_never_cut(room, shown, mocker):
     mocker.patch.dict(sys.modules, framebuf=mocker.MagicMock())  # Only MicroPython has it.
     series_pages = importlib.import_module("hydrostand.steps.series_pages")
     assert series_pages._range_within("Re 3.6…175·10³", room) == shown
+
+
+def test_a_dead_movable_sensor_is_named_once_although_it_serves_every_tap():
+    with at_stand(variant("one-sensor")) as person:
+        person.stand.faults.dead_sensors["h1"] = ENODEV
+        enter_lab(person, zero=False)
+        assert person.wait_for("live_failed", 5).rows[2] == "Failed: h1"
