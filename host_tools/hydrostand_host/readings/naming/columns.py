@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from hydrostand_host.readings.hints import is_note
 from hydrostand_host.readings.reading import Column
 from hydrostand_host.readings.tables.table import Table
-from hydrostand_host.readings.vocabulary import Role
+from hydrostand_host.readings.vocabulary import ROW_NUMBER, RUN, Role
 
 
 @dataclass(frozen=True)
@@ -58,3 +58,7 @@ class NamedColumns:
 def same_quantity(table: Table, first: int, second: int) -> str:
     both = " and ".join(table.called(at) for at in sorted((first, second)))
     return f"{both} are read as the same quantity. Remove or rename one; write s for seconds and °C for degrees."
+
+
+def run_column(columns: NamedColumns) -> int | None:
+    return columns.labels.get(RUN, columns.labels.get(ROW_NUMBER))

@@ -4,10 +4,9 @@ from dataclasses import replace
 from statistics import fmean, median, pstdev, stdev
 
 from hydrostand_host.readings.lab import Warn
-from hydrostand_host.readings.naming.columns import NamedColumns
+from hydrostand_host.readings.naming.columns import NamedColumns, run_column
 from hydrostand_host.readings.numbers import Numbers
 from hydrostand_host.readings.sheet import Row, is_blank, label_of
-from hydrostand_host.readings.vocabulary import ROW_NUMBER, RUN
 from hydrostand_host.readings.words import key_of, keys
 from hydrostand_host.user_text import quote
 
@@ -52,7 +51,7 @@ def _names_a_summary(text: str) -> bool:
 
 def _is_named_among_numbers(row: Row, above: list[Row], columns: NamedColumns) -> bool:
     """Whether it has a word where the runs above have their numbers. The word may be "mean" in any language."""
-    at = columns.labels.get(RUN, columns.labels.get(ROW_NUMBER))
+    at = run_column(columns)
     if at is None or is_blank(row.cell(at)) or any(map(str.isdigit, label_of(row.cell(at)))):
         return False
     return all(is_blank(each.cell(at)) or any(map(str.isdigit, label_of(each.cell(at)))) for each in above)

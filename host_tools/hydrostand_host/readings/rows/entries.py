@@ -7,23 +7,19 @@ from hydrostand_host.errors import BadInput
 from hydrostand_host.readings.clock import past_midnight, starts_again_at_midnight
 from hydrostand_host.readings.heading import split_remark
 from hydrostand_host.readings.lab import Warn
-from hydrostand_host.readings.naming.columns import NamedColumns, same_quantity
+from hydrostand_host.readings.naming.columns import NamedColumns, run_column, same_quantity
 from hydrostand_host.readings.numbers import Numbers
 from hydrostand_host.readings.reading import Column, Reading, Written
 from hydrostand_host.readings.rows.entry import Entry, Readings, RunName
 from hydrostand_host.readings.sheet import BLANKS, Row, label_of
 from hydrostand_host.readings.units import in_metres
-from hydrostand_host.readings.vocabulary import FLOW, ROW_NUMBER, RUN, Role, repeat_number
+from hydrostand_host.readings.vocabulary import FLOW, Role, repeat_number
 from hydrostand_host.user_text import quote
 
 AGREE_WITHIN = 0.1  # A number that was calculated from the readings beside it is often rounded hard.
 
 _LONGEST_RUN_NAME = 40
 _THOUSANDS = re.compile(r"[1-9]\d?[.,]\d{3}")  # No Re in a lab is under 100.
-
-
-def run_column(columns: NamedColumns) -> int | None:
-    return columns.labels.get(RUN, columns.labels.get(ROW_NUMBER))
 
 
 def read_entries(columns: NamedColumns, warn: Warn) -> list[Entry]:

@@ -3,8 +3,7 @@
 from collections import Counter
 from itertools import groupby
 
-from hydrostand_host.readings.naming.columns import NamedColumns
-from hydrostand_host.readings.rows.entries import run_column
+from hydrostand_host.readings.naming.columns import NamedColumns, run_column
 from hydrostand_host.readings.rows.entry import Entry, Readings
 from hydrostand_host.readings.rows.flows import OF_THE_FLOW
 from hydrostand_host.readings.vocabulary import ELEMENT, TIME, Role, head

@@ -1,7 +1,6 @@
 """Gives each row of an ordinary table its run."""
 
-from hydrostand_host.readings.naming.columns import NamedColumns
-from hydrostand_host.readings.rows.entries import run_column
+from hydrostand_host.readings.naming.columns import NamedColumns, run_column
 from hydrostand_host.readings.rows.entry import Entry, RunName
 from hydrostand_host.readings.rows.flows import is_zero_row
 
