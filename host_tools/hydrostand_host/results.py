@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 FORMAT = 1
 FILE_NAME = "results.json"
 RECORDED_METRE = 1e9  # a recorded stand keeps lengths in millionths of a mm
+_RECORDED_UNIT = 1e6  # It keeps every other number in millionths of its unit too.
 
 Json = dict[str, Any]
 
@@ -59,6 +60,11 @@ def _sizes(element: Json) -> dict[str, float]:
     for name, length in zip(("straight_before", "straight_after"), element.get("straight_mm", ()), strict=False):
         sizes[name] = length / RECORDED_METRE
     return sizes
+
+
+def sizes_as_in_stand_file(sizes: dict[str, float]) -> dict[str, float]:
+    """The reverse of `_sizes`, for single numbers. For example, {"length": 2.0} gives {"length_mm": 2000.0}."""
+    return {key: sizes[name] * per_unit / _RECORDED_UNIT for key, (name, per_unit) in _SIZES.items() if name in sizes}
 
 
 def element_results(element: Json, result: Result) -> Json:

@@ -16,7 +16,7 @@ IMAGES = Path(__file__).parents[2] / "docs" / "students" / "images"
 
 
 def drawn(stand_file, language="en"):
-    return ElementTree.fromstring(stand_svg(stand_file, language))
+    return ElementTree.fromstring(stand_svg(stand_file.stand, language))
 
 
 def named(drawing, what):
@@ -27,7 +27,7 @@ def named(drawing, what):
 @pytest.mark.parametrize("language", ["en", "ru"])
 @pytest.mark.parametrize("preset", ["fittings", "friction", "outlets", "meters", "hammer"])
 def test_the_guides_drawings_are_current(preset, language):
-    assert_same_text(stand_svg(load_stand(preset), language), IMAGES / f"{preset}-stand.{language}.svg")
+    assert_same_text(stand_svg(load_stand(preset).stand, language), IMAGES / f"{preset}-stand.{language}.svg")
 
 
 def test_every_element_and_tap_is_drawn_on_the_sheet():

@@ -7,18 +7,17 @@ from hydrostand_host.drawing.line import draw_line
 from hydrostand_host.drawing.outlets import draw_outlets
 from hydrostand_host.drawing.pen import FONT_SIZE, WIDTH, Pen
 from hydrostand_host.drawing.words import Words
-from hydrostand_host.stand.load import StandFile
-from hydrostand_host.stand.model import Hammer, Outlet
+from hydrostand_host.stand.model import Hammer, Outlet, Stand
 
 _UNITS_PER_MM = 4
 
 
-def stand_svg(stand_file: StandFile, language: str, *, pump: bool = False) -> str:
+def stand_svg(stand: Stand, language: str, *, pump: bool = False) -> str:
     """A self-contained SVG, 17 cm wide, in "en" or "ru". With `pump`, a pump feeds the line instead of a tank.
 
     It uses no ids and no style sheet, so it can be put straight into any HTML page.
     """
-    stand, pen, words = stand_file.stand, Pen(), Words(language)
+    pen, words = Pen(), Words(language)
     outlets = [element for element in stand.element if isinstance(element, Outlet)]
     hammers = [element for element in stand.element if isinstance(element, Hammer)]
     in_line = [element for element in stand.element if not isinstance(element, Outlet | Hammer)]

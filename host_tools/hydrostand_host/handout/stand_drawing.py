@@ -1,23 +1,14 @@
 """Draws the stand that a group worked on. A pulled folder has no stand file, so the stand is rebuilt from the runs."""
 
-from dataclasses import replace
-from functools import cache
-
 from pydantic import ValidationError
 
 from hydrostand_host.drawing import stand_svg
 from hydrostand_host.handout.source import Element, Run
-from hydrostand_host.stand.load import StandFile, load_stand
+from hydrostand_host.results import sizes_as_in_stand_file
 from hydrostand_host.stand.model import Measure, Stand
 
-# From the name of a size in results.json to its key in a stand file, and that key's units in one SI unit.
-_SIZES = {
-    "length": ("length_mm", 1e3),
-    "wall": ("wall_mm", 1e3),
-    "wall_modulus": ("wall_modulus_gpa", 1e-9),
-    "axis": ("axis_mm", 1e3),
-    "drop": ("drop_mm", 1e3),
-}
+# The sizes that the drawing shows, or that a stand file must have.
+_DRAWN_SIZES = ("length_mm", "wall_mm", "wall_modulus_gpa", "axis_mm", "drop_mm")
 # The runs do not say how large the measuring tank is, so its label must not either.
 _NO_VOLUME = Measure.model_construct(volume_l=0)
 
@@ -28,13 +19,7 @@ def stand_drawings(runs: list[Run], language: str) -> list[str]:
     for run in runs:
         by_stand.setdefault(run.stand, []).append(run)
     stands = filter(None, map(_stand_of, by_stand.values()))
-    return [stand_svg(replace(_any_file(), stand=stand), language) for stand in stands]
-
-
-@cache
-def _any_file() -> StandFile:
-    """The drawing takes a stand file, but reads only its stand."""
-    return load_stand("hammer")
+    return [stand_svg(stand, language) for stand in stands]
 
 
 def _stand_of(runs: list[Run]) -> Stand | None:
@@ -58,5 +43,5 @@ def _keys_of(element: Element, runs: list[Run]) -> dict[str, object]:
     keys = element.model_dump(include={"name", "name_ru", "kind", "shape", "taps", "control_taps"})
     keys["bore_mm"] = [round(1e3 * bore, 3) for bore in element.bores]
     keys["circuit"] = circuits.pop() if len(circuits) == 1 else None
-    sizes = {key: round(element.sizes[name] * per, 3) for name, (key, per) in _SIZES.items() if name in element.sizes}
+    sizes = {key: round(size, 3) for key, size in sizes_as_in_stand_file(element.sizes).items() if key in _DRAWN_SIZES}
     return {key: value for key, value in keys.items() if value} | sizes

@@ -30,7 +30,7 @@ def create_app(port: SerialPort) -> Flask:
 
     @app.get("/api/drawing/<any(en, ru):language>")
     def drawing(language: str) -> Response:
-        return Response(stand_svg(bench.stand.file, language, pump=bench.has_pump), mimetype="image/svg+xml")
+        return Response(stand_svg(bench.stand.file.stand, language, pump=bench.has_pump), mimetype="image/svg+xml")
 
     @app.get("/api/state")
     def state() -> dict[str, Any]:
