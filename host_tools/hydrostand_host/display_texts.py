@@ -5,10 +5,14 @@ from functools import cache
 from hydrostand_host import paths
 
 
+def keys_and_texts(lines: str) -> list[list[str]]:
+    """The key and the text of each line of a texts file, such as ["ok", "OK"] for `ok=OK`."""
+    return [line.split("=", 1) for line in lines.splitlines() if line and not line.startswith("#")]
+
+
 @cache
 def display_texts(language: str) -> dict[str, str]:
-    lines = (paths.FIRMWARE_PACKAGE / "ui" / "texts" / f"{language}.txt").read_text("utf-8").splitlines()
-    return dict(line.split("=", 1) for line in lines if line and not line.startswith("#"))
+    return dict(keys_and_texts((paths.FIRMWARE_PACKAGE / "ui" / "texts" / f"{language}.txt").read_text("utf-8")))
 
 
 @cache

@@ -15,6 +15,7 @@ from typing import Any, cast
 
 from hydrostand.storage import config, frames
 from hydrostand_host import paths
+from hydrostand_host.display_texts import keys_and_texts
 from hydrostand_host.errors import Failure
 from hydrostand_host.stand.load import StandFile
 from hydrostand_host.stand.plan import recorded_stand, wiring
@@ -117,7 +118,7 @@ def archive_of(modules: dict[str, bytes]) -> bytes:
 
 def indexed_texts(lines: str) -> bytes:
     """Packs the texts into the format that `hydrostand.ui.language` reads."""
-    pairs = [line.encode().split(b"=", 1) for line in lines.splitlines() if line and not line.startswith("#")]
+    pairs = [(key.encode(), text.encode()) for key, text in keys_and_texts(lines)]
     size = _TEXT_ENTRY.size * len(pairs)
     starts = accumulate((len(text) for _, text in pairs), initial=2 + size)
     index = [_TEXT_ENTRY.pack(zlib.crc32(key), at, len(text)) for (key, text), at in zip(pairs, starts, strict=False)]

@@ -8,7 +8,7 @@ import pytest
 from PIL import Image
 
 from hydrostand_host import paths, payload
-from hydrostand_host.display_texts import display_texts
+from hydrostand_host.display_texts import display_texts, keys_and_texts
 from hydrostand_host.sim.screen import as_read
 from hydrostand_host.sim.virtual_stand import installed_flash
 from tests.firmware.ui.tours import TOURS
@@ -66,8 +66,8 @@ def test_the_pictures_hold_every_text():
 @pytest.mark.parametrize("language", ["en", "ru"])
 def test_no_text_has_the_key_of_another(language):
     """The board would show the first, and the host's tools would expect the last."""
-    lines = (paths.FIRMWARE_PACKAGE / "ui" / "texts" / f"{language}.txt").read_text("utf-8").splitlines()
-    keys = [line.partition("=")[0] for line in lines if line and not line.startswith("#")]
+    lines = (paths.FIRMWARE_PACKAGE / "ui" / "texts" / f"{language}.txt").read_text("utf-8")
+    keys = [key for key, _ in keys_and_texts(lines)]
     assert sorted(keys) == sorted(set(keys))
 
 
