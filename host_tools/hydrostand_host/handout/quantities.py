@@ -2,40 +2,39 @@
 
 from dataclasses import dataclass
 
-from hydrostand_host.report.words import Words, printable, symbol
+from hydrostand_host.report.quantities import (
+    CELSIUS,
+    CM2,
+    GPA,
+    KPA,
+    L_MIN,
+    LITRE,
+    M_S,
+    METER_CONSTANT,
+    MM,
+    MS,
+    PA,
+    PERCENT,
+    PLAIN,
+    SECOND,
+    Unit,
+)
+from hydrostand_host.report.words import Words, printable
 
-
-@dataclass(frozen=True)
-class Unit:
-    name: Words
-    per_si: float
-    measure: str  # A student may change a column's unit for another of the same measure.
-
-
-PLAIN = Unit(symbol(""), 1, "")
-MM = Unit(Words("mm", "мм"), 1e3, "length")
-M = Unit(Words("m", "м"), 1, "length")
-CM2 = Unit(Words("cm²", "см²"), 1e4, "area")
-LITRE = Unit(Words("L", "л"), 1e3, "volume")
-L_S = Unit(Words("L/s", "л/с"), 1e3, "flow")
-SECOND = Unit(Words("s", "с"), 1, "time")
-MS = Unit(Words("ms", "мс"), 1e3, "time")
-M_S = Unit(Words("m/s", "м/с"), 1, "speed")
-KPA = Unit(Words("kPa", "кПа"), 1e-3, "pressure")
-GPA = Unit(Words("GPa", "ГПа"), 1e-9, "pressure")
-MM2_S = Unit(Words("mm²/s", "мм²/с"), 1e6, "viscosity")
+M = Unit(Words("m", "м"), 1, "m")
+L_S = Unit(Words("L/s", "л/с"), 1e3, "m3/s")
+MM2_S = Unit(Words("mm²/s", "мм²/с"), 1e6, "m2/s")
+# A student may change a column's unit for any of these that has the same SI unit.
 UNITS = (
-    *(MM, M, CM2, LITRE, L_S, SECOND, MS, M_S, KPA, GPA, MM2_S),
-    Unit(Words("cm", "см"), 1e2, "length"),
-    Unit(Words("m³", "м³"), 1, "volume"),
-    Unit(Words("m³/s", "м³/с"), 1, "flow"),
-    Unit(Words("cm³/s", "см³/с"), 1e6, "flow"),
-    Unit(Words("L/min", "л/мин"), 6e4, "flow"),
-    Unit(Words("cm/s", "см/с"), 1e2, "speed"),
-    Unit(Words("Pa", "Па"), 1, "pressure"),
-    Unit(Words("MPa", "МПа"), 1e-6, "pressure"),
-    Unit(Words("m²/s", "м²/с"), 1, "viscosity"),
-    Unit(Words("cm²/s", "см²/с"), 1e4, "viscosity"),
+    *(MM, M, CM2, LITRE, L_S, L_MIN, SECOND, MS, M_S, PA, KPA, GPA, MM2_S),
+    Unit(Words("cm", "см"), 1e2, "m"),
+    Unit(Words("m³", "м³"), 1, "m3"),
+    Unit(Words("m³/s", "м³/с"), 1, "m3/s"),
+    Unit(Words("cm³/s", "см³/с"), 1e6, "m3/s"),
+    Unit(Words("cm/s", "см/с"), 1e2, "m/s"),
+    Unit(Words("MPa", "МПа"), 1e-6, "Pa"),
+    Unit(Words("m²/s", "м²/с"), 1, "m2/s"),
+    Unit(Words("cm²/s", "см²/с"), 1e4, "m2/s"),
 )
 
 
@@ -54,7 +53,7 @@ class Quantity:
         return (float(f"{value:.{digits}g}") if self.decimals is None else round(value, self.decimals)) + 0.0
 
     def heading(self, language: str, course: dict[str, str]) -> str:
-        return ", ".join(filter(None, (in_course(self.symbol, course), self.unit.name(language))))
+        return ", ".join(filter(None, (in_course(self.symbol, course), self.unit.words(language))))
 
 
 def in_course(text: str, course: dict[str, str]) -> str:
@@ -93,7 +92,7 @@ QUANTITIES = {
     "W": _of("W", LITRE, "volume of water", "объём воды"),
     "t": _of("t", SECOND, "time", "время", 2),
     "Q": _of("Q", L_S, "flow", "расход"),
-    "T": _of("T", Unit(symbol("°C"), 1, "temperature"), "temperature of the water", "температура воды", 1),
+    "T": _of("T", CELSIUS, "temperature of the water", "температура воды", 1),
     "h": _of("h", MM, "level in the tank", "уровень в баке", 1),
     "h_start": _of("h1", MM, "level at the start", "начальный уровень", 1),
     "h_end": _of("h2", MM, "level at the end", "конечный уровень", 1),
@@ -121,10 +120,10 @@ QUANTITIES = {
     "mu": _of("μ", PLAIN, "discharge coefficient", "коэффициент расхода"),
     "phi": _of("φ", PLAIN, "velocity coefficient", "коэффициент скорости"),
     "epsilon": _of("ε", PLAIN, "contraction coefficient", "коэффициент сжатия"),
-    "A": _of("A", Unit(Words("L/(s·√m)", "л/(с·√м)"), 1e3, "constant"), "the meter's constant", "постоянная прибора"),
+    "A": _of("A", METER_CONSTANT, "the meter's constant", "постоянная прибора"),
     "Cd": _of("Cd", PLAIN, "measured discharge coefficient", "опытный коэффициент расхода"),
     "c": _of("c", M_S, "speed of the wave", "скорость ударной волны"),
     "phase": _of("τ", MS, "phase of the hammer", "фаза удара"),
     "dp_theory": _of("ΔpJ", KPA, "Joukowsky's rise of pressure", "повышение давления по Жуковскому"),
-    "error_pct": _of("δ", Unit(symbol("%"), 1, "share"), "relative difference", "относительное расхождение"),
+    "error_pct": _of("δ", PERCENT, "relative difference", "относительное расхождение"),
 }

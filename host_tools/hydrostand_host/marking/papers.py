@@ -150,7 +150,9 @@ def _note_corrections(paper: Paper, handout: Handout, handouts: Handouts) -> Non
             if now and (new := now[1].given.get(key, old)) != old:
                 quantity = QUANTITIES[key]
                 for language, found in corrected.items():
-                    change = f"{shown(key, old, language)} → {shown(key, new, language)} {quantity.unit.name(language)}"
+                    change = (
+                        f"{shown(key, old, language)} → {shown(key, new, language)} {quantity.unit.words(language)}"
+                    )
                     found.append(f"{task.name(language)}: {quantity.symbol} {change.strip()}")
     if corrected["en"]:
         paper.note(wording.AMENDED, changes=corrected)

@@ -43,7 +43,7 @@ class Line:
         quantity = QUANTITIES[key]
         for symbol in (in_course(quantity.symbol, course), quantity.symbol, key if key in _SPELLED else ""):
             if symbol and (entries := self.entries.get(_plain(symbol))) is not None:
-                own = {_plain(quantity.unit.name(language)) for language in LANGUAGES}
+                own = {_plain(quantity.unit.words(language)) for language in LANGUAGES}
                 return sorted(entries, key=lambda entry: entry.unit not in own)
         return None
 
@@ -70,8 +70,8 @@ def _plain(text: str) -> str:
 def _per_si(key: str, written: str) -> float:
     own = QUANTITIES[key].unit
     for unit in UNITS:
-        names = (_plain(unit.name(language)).casefold() for language in LANGUAGES)
-        if unit.measure == own.measure and written.casefold().replace("^", "") in names:
+        names = (_plain(unit.words(language)).casefold() for language in LANGUAGES)
+        if unit.si == own.si and written.casefold().replace("^", "") in names:
             return unit.per_si
     return own.per_si
 

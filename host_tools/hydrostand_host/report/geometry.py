@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from hydrostand_host.report import words
 from hydrostand_host.report.columns import Row
 from hydrostand_host.report.kind import Kind
-from hydrostand_host.report.quantities import ABSENT, M_S, MM, PLAIN, Unit, with_decimal_mark
+from hydrostand_host.report.quantities import ABSENT, CM2, GPA, M_S, MM, PLAIN, Unit, with_decimal_mark
 from hydrostand_host.report.remarks import run_list
 from hydrostand_host.report.tables import Table, TextColumn
 from hydrostand_host.report.words import Words, lookup, printable, symbol
@@ -27,9 +27,9 @@ _PARTS = {
     "angle_deg": (Words("angle", "угол"), Unit(symbol("°"), 1, "deg")),
     "axis": (Words("axis", "отметка оси"), MM),
     "drop": (Words("drop y", "высота падения y"), MM),
-    "tank_area": (Words("tank's area", "площадь бака"), Unit(Words("cm²", "см²"), 1e4, "m2")),
+    "tank_area": (Words("tank's area", "площадь бака"), CM2),
     "wall": (Words("wall", "толщина стенки"), MM),
-    "wall_modulus": (Words("wall's modulus", "модуль упругости стенки"), Unit(Words("GPa", "ГПа"), 1e-9, "Pa")),
+    "wall_modulus": (Words("wall's modulus", "модуль упругости стенки"), GPA),
     "sound_speed": (Words("speed of sound", "скорость звука"), M_S),
     "mu": (symbol("μ"), PLAIN),
     "alpha": (symbol("α"), PLAIN),

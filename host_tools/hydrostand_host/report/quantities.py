@@ -29,6 +29,9 @@ LITRE = Unit(Words("L", "л"), 1e3, "m3")
 L_MIN = Unit(Words("L/min", "л/мин"), 6e4, "m3/s")
 PA = Unit(Words("Pa", "Па"), 1, "Pa")
 KPA = Unit(Words("kPa", "кПа"), 1e-3, "Pa")
+GPA = Unit(Words("GPa", "ГПа"), 1e-9, "Pa")
+CM2 = Unit(Words("cm²", "см²"), 1e4, "m2")
+METER_CONSTANT = Unit(Words("L/(s·√m)", "л/(с·√м)"), 1e3, "m2.5/s")
 
 
 class Quantity(NamedTuple):

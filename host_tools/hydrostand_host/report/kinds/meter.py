@@ -8,13 +8,12 @@ from hydrostand_host.report import charts
 from hydrostand_host.report.charts import Chart
 from hydrostand_host.report.columns import AGREEMENT, DEVIATION, DROP, FLOW, H1, H2, REYNOLDS, Number, Row, three_digits
 from hydrostand_host.report.kind import Kind
-from hydrostand_host.report.quantities import L_MIN, LITRE, PERCENT, Unit
+from hydrostand_host.report.quantities import L_MIN, LITRE, METER_CONSTANT, PERCENT
 from hydrostand_host.report.words import Words, symbol
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-_CONSTANT_UNIT = Unit(Words("L/(s·√m)", "л/(с·√м)"), 1e3, "m2.5/s")
 _ERROR = Number("error_pct", Words("error", "погрешность"), PERCENT, with_u=True)
 _DISCHARGE = Number("Cd", symbol("Cd"), with_u=True)
 _LEGEND = Words(
@@ -58,7 +57,7 @@ KIND = Kind(
         H1,
         H2,
         DROP,
-        Number("A", symbol("A"), _CONSTANT_UNIT, rounding=three_digits),
+        Number("A", symbol("A"), METER_CONSTANT, rounding=three_digits),
         _DISCHARGE,
         Number("W_meter", Words("Wm", "Wп"), LITRE, rounding=three_digits),
         Number("Q_meter", Words("Qm", "Qп"), L_MIN, with_u=True),
