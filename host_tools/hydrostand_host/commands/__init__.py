@@ -1,5 +1,6 @@
 """One module per command. Each adds itself to `app`, and imports heavy libraries only when it runs."""
 
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -21,6 +22,10 @@ RigOption = Annotated[
 ]
 StandOption = Annotated[str, typer.Option("--stand", metavar="S", help=STAND_HELP)]
 StandArgument = Annotated[str, typer.Argument(metavar="S", help=STAND_HELP)]
+ResultsArgument = Annotated[Path, typer.Argument(metavar="DIR", help="A folder that pull, demo or calc wrote.")]
+LanguageOption = Annotated[
+    str | None, typer.Option("--lang", metavar="en|ru", help="The language. Default: the one in the stand file.")
+]
 
 
 def require_virtual_stand() -> None:

@@ -1,21 +1,18 @@
 """`hydrostand handout`."""
 
 from collections.abc import Iterable
-from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from hydrostand_host.commands import app
+from hydrostand_host.commands import LanguageOption, ResultsArgument, app
 from hydrostand_host.errors import BadInput
 
 
 @app.command()
 def handout(
-    folder: Annotated[Path, typer.Argument(metavar="DIR", help="A folder that pull, demo or calc wrote.")],
-    language: Annotated[
-        str | None, typer.Option("--lang", metavar="en|ru", help="The language. Default: the one in the stand file.")
-    ] = None,
+    folder: ResultsArgument,
+    language: LanguageOption = None,
     group: Annotated[
         int | None, typer.Option(metavar="N", help="Only this group. Use 0 for the runs that have no group.")
     ] = None,

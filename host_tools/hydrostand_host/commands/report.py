@@ -1,11 +1,10 @@
 """`hydrostand report`."""
 
-from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from hydrostand_host.commands import app
+from hydrostand_host.commands import LanguageOption, ResultsArgument, app
 from hydrostand_host.errors import BadInput
 
 CSV_NAME = "report.csv"
@@ -15,10 +14,8 @@ _DATE = "2026-12-20, 20.12.2026 or 2026-12-20T14:30"
 
 @app.command()
 def report(
-    folder: Annotated[Path, typer.Argument(metavar="DIR", help="A folder that pull, demo or calc wrote.")],
-    language: Annotated[
-        str | None, typer.Option("--lang", metavar="en|ru", help="The language. Default: the one in the stand file.")
-    ] = None,
+    folder: ResultsArgument,
+    language: LanguageOption = None,
     runs: Annotated[str | None, typer.Option(metavar="LIST", help="Only these runs, such as 1,3-5.")] = None,
     since: Annotated[
         str | None, typer.Option(metavar="DATE", help=f"Only runs made on or after this date: {_DATE}.")
