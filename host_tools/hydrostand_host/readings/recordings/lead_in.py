@@ -1,5 +1,7 @@
 """The part of a hammer's trace that comes before the slam. The rise is measured from its level."""
 
+from typing import NamedTuple
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -20,19 +22,36 @@ class NotSettled(Exception):
         self.index = index
 
 
-def _smooth(samples: list[int]) -> tuple[_Samples, float]:
-    """The samples without their spikes, and about the standard deviation of one."""
+class _Trace(NamedTuple):
+    smooth: _Samples  # the samples without their spikes
+    noise: float  # about the standard deviation of one sample
+
+
+class _Change(NamedTuple):
+    """A small change of level before the slam. Its start and the slam are indexes of samples."""
+
+    start: int
+    slam: int
+    level: float  # the usual pressure between them
+    is_a_step_up: bool
+
+
+def _smoothed(samples: list[int]) -> _Trace:
     padded = np.pad(np.array(samples, dtype=float), 2, mode="edge")
-    return np.median(np.lib.stride_tricks.sliding_window_view(padded, 5), axis=1), np.median(np.abs(np.diff(samples)))
+    smooth = np.median(np.lib.stride_tricks.sliding_window_view(padded, 5), axis=1)
+    return _Trace(smooth, float(np.median(np.abs(np.diff(samples)))))
 
 
 def has_lead_in(samples: list[int]) -> bool:
     """Whether it rests a while and then rises. One that only wavers has nothing to lead in to, and passes."""
-    smooth, noise = _smooth(samples)
-    smooth = smooth[2:-2]
+    return _rests_and_rises(_smoothed(samples))
+
+
+def _rests_and_rises(trace: _Trace) -> bool:
+    smooth = trace.smooth[2:-2]
     span, moved = np.ptp(smooth), smooth - smooth[0]
     first_move = int(np.argmax(np.abs(moved) > span / 5))
-    return bool(span <= 8 * noise or (first_move >= _SHORTEST_LEAD_IN and moved[first_move] > 0))
+    return bool(span <= 8 * trace.noise or (first_move >= _SHORTEST_LEAD_IN and moved[first_move] > 0))
 
 
 def steady_from(samples: list[int], phase: float) -> int:
@@ -40,16 +59,19 @@ def steady_from(samples: list[int], phase: float) -> int:
 
     `phase` is in samples.
     """
-    start = _after_large_step(samples, round(phase))
-    return start + _after_small_change(samples[start:], phase)
+    trace = _smoothed(samples)
+    if start := _after_large_step(trace, round(phase)):
+        trace = _smoothed(samples[start:])
+    change = _small_change(trace, phase)
+    return start + (_settled_after(change, trace, phase) if change else 0)
 
 
-def _after_large_step(samples: list[int], phase: int) -> int:
+def _after_large_step(trace: _Trace, phase: int) -> int:
     """Passes over a step that is as large as the hammer, as when the supply is opened. It is 0 if there is none.
 
     A hammer stays at one level for only a phase. After this step the pressure stays for three, and then it jumps.
     """
-    smooth, noise = _smooth(samples)
+    smooth, noise = trace
     first, span = np.median(smooth[:_SHORTEST_LEAD_IN]), np.ptp(smooth)
     step = int(np.argmax(np.abs(smooth - first) > span / 5))
     rest, later = smooth[step + phase : step + _FEWEST_PHASES * phase], smooth[step + _FEWEST_PHASES * phase :]
@@ -62,41 +84,55 @@ def _after_large_step(samples: list[int], phase: int) -> int:
     return step + phase if is_flat and has_jump else 0
 
 
-def _means(smooth: _Samples, count: int) -> tuple[_Samples, float]:
-    """The mean of the `count` samples up to each one, and how much such a mean scatters. It shows a step in noise."""
+def _means(smooth: _Samples, phase: float) -> tuple[_Samples, float]:
+    """The mean of the half phase up to each sample, and how much such a mean scatters. It shows a step in noise."""
+    count = max(min(round(phase / 2), len(smooth)), 1)
     means = np.convolve(smooth, np.ones(count) / count, "valid")
     scatter = float(np.median(np.abs(np.diff(means[::count])))) if len(means) > _SHORTEST_LEAD_IN * count else np.inf
     return np.pad(means, (count - 1, 0), mode="edge"), scatter
 
 
-def _after_small_change(samples: list[int], phase: float) -> int:
-    smooth, noise = _smooth(samples)
+def _small_change(trace: _Trace, phase: float) -> _Change | None:
+    """A fall or a step up that comes well before the slam. For example, the pressure falls when the valve opens."""
+    smooth, noise = trace
     first = float(np.median(smooth[:_SHORTEST_LEAD_IN]))
     height = smooth.max() - first
     slam = int(np.argmax(smooth > first + height / 3))
     if slam <= _SHORTEST_LEAD_IN:
-        return 0
-    means, scatter = _means(smooth[:slam], max(min(round(phase / 2), slam), 1))
+        return None
+    means, scatter = _means(smooth[:slam], phase)
     has_fallen = means[0] - means > max(_CHANGE * height, 6 * scatter)
     moved = np.flatnonzero(has_fallen | (np.abs(smooth[:slam] - first) > max(_CHANGE * height, 6 * noise)))
     if not len(moved) or slam - moved[0] < max(phase / 2, _SHORTEST_LEAD_IN):
-        return 0
-    change, flowing = int(moved[0]), smooth[moved[0] : slam]
+        return None
+    flowing = smooth[moved[0] : slam]
     level = float(np.median(flowing))
     middle = flowing[len(flowing) // 4 : -(len(flowing) // 4)]
     is_a_step_up = level > first and np.ptp(middle) < (level - first) / 4  # A slow closure rises without a step.
-    if not (is_a_step_up or level < max(first, means[0]) - _CHANGE * height):
-        return 0
-    height = smooth.max() - level
-    foot = change + int(np.flatnonzero(flowing <= level + height / 20)[-1])
-    end = foot - min(2 * (slam - foot), (foot - change) // 2)  # A cock does little at the start of its travel.
-    last = smooth[end - max((end - change) // 3, 2) : end]
+    is_a_fall = level < max(first, means[0]) - _CHANGE * height
+    return _Change(int(moved[0]), slam, level, bool(is_a_step_up)) if is_a_step_up or is_a_fall else None
+
+
+def _before_closing(change: _Change, smooth: _Samples, height: float) -> slice:
+    """The last samples of steady flow. It leaves a gap, because a cock does little at the start of its travel."""
+    foot = change.start + int(np.flatnonzero(smooth[change.start : change.slam] <= change.level + height / 20)[-1])
+    end = foot - min(2 * (change.slam - foot), (foot - change.start) // 2)
+    return slice(end - max((end - change.start) // 3, 2), end)
+
+
+def _settled_after(change: _Change, trace: _Trace, phase: float) -> int:
+    """Where the pressure reaches the level that it keeps until the slam. It is 0 if the change is better left in."""
+    smooth, noise = trace
+    height = smooth.max() - change.level
+    steady = _before_closing(change, smooth, height)
+    last, end = smooth[steady], steady.stop
     drift = abs(np.median(last[: len(last) // 2]) - np.median(last[len(last) // 2 :]))
-    is_short = slam - change < _FEWEST_PHASES * phase
+    is_short = change.slam - change.start < _FEWEST_PHASES * phase
     if is_short or drift > max(_DRIFT * height, 3 * noise):
-        if is_a_step_up or (is_short and not has_lead_in(samples)):  # It may have begun within the hammer.
+        if change.is_a_step_up or (is_short and not _rests_and_rises(trace)):  # It may have begun within the hammer.
             return 0
-        raise NotSettled(change)
+        raise NotSettled(change.start)
+    means, scatter = _means(smooth[: change.slam], phase)
     allowed = max(_SETTLED * height, 3 * noise, float(np.ptp(last)))
     is_above = means[:end] - np.median(last) > max(_DRIFT * height, 5 * scatter)
     unsettled = np.flatnonzero(is_above | (np.abs(smooth[:end] - np.median(last)) > allowed))
