@@ -91,6 +91,7 @@ def _print_section(console: Console, section: Section, language: str) -> None:
             _print_table(console, dimensions)
         for table in tables.lab_tables(kind, rows, language, per_run[name]):
             _print_table(console, table)
+        console.print(kind.legend(language), style="dim", end="\n\n")
         for finding in findings_of(kind, every[name], language):
             console.print(finding, end="\n\n")
     if corrections := corrections_table(runs, language):

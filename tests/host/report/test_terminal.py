@@ -76,3 +76,11 @@ def test_the_terminal_and_the_csv_need_no_matplotlib():
         "print(sorted({'matplotlib', 'openpyxl', 'scipy'} & set(sys.modules)))"
     )
     assert subprocess.check_output([sys.executable, "-c", program], text=True).strip() == "[]"
+
+
+@pytest.mark.parametrize(
+    ("language", "meaning"),
+    [("en", "hf is the friction between the taps"), ("ru", "hтр — трение между отборами")],
+)
+def test_the_symbols_are_explained_once(printed, language, meaning):
+    assert " ".join(squeezed(printed(labs.lab("fittings"), language))).count(meaning) == 1
