@@ -60,8 +60,8 @@ def visit(browser):
     complaints = []
     with ExitStack() as running:
 
-        def open_page(stand="fittings", **options):
-            virtual = running.enter_context(VirtualStand(_loaded(stand)))
+        def open_page(stand="fittings", rig=None, **options):
+            virtual = running.enter_context(VirtualStand(_loaded(stand), rig=rig))
             virtual.switch_on()
             port = running.enter_context(SerialPort(virtual))
             url = running.enter_context(serving(port))

@@ -1,13 +1,28 @@
 """The page in headless Chromium, against a running stand."""
 
+import re
+from itertools import combinations
+
 import pytest
 
+from hydrostand_host.sim.rig import Rig
 from hydrostand_host.stand.load import preset_names
 from tests.firmware.builds.stands import MOVABLE, keyed, short_circuits
 from tests.host.sim.panel.stands import MARKUP, three_circuits
 from tests.host.sim.panel.visitor import eventually
+from tests.stands import variant
 
 expect = pytest.importorskip("playwright.sync_api").expect
+
+
+def overlapping(page, selector):
+    boxes = page.eval_on_selector_all(selector, "found => found.map(each => each.getBoundingClientRect().toJSON())")
+    return [
+        (one, other)
+        for one, other in combinations(boxes, 2)
+        if min(one["right"], other["right"]) > max(one["left"], other["left"])
+        and abs(one["top"] - other["top"]) < one["height"] / 2
+    ]
 
 
 @pytest.mark.parametrize("preset", preset_names())
@@ -25,6 +40,7 @@ def test_each_preset_shows_the_oled_takes_presses_and_draws_its_water(visit, pre
     assert thermometer == pytest.approx(visitor.stand.plant.celsius, abs=0.06)
     expect(page.locator("#drawing")).to_contain_text(design.element[0].name)
     expect(page.locator("#overview [data-element]")).to_have_count(len(design.element))
+    assert page.is_visible("#calibration-hint") == (preset != "keyed")  # Keyed heads have no sensor to calibrate.
     still = page.inner_html("#drawing")
     page.fill("#throttle", "60")
     assert eventually(lambda: visitor.stand.plant.throttle == 0.6 and page.inner_html("#drawing") != still)
@@ -151,3 +167,14 @@ def test_the_circuit_the_valve_and_the_movable_sensor_follow_their_controls(visi
     expect(page.locator("#overview .unused").first).to_have_attribute("data-branch", "dark blue")
     expect(page.locator("#settings select")).to_be_hidden()
     expect(page.locator("#dials")).to_contain_text("v1-v2")
+
+
+def test_a_pumps_high_heads_can_be_read_and_its_switch_locks_the_throttle(visit):
+    wide = variant(sensor=lambda sensors: [sensor | {"range_kpa": [0, 160]} for sensor in sensors])
+    page = visit(wide, Rig(supply="pump")).page
+    expect(page.locator("#drawing .reading").first).to_have_text(re.compile(r"\d{4}"))
+    assert not overlapping(page, "#drawing .reading")
+    page.uncheck("#pump")
+    expect(page.locator("#throttle")).to_be_disabled()
+    page.check("#pump")
+    expect(page.locator("#throttle")).to_be_enabled()
