@@ -118,6 +118,14 @@ def _calibrated_image(preset_name, rig, *throttles):
     return bytes(person.stand.flash.data)
 
 
+@shared
+def whole_lab(preset_name):
+    """The runs that the board saves in the whole lab of `variant(preset_name)`, and the truth of each."""
+    with at_stand(variant(preset_name), seed=7) as person:
+        labs.run_session(person)
+    return read_log(person.stand.flash).runs, person.truths
+
+
 def calibrated_flash(*throttles, preset_name="fittings", rig="typical"):
     """The flash of `variant(preset_name)` with seed 1, after a technician has calibrated it at those throttles."""
     return Flash(_calibrated_image(preset_name, rig, *throttles))

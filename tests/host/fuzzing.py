@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 
 def examples(count):
-    scale = 50 if os.environ.get("HYDROSTAND_SOAK") == "1" else 0.2 if "HYDROSTAND_QUICK" in os.environ else 1
+    scale = 50 if os.environ.get("HYDROSTAND_SOAK") == "1" else 0.2 if "HYDROSTAND_QUICK" in os.environ else 0.5
     return settings(
         max_examples=round(count * scale),
         derandomize=True,

@@ -13,7 +13,7 @@ from hydrostand_host.sim import labs
 from hydrostand_host.stand.load import preset_names
 from tests.host.link.stands import hydrostand
 from tests.large_stands import LARGE
-from tests.stands import at_stand, preset, read_log, variant
+from tests.stands import at_stand, preset, read_log, variant, whole_lab
 
 L_MIN = 1 / 60_000
 
@@ -30,15 +30,20 @@ def coarse():
     return two_fittings(range_kpa=[0, 1000], offset_pa=15_000)
 
 
-@pytest.mark.parametrize("name", ["fittings", "friction", "outlets", "meters", "coarse"])
-def test_the_prediction_is_near_the_u_of_a_lab(name):
-    file = coarse() if name == "coarse" else preset(name)
+def runs_on(file):
     with at_stand(file) as person:
         labs.run_session(person)
+    return read_log(person.stand.flash).runs
+
+
+@pytest.mark.parametrize("name", ["fittings", "friction", "outlets", "meters", "coarse"])
+def test_the_prediction_is_near_the_u_of_a_lab(name):
+    file = coarse() if name == "coarse" else variant(name)
+    runs = runs_on(file) if name == "coarse" else whole_lab(name)[0]
     indexes = {element.name: index for index, element in enumerate(file.stand.element)}
     ratios = [
         predict(file.stand, index, run["Q"]["value"]).expanded / element[series_key(element)]["U"]
-        for run in read_log(person.stand.flash).runs
+        for run in runs
         for element in run["elements"]
         if run.get("Q") and can_predict(file.stand, index := indexes[element["name"]])
     ]

@@ -2,7 +2,7 @@
 
 import pytest
 
-from hydrostand_host.sim import labs, procedures
+from hydrostand_host.sim import procedures
 from tests.stands import (
     at_stand,
     by_name,
@@ -13,6 +13,7 @@ from tests.stands import (
     measured,
     read_log,
     variant,
+    whole_lab,
 )
 
 THREE_FITTINGS = {"element": lambda elements: elements[:3]}
@@ -163,11 +164,9 @@ def test_an_outlet_can_use_the_meter():
     ],
 )
 def test_each_lab_finds_the_truth(preset, keys):
-    with at_stand(variant(preset), seed=7) as person:
-        labs.run_session(person)
-        runs = read_log(person.stand.flash).runs
+    runs, truths = whole_lab(preset)
     assert not [run["mismatch"] for run in runs if "mismatch" in run]
     for key in keys:
-        errors = [e for run, truth in zip(runs, person.truths, strict=True) for e in errors_in_u(run, truth, key)]
+        errors = [e for run, truth in zip(runs, truths, strict=True) for e in errors_in_u(run, truth, key)]
         assert len(errors) >= 3
         assert max(errors) < 1.5, key

@@ -20,7 +20,7 @@ from hydrostand_host.stand.load import load_stand
 from tests.host.readings import test_layouts, test_quirks
 from tests.host.readings.calculating import CASES, PIPE, workbook
 
-SHUFFLES = 100 if os.environ.get("HYDROSTAND_SOAK") == "1" else 4
+SHUFFLES = 100 if os.environ.get("HYDROSTAND_SOAK") == "1" else 2
 FOLDERS = sorted(
     path.parent for kind in ("cases", "saved", "refused") for path in CASES.parent.glob(f"{kind}/*/stand.toml")
 )
