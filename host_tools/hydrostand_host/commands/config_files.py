@@ -24,7 +24,7 @@ def check(
     """Validate a stand file, say whether a board can run it, and predict the uncertainty of its results."""
     from hydrostand_host.prediction.table import prediction_lines
     from hydrostand_host.readings.stand_keys import check_calc_keys
-    from hydrostand_host.stand.advice import memory_warnings, warnings_for
+    from hydrostand_host.stand.advice import display_warnings, memory_warnings, warnings_for
     from hydrostand_host.stand.load import load_stand
     from hydrostand_host.stand.wet_taps import wet_tap_warnings
 
@@ -41,7 +41,8 @@ def check(
     print(f"{stand}: {file.stand.name} ({counts}). {verdict}")
     for line in prediction_lines(file.stand, flow or ()) if file.has_wiring else ():
         print(line)
-    for warning in wet_tap_warnings(file.stand) + warnings_for(file.stand) + memory_warnings(file.stand, file.board):
+    warnings = wet_tap_warnings(file.stand) + warnings_for(file.stand) + memory_warnings(file.stand, file.board)
+    for warning in warnings + (display_warnings(file.stand) if file.has_wiring else []):
         print(f"Warning: {warning}", file=sys.stderr)
 
 

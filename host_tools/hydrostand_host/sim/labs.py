@@ -17,6 +17,10 @@ _FALLING_S = 40
 def run_session(person: Operator) -> None:
     """Calibrate as a technician would, then do each experiment that the stand has."""
     plant = person.plant
+    if person.stand.file.stand.clock:
+        person.button_of("ok")
+        if person.sees("no_clock"):  # A new clock has no date until a computer sets it.
+            person.press("ok")
     person.note("menu")
     can_zero = plant.circuit is not plant.pipeline and bool(procedures.sampled_sensors(person))
     throttles = valves.throttles_to_calibrate(plant.line, LINE_THROTTLES) if plant.line else LINE_THROTTLES

@@ -22,7 +22,8 @@ def _readers() -> tuple[dict[Columns, str], dict[Columns, str], dict[int, str]]:
 
 
 def as_read(text: str) -> str:
-    return " ".join(text.translate(_readers()[2]).split())
+    """The text as it is read off the display, which draws a box for a letter that its font lacks."""
+    return " ".join("".join(_readers()[2].get(ord(c), "□") for c in word) for word in text.split())
 
 
 def _read(columns: Sequence[int], starts: tuple[int, ...] = (0, WIDTH % _CELL)) -> str:

@@ -1,5 +1,6 @@
 """What a valid stand file may still get wrong."""
 
+from hydrostand.ui.font import small_codes
 from hydrostand_host.stand.model import Board, Fitting, Stand
 from hydrostand_host.user_text import quote
 
@@ -19,6 +20,21 @@ def warnings_for(stand: Stand) -> list[str]:
         ],
     }
     return [f"{advice} for: {', '.join(quote(each.name) for each in some)}." for advice, some in found.items() if some]
+
+
+def display_warnings(stand: Stand) -> list[str]:
+    """For a stand that has a board. Two names that differ only in such letters look the same in a menu."""
+    names = [stand.name, stand.name_ru, *(tap for sensor in stand.sensor for tap in sensor.taps or ())]
+    for element in stand.element:
+        names += [element.name, element.name_ru, element.circuit, *(getattr(element, "settings", None) or ())]
+    (box,) = small_codes("□")
+    boxed = [quote(name) for name in dict.fromkeys(names) if name and box in small_codes(name)]
+    if not boxed:
+        return []
+    return [
+        "The display has only English, Russian and a few Greek letters, and it shows any other letter as □. "
+        f"Check that students can still recognise these names: {', '.join(boxed)}."
+    ]
 
 
 def memory_warnings(stand: Stand, board: Board) -> list[str]:

@@ -56,3 +56,55 @@ def test_a_wrong_interpreter_is_named(tmp_path, monkeypatch):
     assert done.status == 1
     assert "no-such-micropython" in done.err
     assert "Traceback" not in done.err
+
+
+_ACCENTED = """
+format = 1
+name = "Stanowisko główne"
+measure = { zero_s = 5, volume_l = 1 }
+sensor = [
+    { type = "abp2", taps = ["górny", "środek"], range_kpa = [0, 16] },
+    { type = "keyed", range_kpa = [0, 16], unit = "kPa", taps = ["für", "rück"] },
+]
+
+[[element]]
+name = "rura główna"
+kind = "pipe"
+circuit = "grün"
+taps = ["górny", "środek"]
+bore_mm = 20
+length_mm = 2000
+
+[[element]]
+name = "zawór"
+kind = "fitting"
+shape = "valve"
+circuit = "żółty"
+taps = ["für", "rück"]
+bore_mm = 20
+settings = ["pełny", "½"]
+"""
+
+
+@pytest.mark.usefixtures("_without_charts")
+@pytest.mark.parametrize(
+    ("stand", "names"),
+    [(QUICK_STAND + 'clock = { type = "ds3231" }', {"pipe"}), (_ACCENTED, {"rura główna", "zawór"})],
+    ids=["a clock that was never set", "letters that the display lacks"],
+)
+def test_the_simulated_student_gets_past(stand, names, tmp_path):
+    (tmp_path / "stand.toml").write_text(stand, "utf-8")
+    done = hydrostand("demo", "--stand", tmp_path / "stand.toml", "--out", tmp_path / "out")
+    assert done.status == 0, done.err
+    runs = json.loads((tmp_path / "out/results.json").read_text("utf-8"))["runs"]
+    assert {element["name"] for run in runs for element in run["elements"]} == names
+
+
+def test_config_check_lists_the_names_that_the_display_cannot_draw(tmp_path):
+    (tmp_path / "stand.toml").write_text(_ACCENTED, "utf-8")
+    (warning,) = [
+        line for line in hydrostand("config", "check", tmp_path / "stand.toml").err.split("\n") if "□" in line
+    ]
+    for name in ("Stanowisko główne", "zawór", "grün", "środek", "rück", "½"):
+        assert f'"{name}"' in warning
+    assert "□" not in hydrostand("config", "check", "two-circuits").err
