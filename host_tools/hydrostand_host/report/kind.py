@@ -44,6 +44,10 @@ class Kind:
     # A label for each row that was found in a way that must not be averaged with the others.
     methods: Callable[[list[Row]], Iterable[tuple[Row, Words]]] = _one_method
     has_mean: bool = True  # False if the headline follows Re by a law, so that only its range is given
+    details_legend: Words | None = None  # for symbols that only the second table has
+
+    def whole_legend(self, language: str) -> str:
+        return " ".join(each(language) for each in (self.legend, self.details_legend) if each)
 
     @property
     def columns(self) -> tuple[Column, ...]:

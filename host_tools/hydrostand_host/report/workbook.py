@@ -112,7 +112,7 @@ class _Writer:
         sheet.append([])
         sheet.append([_CELLS(language) if results["runs"] else words.NO_RUNS(language)])
         for name in rows_by_kind(results["runs"]):
-            sheet.append([KINDS[name].legend(language)])
+            sheet.append([KINDS[name].whole_legend(language)])
         if sum(bool(run.get("trace")) for run in results["runs"]) > LATEST_TRACES:
             sheet.append([_LATEST_ONLY(language, count=LATEST_TRACES)])
         sheet.append([])

@@ -83,4 +83,6 @@ def test_the_terminal_and_the_csv_need_no_matplotlib():
     [("en", "hf is the friction between the taps"), ("ru", "hтр — трение между отборами")],
 )
 def test_the_symbols_are_explained_once(printed, language, meaning):
-    assert " ".join(squeezed(printed(labs.lab("fittings"), language))).count(meaning) == 1
+    text = " ".join(squeezed(printed(labs.lab("fittings"), language)))
+    assert text.count(meaning) == 1
+    assert "Eu" not in text  # Only the report has that column.

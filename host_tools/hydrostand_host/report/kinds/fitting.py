@@ -52,12 +52,14 @@ _FRICTION = {
 _LEGEND = Words(
     "h₁, h₂, v₁, v₂: head and mean velocity before and after the fitting. ΔH = Δh + Δhv − hf, where "
     "Δh = h₁ − h₂, Δhv = (v₁² − v₂²)/2g and hf is the friction between the taps. With a control section, "
-    "hf = hc₁ − hc₂. ξ = 2gΔH/v². Eu and Fr are in the narrower bore; ξ₂ and Re₂ in the downstream one. "
-    "σ is the cavitation number.",
+    "hf = hc₁ − hc₂. ξ = 2gΔH/v². ξ₂ refers to the velocity after the fitting.",
     "h₁, h₂, v₁, v₂ — напор и средняя скорость до и после сопротивления. ΔH = Δh + Δhv − hтр, где "
     "Δh = h₁ − h₂, Δhv = (v₁² − v₂²)/2g, hтр — трение между отборами. При контрольном участке "
-    "hтр = hк₁ − hк₂. ξ = 2gΔH/v². Eu и Fr отнесены "
-    "к узкому сечению, ξ₂ и Re₂ — к сечению за сопротивлением. σ — число кавитации.",
+    "hтр = hк₁ − hк₂. ξ = 2gΔH/v². ξ₂ отнесён к скорости за сопротивлением.",
+)
+_DETAILS_LEGEND = Words(
+    "Eu and Fr refer to the narrower bore, and Re₂ to the downstream one. σ is the cavitation number.",
+    "Eu и Fr отнесены к узкому сечению, а Re₂ — к сечению за сопротивлением. σ — число кавитации.",
 )
 _ALL_WITH_PIPE = Words(
     "Every ξ includes the pipe between its taps: no friction was subtracted.",
@@ -246,7 +248,7 @@ def _pipe_sentences(rows: list[Row], language: str) -> list[str]:
     if not with_pipe:
         return []
     is_all = len(with_pipe) == len(charts.by_name(rows))
-    return [(_ALL_WITH_PIPE if is_all else _WITH_PIPE)(language, names=", ".join(with_pipe))]
+    return [(_ALL_WITH_PIPE if is_all else _WITH_PIPE)(language, names="; ".join(with_pipe))]
 
 
 KIND = Kind(
@@ -282,6 +284,7 @@ KIND = Kind(
         *(Number(key, symbol(key)) for key in ("xi_course", "reference_course", "Re_course")),
     ),
     legend=_LEGEND,
+    details_legend=_DETAILS_LEGEND,
     charts=_charts,
     findings=_findings,
     form="h1 h2 hc1 hc2 run v1 v2 dh dh_friction? dH xi reference Re",
