@@ -48,7 +48,9 @@ def amend(
     changes = amending.Changes(file, group, strike if strike or unstrike else None, note, undo)
     changed = [(old, new) for old, new in amending.amend(folder, runs, board, changes) if old != new]
     if file and file.stand.sensor:
-        print("If you changed a key of a sensor or the thermistor, that has no effect on the stored readings.")
+        print(
+            "Note: amend does not use the keys of the sensors or the thermistor. The stored readings stay as they are."
+        )
     if not changed:
         print("Nothing has changed: these runs were already as you asked.")
         return

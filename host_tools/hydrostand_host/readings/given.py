@@ -34,6 +34,6 @@ def read_given(hints: Hints, vocabulary: Vocabulary) -> dict[Role, Reading]:
     read = {column.at for column in columns.measured.values()}
     for index in range(len(table.headings)):
         if index not in read:
-            raise table.heading_fault(index, 'it is no reading of this stand, or a second one. Write it like "T (°C)".')
+            raise table.heading_fault(index, 'this reading is not known, or it is given twice. Write it like "T (°C)".')
     readings = read_entries(columns, lambda note: None)[0].readings
     return {role: each._replace(column=Column(GIVEN, each.column.unit)) for role, each in readings.items()}

@@ -64,5 +64,5 @@ def check_calc_keys(file: StandFile) -> None:
         heading = parse_heading(ours)
         is_known = vocabulary.understands(heading) or recording_names("p").understands(heading)
         if ours != NOTE and not (is_known and (heading.unit or not heading.unit_text)):
-            problem = f"{quote(ours)} is no reading of this stand, or its unit is unknown."
+            problem = f"{quote(ours)} is not a reading that this stand has, or its unit is not known."
             raise _fault(file, theirs, f'{problem} Write it like "Q (L/s)", or "note".')

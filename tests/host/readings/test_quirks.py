@@ -234,7 +234,7 @@ def test_an_unknown_code_page_is_refused_as_that(lab, page):
         ("Pipe,Q (L/s),Δh (mm)\npipe,0.1,300\nwid,0.1,200", WIDE, 'Did you mean "wide"'),
         ("Q (L/s),Δh (mm)\n0.1,300", VENTURI, "which drop is it"),
         (PLAIN, '[given]\n"Temp" = 20', '[given], key "Temp": "Temp" has no unit'),
-        (PLAIN, '[given]\n"Tw (°C)" = 20', "no reading of this stand"),
+        (PLAIN, '[given]\n"Tw (°C)" = 20', "this reading is not known"),
         (PLAIN, '[columns]\n"h1-h2 (mm)" = "h1-h3 (mm)"', "Correct it under [columns]"),
         ("1,0.1,20,300\n2,0.2,20,1000", "", "no header"),
     ],

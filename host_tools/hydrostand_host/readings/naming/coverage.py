@@ -98,7 +98,7 @@ class Coverage:
             dimension = heading.unit.dimension if heading.unit else ""
             is_temperature = dimension == "temperature" and TEMPERATURE not in self._roles
             if options := ["T (°C)"] if is_temperature else wanted if dimension in _OF_ELEMENTS else []:
-                problem = f"{quote(heading.text)} is no reading of this stand, and {_listed(options)} is missing."
+                problem = f"{quote(heading.text)} is not a known heading, and the stand still needs {_listed(options)}."
                 raise self._refusal(index, f"{problem} {_remark_fault(heading) or suggest(heading.text, options)}")
         for role, (second, *_) in self._columns.repeated.items():
             # One tap twice, and its neighbour not at all, is a slip of the pen.
