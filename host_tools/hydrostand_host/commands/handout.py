@@ -23,11 +23,11 @@ def handout(
     """
     from hydrostand_host.handout.contents import Handout, group_name
     from hydrostand_host.handout.issuing import XLSX_NAME, group_folder, issue
-    from hydrostand_host.handout.language import chosen_language
     from hydrostand_host.handout.source import load_log
+    from hydrostand_host.report.language import chosen_language
 
     log = load_log(folder)
-    language, groups = chosen_language(language, log), log.by_group()
+    language, groups = chosen_language(language, log.language), log.by_group()
     if group is not None and groups and group not in groups:
         raise BadInput(f"Group {group} has no runs that are not struck out. The groups are: {_listed(groups)}.")
     chosen = [group] if group in groups else [number for number in groups if number] or list(groups)

@@ -24,16 +24,16 @@ def mark(
     ] = None,
 ) -> None:
     """Check returned hand-outs against the log. Write marks.csv, and group-N/feedback.html for each group."""
-    from hydrostand_host.handout.language import chosen_language
     from hydrostand_host.handout.source import load_log
     from hydrostand_host.marking import outputs
     from hydrostand_host.marking.collecting import returned_files
     from hydrostand_host.marking.matching import Handouts
     from hydrostand_host.marking.papers import mark_class
+    from hydrostand_host.report.language import chosen_language
     from hydrostand_host.report.words import printable
 
     log = load_log(folder)
-    table_language = chosen_language(language, log)
+    table_language = chosen_language(language, log.language)
     handouts = Handouts(folder, log)
     papers = mark_class(returned_files(files, folder), handouts)
     refusals = [f"{paper.path}: {paper.notes[0]['en']}" for paper in papers if paper.status == "unreadable"]

@@ -5,7 +5,6 @@ from typing import Annotated
 import typer
 
 from hydrostand_host.commands import LanguageOption, ResultsArgument, app
-from hydrostand_host.errors import BadInput
 
 CSV_NAME = "report.csv"
 
@@ -28,15 +27,13 @@ def report(
     ] = False,
 ) -> None:
     """Write report.html, report.xlsx and report.csv from a folder's results.json."""
+    from hydrostand_host.report.language import check_language, chosen_language
     from hydrostand_host.report.load import load_results
     from hydrostand_host.report.selection import each_group, select
-    from hydrostand_host.report.words import LANGUAGES
 
-    if language is not None and language.lower() not in LANGUAGES:
-        raise BadInput(f"--lang {language} is not known. Choose {' or '.join(LANGUAGES)}.")
+    check_language(language)
     results = load_results(folder)
-    own_language = results["language"] if results.get("language") in LANGUAGES else "en"
-    language = (language or own_language).lower()
+    language = chosen_language(language, results.get("language"))
     selection = select(results, runs, since, until, board, group)
     groups = each_group(selection.results) if per_group else {}
     if selection.undated:
