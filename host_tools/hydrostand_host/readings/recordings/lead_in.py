@@ -34,6 +34,8 @@ class _Change(NamedTuple):
     slam: int
     level: float  # the usual pressure between them
     is_a_step_up: bool
+    means: _Samples  # This and `scatter` are what `_means` gives for the samples before the slam.
+    scatter: float
 
 
 def _smoothed(samples: list[int]) -> _Trace:
@@ -110,7 +112,9 @@ def _small_change(trace: _Trace, phase: float) -> _Change | None:
     middle = flowing[len(flowing) // 4 : -(len(flowing) // 4)]
     is_a_step_up = level > first and np.ptp(middle) < (level - first) / 4  # A slow closure rises without a step.
     is_a_fall = level < max(first, means[0]) - _CHANGE * height
-    return _Change(int(moved[0]), slam, level, bool(is_a_step_up)) if is_a_step_up or is_a_fall else None
+    if not (is_a_step_up or is_a_fall):
+        return None
+    return _Change(int(moved[0]), slam, level, bool(is_a_step_up), means, scatter)
 
 
 def _before_closing(change: _Change, smooth: _Samples, height: float) -> slice:
@@ -132,8 +136,7 @@ def _settled_after(change: _Change, trace: _Trace, phase: float) -> int:
         if change.is_a_step_up or (is_short and not _rests_and_rises(trace)):  # It may have begun within the hammer.
             return 0
         raise NotSettled(change.start)
-    means, scatter = _means(smooth[: change.slam], phase)
     allowed = max(_SETTLED * height, 3 * noise, float(np.ptp(last)))
-    is_above = means[:end] - np.median(last) > max(_DRIFT * height, 5 * scatter)
+    is_above = change.means[:end] - np.median(last) > max(_DRIFT * height, 5 * change.scatter)
     unsettled = np.flatnonzero(is_above | (np.abs(smooth[:end] - np.median(last)) > allowed))
     return int(unsettled[-1]) + 1 if len(unsettled) else 0
