@@ -5,6 +5,7 @@ from collections import defaultdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, cast
 
+from hydrostand.core import MILLION
 from hydrostand.core.fixed import ONE
 from hydrostand.core.flags import FLAGS, Unavailable
 from hydrostand.core.kinds import series_key
@@ -21,7 +22,6 @@ if TYPE_CHECKING:
 FORMAT = 1
 FILE_NAME = "results.json"
 RECORDED_METRE = 1e9  # a recorded stand keeps lengths in millionths of a mm
-_RECORDED_UNIT = 1e6  # It keeps every other number in millionths of its unit too.
 
 Json = dict[str, Any]
 
@@ -64,7 +64,7 @@ def _sizes(element: Json) -> dict[str, float]:
 
 def sizes_as_in_stand_file(sizes: dict[str, float]) -> dict[str, float]:
     """The reverse of `_sizes`, for single numbers. For example, {"length": 2.0} gives {"length_mm": 2000.0}."""
-    return {key: sizes[name] * per_unit / _RECORDED_UNIT for key, (name, per_unit) in _SIZES.items() if name in sizes}
+    return {key: sizes[name] * per_unit / MILLION for key, (name, per_unit) in _SIZES.items() if name in sizes}
 
 
 def element_results(element: Json, result: Result) -> Json:
