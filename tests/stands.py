@@ -118,12 +118,16 @@ def _calibrated_image(preset_name, rig, *throttles):
     return bytes(person.stand.flash.data)
 
 
-@shared
-def whole_lab(preset_name):
-    """The runs that the board saves in the whole lab of `variant(preset_name)`, and the truth of each."""
-    with at_stand(variant(preset_name), seed=7) as person:
+def whole_lab_on(file, seed=1):
+    """The runs that the board saves in a whole lab, and the truth of each."""
+    with at_stand(file, seed) as person:
         labs.run_session(person)
     return read_log(person.stand.flash).runs, person.truths
+
+
+@shared
+def whole_lab(preset_name):
+    return whole_lab_on(variant(preset_name), seed=7)
 
 
 def calibrated_flash(*throttles, preset_name="fittings", rig="typical"):

@@ -9,11 +9,10 @@ from hypothesis import strategies as st
 from hydrostand.core.kinds import series_key
 from hydrostand_host.prediction.table import prediction_lines
 from hydrostand_host.prediction.uncertainty import can_predict, predict
-from hydrostand_host.sim import labs
 from hydrostand_host.stand.load import preset_names
 from tests.host.link.stands import hydrostand
 from tests.large_stands import LARGE
-from tests.stands import at_stand, preset, read_log, variant, whole_lab
+from tests.stands import preset, variant, whole_lab, whole_lab_on
 
 L_MIN = 1 / 60_000
 
@@ -30,16 +29,10 @@ def coarse():
     return two_fittings(range_kpa=[0, 1000], offset_pa=15_000)
 
 
-def runs_on(file):
-    with at_stand(file) as person:
-        labs.run_session(person)
-    return read_log(person.stand.flash).runs
-
-
 @pytest.mark.parametrize("name", ["fittings", "friction", "outlets", "meters", "coarse"])
 def test_the_prediction_is_near_the_u_of_a_lab(name):
     file = coarse() if name == "coarse" else variant(name)
-    runs = runs_on(file) if name == "coarse" else whole_lab(name)[0]
+    runs, _ = whole_lab_on(file) if name == "coarse" else whole_lab(name)
     indexes = {element.name: index for index, element in enumerate(file.stand.element)}
     ratios = [
         predict(file.stand, index, run["Q"]["value"]).expanded / element[series_key(element)]["U"]
